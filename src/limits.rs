@@ -1,0 +1,25 @@
+//! Limits on input. Each sits well above real use; `docs/limits.md` lists them.
+
+/// The most bytes in one input, after it is unpacked.
+pub(crate) const INPUT_BYTES: u64 = 2 << 30;
+
+/// How many times its own size a gzip file may unpack to, once past [`ALWAYS_UNPACKED_BYTES`].
+pub(crate) const GZIP_RATIO: u64 = 200;
+
+/// The size to which any gzip file, or the entities of any XML file, may expand.
+pub(crate) const ALWAYS_UNPACKED_BYTES: u64 = 64 << 20;
+
+/// The deepest nesting of JSON values or XML elements.
+pub(crate) const DOCUMENT_DEPTH: usize = 128;
+
+/// The most bytes in the value of one XML entity.
+pub(crate) const ENTITY_BYTES: u64 = 64 << 10;
+
+/// The most nodes in one recipe.
+pub(crate) const RECIPE_NODES: usize = 100_000;
+
+/// The deepest nesting of brackets in SPARQL.
+pub(crate) const SPARQL_DEPTH: usize = 64;
+
+/// The most operators and groups in one SPARQL request, outside its blocks of data.
+pub(crate) const SPARQL_OPERATORS: usize = 5_000;

@@ -1,0 +1,65 @@
+//! The words and amounts of a written recipe. The theory ignores them; a cook cannot.
+
+/// What a recipe says beside its graph.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct RecipeDetails {
+    /// The author's introduction.
+    pub description: Option<String>,
+    /// Who wrote the recipe.
+    pub author: Option<String>,
+    /// Where it came from: an address or a citation.
+    pub source: Option<String>,
+    /// How much it makes, as written: "4 servings".
+    pub makes: Option<String>,
+    /// Preparation time, as an ISO 8601 duration where that is known.
+    pub prep_time: Option<String>,
+    /// Cooking time, likewise.
+    pub cook_time: Option<String>,
+    /// Total time, likewise.
+    pub total_time: Option<String>,
+    /// Instructions that make no food, such as "preheat the oven".
+    pub remarks: Vec<Remark>,
+}
+
+/// An instruction that is no action node.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Remark {
+    /// Its words.
+    pub text: String,
+    /// Its place in the method, counted with the steps.
+    pub position: Option<u32>,
+}
+
+/// What a recipe says about one ingredient or step.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct NodeDetails {
+    /// The ingredient's line, or the step's own words.
+    pub text: Option<String>,
+    /// Its place in the list of ingredients, or in the method.
+    pub position: Option<u32>,
+    /// The heading that it stands under: "For the sauce".
+    pub section: Option<String>,
+    /// How much of an ingredient.
+    pub amount: Option<Amount>,
+    /// A note for the cook.
+    pub note: Option<String>,
+    /// Whether the ingredient may be left out.
+    pub optional: bool,
+    /// The equipment that a step uses, by name.
+    pub equipment: Vec<String>,
+}
+
+/// A quantity, or a range of quantities, with its unit.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Amount {
+    /// The quantity, or the low end of a range.
+    pub quantity: f64,
+    /// The high end of a range.
+    pub max_quantity: Option<f64>,
+    /// The unit; none for things that are counted.
+    pub unit: Option<String>,
+}

@@ -1,0 +1,117 @@
+//! A graph that claims to be a recipe.
+
+use super::{
+    Derivation, Hierarchy, Invalid, Kind, NodeDetails, NodeId, Recipe, RecipeDetails, Type,
+    Violation, rules,
+};
+
+/// A recipe that has not been checked. Readers and operations make one, then [`build`](Self::build) it.
+///
+/// ```
+/// use mirepoix::model::{Draft, Hierarchy, Kind, TypeTable};
+///
+/// let types = Hierarchy::new(TypeTable::default());
+/// let food = |label| types.create(label, &[Kind::Comestible.root()], |t| t);
+/// let chop = types.create("chop", &[Kind::Action.root()], |t| t);
+///
+/// let mut draft = Draft::new("https://example.org/recipe/prep");
+/// let raw = draft.comestible("c1", food("raw carrot"));
+/// let chopped = draft.comestible("c2", food("chopped carrot"));
+/// draft.step("a1", chop, &[raw], &[chopped]);
+/// assert_eq!(draft.build(&types)?.inputs().count(), 1);
+/// # Ok::<(), mirepoix::model::Invalid>(())
+/// ```
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Draft {
+    /// The recipe's IRI.
+    pub iri: String,
+    /// Its title.
+    pub title: Option<String>,
+    /// Its nodes. A [`NodeId`] is an index into this list.
+    pub nodes: Vec<DraftNode>,
+    /// Its arcs, each from one node to another.
+    pub arcs: Vec<(NodeId, NodeId)>,
+    /// What it says beside its graph.
+    pub details: RecipeDetails,
+    /// How it was made, if Mirepoix made it.
+    pub derivation: Option<Derivation>,
+}
+
+/// A node of a [`Draft`], with however many types it was given.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct DraftNode {
+    /// The node's name. [`Draft::build`] numbers a name that is used twice.
+    pub name: String,
+    /// Its IRI, where that is not the recipe's IRI with the name as fragment.
+    pub iri: Option<String>,
+    /// Whether it is a food or a step.
+    pub kind: Kind,
+    /// Its types.
+    pub types: Vec<Type>,
+    /// Its words and amounts.
+    pub details: NodeDetails,
+}
+
+impl Draft {
+    /// A draft with no nodes.
+    pub fn new(iri: impl Into<String>) -> Self {
+        Self {
+            iri: iri.into(),
+            ..Self::default()
+        }
+    }
+
+    /// Adds a node with no arcs.
+    pub fn node(&mut self, name: impl Into<String>, kind: Kind, types: Vec<Type>) -> NodeId {
+        self.nodes.push(DraftNode {
+            name: name.into(),
+            iri: None,
+            kind,
+            types,
+            details: NodeDetails::default(),
+        });
+        self.nodes.len() - 1
+    }
+
+    /// Adds a food.
+    pub fn comestible(&mut self, name: impl Into<String>, ty: Type) -> NodeId {
+        self.node(name, Kind::Comestible, vec![ty])
+    }
+
+    /// Adds an action, with its arcs.
+    pub fn step(
+        &mut self,
+        name: impl Into<String>,
+        ty: Type,
+        inputs: &[NodeId],
+        outputs: &[NodeId],
+    ) -> NodeId {
+        let action = self.node(name, Kind::Action, vec![ty]);
+        self.arcs
+            .extend(inputs.iter().map(|&input| (input, action)));
+        self.arcs
+            .extend(outputs.iter().map(|&output| (action, output)));
+        action
+    }
+
+    /// Every way in which this fails to be a recipe (Definitions 1 and 3).
+    ///
+    /// # Panics
+    ///
+    /// If an arc names a node that the draft does not have.
+    pub fn violations(&self, hierarchy: &Hierarchy) -> Vec<Violation> {
+        rules::check(self, hierarchy)
+    }
+
+    /// The recipe, or else every [violation](Self::violations). Nodes keep their ids.
+    pub fn build(self, hierarchy: &Hierarchy) -> Result<Recipe, Invalid> {
+        let violations = self.violations(hierarchy);
+        if violations.is_empty() {
+            Ok(Recipe::from_valid(self))
+        } else {
+            Err(Invalid { violations })
+        }
+    }
+}

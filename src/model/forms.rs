@@ -1,0 +1,118 @@
+//! Foods and their forms: *raw onion*, *chopped onion* and *fried onion* are forms of *onion*.
+//!
+//! A recipe cannot hold both a type and its subtype, so its ingredients are never bare foods.
+//! Each is the food's *as-bought* form, a sibling of the other forms.
+
+use super::names::fold;
+use super::{Hierarchy, Type};
+use crate::vocab::{self, rg};
+
+/// Words that mark a food as not yet worked on.
+const AS_BOUGHT_WORDS: [&str; 3] = ["raw", "uncooked", "whole"];
+
+/// Words for the state of a food that do not end in "-ed" or "-ly".
+const STATE_WORDS: [&str; 22] = [
+    "and", "beaten", "boiling", "broken", "chunks", "cold", "cubes", "cut", "fresh", "frozen",
+    "ground", "hot", "of", "pieces", "plain", "rings", "slice", "slices", "soft", "strips", "torn",
+    "warm",
+];
+
+fn is_state_word(word: &str) -> bool {
+    AS_BOUGHT_WORDS.contains(&word)
+        || STATE_WORDS.contains(&word)
+        || (word.len() > 4 && (word.ends_with("ed") || word.ends_with("ly")))
+}
+
+/// The words that `label` has beside `food`, if it names `food`. Both are folded.
+fn words_beside<'a>(label: &'a str, food: &str) -> Option<Vec<&'a str>> {
+    let same = |word: &str, other: &str| {
+        word.strip_prefix(other)
+            .is_some_and(|rest| ["", "s", "es"].contains(&rest))
+    };
+    let mut words: Vec<&str> = label.split(' ').collect();
+    let food: Vec<&str> = food.split(' ').collect();
+    let names_food = |run: &[&str]| run.iter().zip(&food).all(|(a, b)| same(a, b) || same(b, a));
+    let start = words.windows(food.len()).position(names_food)?;
+    words.drain(start..start + food.len());
+    Some(words)
+}
+
+impl Hierarchy {
+    /// The food that `ty` is a form of, or else `ty` itself.
+    ///
+    /// That is its `rg:food`. Where data lacks that, it is the highest ancestor whose label
+    /// differs from that of `ty` only by words of state: *finely chopped onion* gives *onion*,
+    /// while *spring onion* is a food of its own.
+    pub fn food_of(&self, ty: &Type) -> Type {
+        if let Some(food) = self.linked(ty, rg::FOOD).into_iter().next() {
+            return food;
+        }
+        if ty.is_built_in() || ty.iri().starts_with(vocab::LOCAL) {
+            return ty.clone();
+        }
+        let label = fold(&self.label(ty));
+        let is_form_of = |food: &Type| {
+            words_beside(&label, &fold(&self.label(food)))
+                .is_some_and(|words| !words.is_empty() && words.into_iter().all(is_state_word))
+        };
+        let ancestors = self.ancestors(ty);
+        let by_label = ancestors.iter().rfind(|food| is_form_of(food));
+        match by_label {
+            Some(food) => self
+                .linked(food, rg::FOOD)
+                .into_iter()
+                .next()
+                .unwrap_or(food.clone()),
+            None => ty.clone(),
+        }
+    }
+
+    /// The form in which `food` enters a recipe, if one is known: *raw onion* for *onion*.
+    pub fn known_as_bought(&self, food: &Type) -> Option<Type> {
+        let label = fold(&self.label(food));
+        let children = self.children(food);
+        let by_word = |word: &&str| {
+            let is_called_so = |form: &&Type| {
+                words_beside(&fold(&self.label(form)), &label).is_some_and(|w| w == [*word])
+                    && self.food_of(form) == *food
+            };
+            children.iter().find(is_called_so)
+        };
+        let marked = children
+            .iter()
+            .find(|form| self.is_marked(form, rg::AS_BOUGHT_FORM));
+        marked
+            .or_else(|| AS_BOUGHT_WORDS.iter().find_map(by_word))
+            .cloned()
+    }
+
+    /// What a person means by a bare food: its as-bought form. Where none is known, one is
+    /// created with the food's own label. A type that is already a form is given back.
+    pub fn as_bought(&self, food: &Type) -> Type {
+        if self.food_of(food) != *food {
+            return food.clone();
+        }
+        self.known_as_bought(food).unwrap_or_else(|| {
+            self.create(&self.label(food), std::slice::from_ref(food), |form| {
+                form.link(rg::FOOD, food).marked(rg::AS_BOUGHT_FORM)
+            })
+        })
+    }
+
+    /// The form of `food` that has this whole label, such as "chopped onion": a known one, or
+    /// else one created directly under `food`.
+    pub fn form(&self, food: &Type, label: &str) -> Type {
+        if fold(label) == fold(&self.label(food)) {
+            return self.as_bought(food);
+        }
+        let is_it = |form: &Type| form != food && self.food_of(form) == *food;
+        self.called(label)
+            .into_iter()
+            .find(is_it)
+            .unwrap_or_else(|| {
+                self.create(label, std::slice::from_ref(food), |form| {
+                    form.link(rg::FOOD, food)
+                })
+            })
+    }
+}

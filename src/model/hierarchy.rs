@@ -1,0 +1,345 @@
+//! The order `t ⪯ u` on types (section 2 of the paper).
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use oxigraph::model::NamedNodeRef;
+use rustc_hash::FxHashMap;
+
+use super::names::{slug, unused};
+use super::{Kind, LABELS, Type, TypeDef, TypeTable};
+use crate::vocab::{self, obo, owl, rdf, rdfs, rg};
+
+/// Where a [`Hierarchy`] finds what is said about types. Each call is one look-up, so a source
+/// may be far larger than what a question needs.
+pub trait TypeSource: Send {
+    /// The types that `subject` has for `property`.
+    fn objects(&self, subject: &Type, property: NamedNodeRef<'_>) -> Vec<Type>;
+    /// The types that have `object` for `property`.
+    fn subjects(&self, property: NamedNodeRef<'_>, object: &Type) -> Vec<Type>;
+    /// The texts that `subject` has for `property`, English and untagged ones first.
+    fn texts(&self, subject: &Type, property: NamedNodeRef<'_>) -> Vec<String>;
+    /// The types with a name, label or synonym that is `key` in lower case, without accents, and
+    /// with one space for each run of punctuation.
+    fn named(&self, key: &str) -> Vec<Type>;
+    /// Every key that [`named`](Self::named) knows.
+    fn name_keys(&self) -> Vec<String>;
+}
+
+/// Types that can be reached from one type, each with the fewest links that lead to it.
+pub(crate) type Reach = FxHashMap<Type, u32>;
+
+/// The type hierarchy: a caching view of a [`TypeSource`], plus the types that were
+/// [created](Self::create) since it was made.
+///
+/// A type may have several parents. Types joined by `owl:equivalentClass`, or by a subclass
+/// cycle, are one type with several IRIs.
+///
+/// ```
+/// use mirepoix::model::{Hierarchy, Kind, TypeTable};
+///
+/// let types = Hierarchy::new(TypeTable::default());
+/// let vegetable = types.create("vegetable", &[Kind::Comestible.root()], |t| t);
+/// let carrot = types.create("carrot", &[vegetable.clone()], |t| t);
+/// assert!(types.is_subtype(&carrot, &vegetable));
+/// assert_eq!(types.kind(&carrot), Some(Kind::Comestible));
+/// ```
+pub struct Hierarchy {
+    source: Box<dyn TypeSource>,
+    created: RefCell<TypeTable>,
+    parents: RefCell<FxHashMap<Type, Arc<[Type]>>>,
+    children: RefCell<FxHashMap<Type, Arc<[Type]>>>,
+    ancestors: RefCell<FxHashMap<Type, Arc<Reach>>>,
+    labels: RefCell<FxHashMap<Type, Arc<str>>>,
+}
+
+impl Hierarchy {
+    /// A hierarchy over `source`, which must not change while the hierarchy is in use.
+    pub fn new(source: impl TypeSource + 'static) -> Self {
+        Self {
+            source: Box::new(source),
+            created: RefCell::default(),
+            parents: RefCell::default(),
+            children: RefCell::default(),
+            ancestors: RefCell::default(),
+            labels: RefCell::default(),
+        }
+    }
+
+    /// Asks the source and the created types the same question.
+    pub(super) fn ask<T>(&self, question: impl Fn(&dyn TypeSource) -> Vec<T>) -> Vec<T> {
+        let mut answers = question(self.source.as_ref());
+        let created = self.created.borrow();
+        if !created.is_empty() {
+            answers.extend(question(&*created));
+        }
+        answers
+    }
+
+    /// The types that `ty` itself links to by `property`, in IRI order.
+    pub fn linked(&self, ty: &Type, property: NamedNodeRef<'_>) -> Vec<Type> {
+        sorted(self.ask(|source| source.objects(ty, property)))
+    }
+
+    /// The types that link to `ty` by `property`, in IRI order.
+    pub fn linking(&self, property: NamedNodeRef<'_>, ty: &Type) -> Vec<Type> {
+        sorted(self.ask(|source| source.subjects(property, ty)))
+    }
+
+    /// The texts that `ty` itself has for `property`.
+    pub fn texts(&self, ty: &Type, property: NamedNodeRef<'_>) -> Vec<String> {
+        self.ask(|source| source.texts(ty, property))
+    }
+
+    /// Whether `ty` itself has a mark such as [`rg::GROUP`] or [`rg::CREATED_TYPE`].
+    pub fn is_marked(&self, ty: &Type, mark: NamedNodeRef<'_>) -> bool {
+        self.linked(ty, rdf::TYPE)
+            .iter()
+            .any(|t| t.as_node() == mark)
+    }
+
+    /// What to call a type: its label, or else its name.
+    pub fn label(&self, ty: &Type) -> String {
+        let label = cached(&self.labels, ty, || {
+            let first = LABELS
+                .iter()
+                .find_map(|p| self.texts(ty, *p).into_iter().next());
+            first.as_deref().unwrap_or(ty.name()).into()
+        });
+        label.as_ref().to_owned()
+    }
+
+    /// The types one link above `ty`. A declared equivalent is both a parent and a child.
+    pub fn parents(&self, ty: &Type) -> Arc<[Type]> {
+        cached(&self.parents, ty, || {
+            self.with_equivalents(ty, self.linked(ty, rdfs::SUB_CLASS_OF))
+        })
+    }
+
+    /// The types one link below `ty`.
+    pub fn children(&self, ty: &Type) -> Arc<[Type]> {
+        cached(&self.children, ty, || {
+            self.with_equivalents(ty, self.linking(rdfs::SUB_CLASS_OF, ty))
+        })
+    }
+
+    fn with_equivalents(&self, ty: &Type, mut types: Vec<Type>) -> Arc<[Type]> {
+        types.extend(self.linked(ty, owl::EQUIVALENT_CLASS));
+        types.extend(self.linking(owl::EQUIVALENT_CLASS, ty));
+        types.retain(|t| t != ty);
+        sorted(types).into()
+    }
+
+    /// `ty` and all types above it, each with its number of links from `ty`.
+    pub(crate) fn above(&self, ty: &Type) -> Arc<Reach> {
+        cached(&self.ancestors, ty, || {
+            Arc::new(reach(ty, |t| self.parents(t)))
+        })
+    }
+
+    /// The types above `ty`, nearest first, without `ty`.
+    pub fn ancestors(&self, ty: &Type) -> Vec<Type> {
+        nearest_first(&self.above(ty))
+    }
+
+    /// The types below `ty`, nearest first, without `ty`.
+    pub fn descendants(&self, ty: &Type) -> Vec<Type> {
+        nearest_first(&reach(ty, |t| self.children(t)))
+    }
+
+    /// `t ⪯ u`: whether `t` is `u` or a subtype of it.
+    pub fn is_subtype(&self, t: &Type, u: &Type) -> bool {
+        t == u || self.above(t).contains_key(u)
+    }
+
+    /// `t ≃ u`: whether one is a subtype of the other.
+    pub fn same_branch(&self, t: &Type, u: &Type) -> bool {
+        self.is_subtype(t, u) || self.is_subtype(u, t)
+    }
+
+    /// Whether two IRIs are one type.
+    pub fn same(&self, t: &Type, u: &Type) -> bool {
+        self.is_subtype(t, u) && self.is_subtype(u, t)
+    }
+
+    /// Every IRI of the type `ty`, its own included, in IRI order.
+    pub fn equivalents(&self, ty: &Type) -> Vec<Type> {
+        let above = self.above(ty);
+        let mut below: FxHashMap<Type, Vec<Type>> = FxHashMap::default();
+        for child in above.keys() {
+            for parent in self.parents(child).iter() {
+                below.entry(parent.clone()).or_default().push(child.clone());
+            }
+        }
+        let cycle = reach(ty, |t| below.get(t).map_or(&[][..], Vec::as_slice).into());
+        sorted(cycle.into_keys().collect())
+    }
+
+    /// One IRI that stands for all the [`equivalents`](Self::equivalents) of `ty`.
+    pub fn canonical(&self, ty: &Type) -> Type {
+        if self
+            .parents(ty)
+            .iter()
+            .any(|parent| self.is_subtype(parent, ty))
+        {
+            self.equivalents(ty).swap_remove(0)
+        } else {
+            ty.clone()
+        }
+    }
+
+    /// Whether `ty` is under the root of `kind`.
+    pub fn is_a(&self, ty: &Type, kind: Kind) -> bool {
+        self.is_subtype(ty, &kind.root())
+    }
+
+    /// The kind whose root is above `ty`, if there is one.
+    pub fn kind(&self, ty: &Type) -> Option<Kind> {
+        [Kind::Comestible, Kind::Action]
+            .into_iter()
+            .find(|kind| self.is_a(ty, *kind))
+    }
+
+    /// Whether anything is said about `ty`.
+    pub fn knows(&self, ty: &Type) -> bool {
+        ty.is_root()
+            || !self.parents(ty).is_empty()
+            || !self.linked(ty, rdf::TYPE).is_empty()
+            || !self.texts(ty, rdfs::LABEL).is_empty()
+            || !self.children(ty).is_empty()
+    }
+
+    /// Whether `ty` is marked `owl:deprecated`. Such a type is never proposed.
+    pub fn is_deprecated(&self, ty: &Type) -> bool {
+        self.texts(ty, owl::DEPRECATED)
+            .iter()
+            .any(|v| v == "true" || v == "1")
+    }
+
+    /// What replaces a deprecated type.
+    pub fn replacement(&self, ty: &Type) -> Option<Type> {
+        let as_text = || {
+            self.texts(ty, obo::REPLACED_BY)
+                .into_iter()
+                .find_map(obo_reference)
+        };
+        self.linked(ty, obo::REPLACED_BY)
+            .into_iter()
+            .next()
+            .or_else(as_text)
+    }
+
+    /// The type with this label directly under `parents`, made now unless it was made before.
+    /// `describe` adds what else there is to say. The type is marked [`rg::CREATED_TYPE`], and is
+    /// stored with the first recipe that uses it.
+    pub fn create(
+        &self,
+        label: &str,
+        parents: &[Type],
+        describe: impl FnOnce(TypeDef) -> TypeDef,
+    ) -> Type {
+        let folder = match parents.first().filter(|parent| !parent.is_root()) {
+            Some(parent) => format!("{}/", slug(parent.name())),
+            None => String::new(),
+        };
+        let parents = sorted(parents.to_vec());
+        let iri = format!("{}type/{folder}{}", vocab::LOCAL, slug(label));
+        let mut exists = false;
+        let ty = Type::new(unused(&iri, |iri| {
+            let ty = Type::new(iri);
+            let theirs = self.linked(&ty, rdfs::SUB_CLASS_OF);
+            exists = theirs == parents && self.label(&ty).to_lowercase() == label.to_lowercase();
+            !exists && !theirs.is_empty()
+        }));
+        if !exists {
+            let definition = TypeDef::new(ty.clone(), label).marked(rg::CREATED_TYPE);
+            self.define(describe(parents.iter().fold(definition, TypeDef::under)));
+        }
+        ty
+    }
+
+    /// Adds a definition under an IRI of the caller's choice. Like a [created](Self::create)
+    /// type, it is stored with the first recipe that uses it.
+    pub fn define(&self, definition: TypeDef) {
+        let ty = &definition.ty;
+        let equates = definition
+            .links
+            .iter()
+            .any(|(p, _)| *p == owl::EQUIVALENT_CLASS);
+        if equates || self.parents.borrow().contains_key(ty) {
+            self.parents.borrow_mut().clear();
+            self.ancestors.borrow_mut().clear();
+        }
+        self.labels.borrow_mut().remove(ty);
+        for changed in definition.links.iter().map(|(_, to)| to).chain([ty]) {
+            self.children.borrow_mut().remove(changed);
+        }
+        self.created.borrow_mut().insert(definition);
+    }
+
+    /// The definitions added to this hierarchy that `types` need, their own included.
+    pub fn created_for<'a>(&self, types: impl IntoIterator<Item = &'a Type>) -> Vec<TypeDef> {
+        let created = self.created.borrow();
+        let mut needed: FxHashMap<Type, TypeDef> = FxHashMap::default();
+        let mut pending: Vec<Type> = types.into_iter().cloned().collect();
+        while let Some(ty) = pending.pop() {
+            if let Some(definition) = created.get(&ty).filter(|_| !needed.contains_key(&ty)) {
+                pending.extend(definition.links.iter().map(|(_, to)| to.clone()));
+                needed.insert(ty, definition.clone());
+            }
+        }
+        let mut needed: Vec<TypeDef> = needed.into_values().collect();
+        needed.sort_by(|a, b| a.ty.cmp(&b.ty));
+        needed
+    }
+}
+
+/// The class that an OBO annotation names in a string: a whole IRI, or `FOODON:00001002`.
+fn obo_reference(text: String) -> Option<Type> {
+    let iri = match text.split_once(':')? {
+        (_, rest) if rest.starts_with("//") => text,
+        (ontology, id) => format!("{}{ontology}_{id}", obo::NAMESPACE),
+    };
+    NamedNodeRef::new(&iri).ok().map(Type::from)
+}
+
+fn cached<V: Clone>(cache: &RefCell<FxHashMap<Type, V>>, ty: &Type, make: impl FnOnce() -> V) -> V {
+    if let Some(value) = cache.borrow().get(ty) {
+        return value.clone();
+    }
+    let value = make();
+    cache.borrow_mut().insert(ty.clone(), value.clone());
+    value
+}
+
+fn sorted(mut types: Vec<Type>) -> Vec<Type> {
+    types.sort();
+    types.dedup();
+    types
+}
+
+/// Breadth-first search, so a hierarchy of any depth uses no stack.
+fn reach(start: &Type, next: impl Fn(&Type) -> Arc<[Type]>) -> Reach {
+    let mut found = Reach::from_iter([(start.clone(), 0)]);
+    let mut queue = VecDeque::from([(start.clone(), 0)]);
+    while let Some((ty, links)) = queue.pop_front() {
+        for neighbour in next(&ty).iter() {
+            if !found.contains_key(neighbour) {
+                found.insert(neighbour.clone(), links + 1);
+                queue.push_back((neighbour.clone(), links + 1));
+            }
+        }
+    }
+    found
+}
+
+fn nearest_first(reach: &Reach) -> Vec<Type> {
+    let mut types: Vec<(u32, &Type)> = reach.iter().map(|(ty, links)| (*links, ty)).collect();
+    types.sort();
+    types
+        .into_iter()
+        .skip(1)
+        .map(|(_, ty)| ty.clone())
+        .collect()
+}

@@ -1,0 +1,32 @@
+//! Recipes, type hierarchies and tuples: plain data, valid by construction.
+//!
+//! A [`Draft`] is any graph that someone calls a recipe. [`Draft::build`] checks it against a
+//! [`Hierarchy`] and gives a [`Recipe`], or every [`Violation`] of the eight [`Rule`]s.
+
+mod action;
+mod derivation;
+mod details;
+mod draft;
+mod forms;
+mod hierarchy;
+mod lookup;
+pub(crate) mod names;
+mod recipe;
+mod rules;
+mod tuple;
+mod type_table;
+mod types;
+mod violation;
+
+pub use action::{Conditions, Temperature};
+pub use derivation::{Binding, Derivation};
+pub use details::{Amount, NodeDetails, RecipeDetails, Remark};
+pub use draft::{Draft, DraftNode};
+pub use hierarchy::{Hierarchy, TypeSource};
+pub use lookup::NameError;
+pub(crate) use lookup::{LABELS, SYNONYMS};
+pub use recipe::{Node, NodeId, Recipe, Role};
+pub use tuple::{KnownTuple, Position, Tuple, TupleIndex, TupleOrigin, TupleSet};
+pub use type_table::{TypeDef, TypeTable};
+pub use types::{Kind, Type};
+pub use violation::{Invalid, Rule, Violation};

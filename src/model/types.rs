@@ -1,0 +1,91 @@
+//! Types, and the two kinds of node that they label.
+
+use std::fmt;
+use std::sync::Arc;
+
+use oxigraph::model::NamedNodeRef;
+
+use super::names::name_of;
+use crate::vocab::{self, rg};
+
+/// A class in a type hierarchy, known by its IRI. Cheap to clone.
+///
+/// `==` compares IRIs. Ask [`Hierarchy::same`](super::Hierarchy::same) whether two IRIs are one type.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Type(Arc<str>);
+
+impl Type {
+    /// The type with this IRI.
+    pub fn new(iri: impl Into<Arc<str>>) -> Self {
+        Self(iri.into())
+    }
+
+    /// A type of the built-in kitchen, by its path: `carrot`, `action/chop`.
+    pub fn kitchen(path: &str) -> Self {
+        Self::new(format!("{}{path}", vocab::KITCHEN))
+    }
+
+    /// The type's IRI.
+    pub fn iri(&self) -> &str {
+        &self.0
+    }
+
+    /// The IRI's fragment, or else its last path segment.
+    pub fn name(&self) -> &str {
+        name_of(&self.0)
+    }
+
+    /// Whether this is `rg:Comestible`, `rg:Action` or `rg:Equipment`.
+    pub fn is_root(&self) -> bool {
+        [rg::COMESTIBLE, rg::ACTION, rg::EQUIPMENT].contains(&self.as_node())
+    }
+
+    /// Whether the built-in kitchen defines this type.
+    pub(crate) fn is_built_in(&self) -> bool {
+        self.0.starts_with(vocab::KITCHEN)
+    }
+
+    pub(crate) fn as_node(&self) -> NamedNodeRef<'_> {
+        NamedNodeRef::new_unchecked(&self.0)
+    }
+}
+
+impl From<NamedNodeRef<'_>> for Type {
+    fn from(node: NamedNodeRef<'_>) -> Self {
+        Self::new(node.as_str())
+    }
+}
+
+impl fmt::Debug for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "<{}>", self.0)
+    }
+}
+
+/// The two sides of a recipe graph.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    /// A food: an ingredient, an intermediate or a product.
+    Comestible,
+    /// A step.
+    Action,
+}
+
+impl Kind {
+    /// The type above all types of this kind.
+    pub fn root(self) -> Type {
+        use std::sync::LazyLock;
+        static ROOTS: LazyLock<[Type; 2]> =
+            LazyLock::new(|| [rg::COMESTIBLE.into(), rg::ACTION.into()]);
+        ROOTS[self as usize].clone()
+    }
+
+    /// What a cook calls a type of this kind.
+    pub(crate) fn noun(self) -> &'static str {
+        match self {
+            Self::Comestible => "food",
+            Self::Action => "action",
+        }
+    }
+}

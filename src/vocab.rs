@@ -1,0 +1,192 @@
+//! The IRIs that Mirepoix reads and writes. `ontology/mirepoix.ttl` documents each term of [`rg`].
+
+pub use oxigraph::model::vocab::{rdf, rdfs, xsd};
+
+macro_rules! terms {
+    ($namespace:literal: $($constant:ident = $local:literal,)*) => {
+        /// The namespace of these terms.
+        pub const NAMESPACE: &str = $namespace;
+        $(
+            #[doc = concat!("<", $namespace, $local, ">")]
+            pub const $constant: oxigraph::model::NamedNodeRef<'static> =
+                oxigraph::model::NamedNodeRef::new_unchecked(concat!($namespace, $local));
+        )*
+    };
+}
+
+#[allow(unused_imports)]
+pub(crate) use terms;
+
+/// The recipe graph vocabulary.
+pub mod rg {
+    terms! { "https://w3id.org/mirepoix/ns#":
+        // Recipes
+        RECIPE = "Recipe",
+        STEP = "step",
+        TYPE = "type",
+        INPUT = "input",
+        OUTPUT = "output",
+
+        // Types
+        COMESTIBLE = "Comestible",
+        ACTION = "Action",
+        EQUIPMENT = "Equipment",
+        GROUP = "Group",
+        CREATED_TYPE = "CreatedType",
+        UNLINKED_TYPE = "UnlinkedType",
+        AS_BOUGHT_FORM = "AsBoughtForm",
+        FOOD = "food",
+        CONTAINS = "contains",
+        PARTICIPLE = "participle",
+        NEEDS = "needs",
+
+        // Tuples
+        TUPLE = "Tuple",
+        FORBIDDEN_TUPLE = "ForbiddenTuple",
+        INPUT_TYPE = "inputType",
+        ACTION_TYPE = "actionType",
+        OUTPUT_TYPE = "outputType",
+        DECLARED_IN = "declaredIn",
+
+        // Substitutes and diets
+        SUBSTITUTE = "Substitute",
+        REPLACES = "replaces",
+        WITH = "with",
+        CONTEXT = "context",
+        NOT_IN = "notIn",
+        RATIO = "ratio",
+        DISTANCE = "distance",
+        DIET = "Diet",
+        EXCLUDES = "excludes",
+        EXTENDS = "extends",
+
+        // The words and amounts of a written recipe
+        TEXT = "text",
+        POSITION = "position",
+        QUANTITY = "quantity",
+        MAX_QUANTITY = "maxQuantity",
+        UNIT = "unit",
+        NOTE = "note",
+        SECTION = "section",
+        USES = "uses",
+        OPTIONAL = "optional",
+        REMARK = "remark",
+
+        // Derivations
+        OPERATION = "operation",
+        COST = "cost",
+        PRIMARY = "primary",
+        SECONDARY = "secondary",
+        BINDING = "Binding",
+        NODE = "node",
+        FROM = "from",
+        TO = "to",
+        REASON = "reason",
+    }
+}
+
+pub(crate) mod owl {
+    terms! { "http://www.w3.org/2002/07/owl#":
+        CLASS = "Class",
+        DEPRECATED = "deprecated",
+        EQUIVALENT_CLASS = "equivalentClass",
+        IMPORTS = "imports",
+        INTERSECTION_OF = "intersectionOf",
+    }
+}
+
+pub(crate) mod skos {
+    terms! { "http://www.w3.org/2004/02/skos/core#":
+        PREF_LABEL = "prefLabel",
+        ALT_LABEL = "altLabel",
+    }
+}
+
+pub(crate) mod obo {
+    terms! { "http://purl.obolibrary.org/obo/":
+        ALTERNATIVE_TERM = "IAO_0000118",
+        REPLACED_BY = "IAO_0100001",
+    }
+}
+
+pub(crate) mod obo_in_owl {
+    terms! { "http://www.geneontology.org/formats/oboInOwl#":
+        SYNONYM = "hasSynonym",
+        EXACT_SYNONYM = "hasExactSynonym",
+        NARROW_SYNONYM = "hasNarrowSynonym",
+    }
+}
+
+pub(crate) mod prov {
+    terms! { "http://www.w3.org/ns/prov#":
+        WAS_DERIVED_FROM = "wasDerivedFrom",
+    }
+}
+
+pub(crate) mod dct {
+    terms! { "http://purl.org/dc/terms/":
+        CREATOR = "creator",
+        DESCRIPTION = "description",
+        SOURCE = "source",
+    }
+}
+
+pub(crate) mod schema {
+    terms! { "https://schema.org/":
+        RECIPE_YIELD = "recipeYield",
+        PREP_TIME = "prepTime",
+        COOK_TIME = "cookTime",
+        TOTAL_TIME = "totalTime",
+    }
+}
+
+pub(crate) mod sh {
+    terms! { "http://www.w3.org/ns/shacl#":
+        VALIDATION_REPORT = "ValidationReport",
+        VALIDATION_RESULT = "ValidationResult",
+        CONFORMS = "conforms",
+        RESULT = "result",
+        FOCUS_NODE = "focusNode",
+        VALUE = "value",
+        RESULT_MESSAGE = "resultMessage",
+        RESULT_SEVERITY = "resultSeverity",
+        VIOLATION = "Violation",
+        SOURCE_SHAPE = "sourceShape",
+        SOURCE_CONSTRAINT_COMPONENT = "sourceConstraintComponent",
+        SPARQL_CONSTRAINT_COMPONENT = "SPARQLConstraintComponent",
+        MIN_COUNT_CONSTRAINT_COMPONENT = "MinCountConstraintComponent",
+        NODE_CONSTRAINT_COMPONENT = "NodeConstraintComponent",
+    }
+}
+
+/// The namespace of the built-in kitchen. Foods are directly under it; actions, equipment, diets
+/// and sample recipes are under `action/`, `equipment/`, `diet/` and `recipe/`.
+pub const KITCHEN: &str = "https://w3id.org/mirepoix/kitchen/";
+
+/// The namespace of the IRIs that a store mints: recipes under `recipe/`, types under `type/`.
+/// The host is reserved and never resolves.
+pub const LOCAL: &str = "https://cookbook.invalid/";
+
+/// The namespace of the shapes in `shapes/recipe.ttl`.
+pub const SHAPES: &str = "https://w3id.org/mirepoix/shapes#";
+
+/// The prefixes that queries, names and exports may use without declaring them.
+pub const PREFIXES: &[(&str, &str)] = &[
+    ("rg", rg::NAMESPACE),
+    ("k", KITCHEN),
+    ("act", "https://w3id.org/mirepoix/kitchen/action/"),
+    ("tool", "https://w3id.org/mirepoix/kitchen/equipment/"),
+    ("diet", "https://w3id.org/mirepoix/kitchen/diet/"),
+    ("rgs", SHAPES),
+    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
+    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
+    ("xsd", "http://www.w3.org/2001/XMLSchema#"),
+    ("owl", owl::NAMESPACE),
+    ("skos", skos::NAMESPACE),
+    ("sh", sh::NAMESPACE),
+    ("prov", prov::NAMESPACE),
+    ("dcterms", dct::NAMESPACE),
+    ("schema", schema::NAMESPACE),
+    ("obo", obo::NAMESPACE),
+    ("oboInOwl", obo_in_owl::NAMESPACE),
+];
