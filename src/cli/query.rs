@@ -1,0 +1,93 @@
+use std::path::PathBuf;
+
+use mirepoix::formats::text::columns;
+use mirepoix::store::{NamedQuery, Query};
+use mirepoix::{Error, Result};
+use serde_json::json;
+
+use super::context::{Context, Verdict, stream};
+use super::inputs;
+
+/// Run a SPARQL 1.1 query over the union of all graphs; common prefixes are declared already
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  mirepoix query 'SELECT ?title { ?r a rg:Recipe ; rdfs:label ?title }'
+  mirepoix query --named recipes-using --param food=onion --format csv")]
+pub struct Args {
+    /// The query [default: standard input]; with --named, the values of its parameters
+    #[arg(value_name = "TEXT")]
+    text: Vec<String>,
+
+    /// Read the query from a file
+    #[arg(long, conflicts_with_all = ["text", "named"])]
+    file: Option<PathBuf>,
+
+    /// Run a named query
+    #[arg(long, value_name = "NAME")]
+    named: Option<String>,
+
+    /// A parameter of the named query
+    #[arg(long, value_name = "NAME=VALUE", requires = "named")]
+    param: Vec<String>,
+
+    /// List the named queries
+    #[arg(long, conflicts_with_all = ["text", "file", "named"])]
+    list: bool,
+
+    /// table, csv, tsv, json or xml; for a graph, turtle or another RDF format
+    #[arg(long)]
+    format: Option<String>,
+
+    /// In CSV, do not put an apostrophe before text that a spreadsheet would run as a formula
+    #[arg(long)]
+    raw: bool,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<Verdict> {
+        if self.list {
+            return list(context);
+        }
+        let cookbook = context.read()?;
+        let query = match (&self.named, self.text.as_slice()) {
+            (Some(name), values) => cookbook.named_query(name, &[&self.param, values].concat())?,
+            (None, [_, _, ..]) => {
+                return Err(Error::Request(
+                    "put the query in quotes, as one argument".to_owned(),
+                ));
+            }
+            (None, text) => Query::new(inputs::sparql(
+                text.first().map(String::as_str),
+                self.file.as_deref(),
+            )?),
+        };
+        let format = self.format.as_deref().or(context.json.then_some("json"));
+        stream(None, |out| {
+            cookbook.write_query(&query, format, self.raw, out)
+        })?;
+        Ok(Verdict::Yes)
+    }
+}
+
+fn list(context: &Context) -> Result<Verdict> {
+    let as_json = |query: &NamedQuery| json!({"name": query.name(), "description": query.description(), "parameters": query.parameters(), "sparql": query.text()});
+    let as_row = |query: &NamedQuery| {
+        let parameters: Vec<&str> = query
+            .parameters()
+            .iter()
+            .map(|parameter| parameter.name)
+            .collect();
+        vec![
+            query.name().to_owned(),
+            parameters.join(", "),
+            query.description().to_owned(),
+        ]
+    };
+    let queries = NamedQuery::all();
+    context.report(
+        || json!({"queries": queries.iter().map(as_json).collect::<Vec<_>>()}),
+        || columns(queries.iter().map(as_row)),
+    )?;
+    Ok(Verdict::Yes)
+}

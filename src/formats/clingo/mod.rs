@@ -1,0 +1,1 @@
+//! A substitution as a program for clingo.

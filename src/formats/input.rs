@@ -1,0 +1,254 @@
+//! From files to text: folders, gzip and character encodings. Every reader starts here.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::read::MultiGzDecoder;
+
+use super::{Format, ReadError};
+use crate::limits;
+
+/// The text of one file or stream: unpacked, decoded, and with plain line ends.
+#[derive(Debug, Clone)]
+pub struct Input {
+    name: String,
+    path: Option<PathBuf>,
+    text: String,
+    format: Option<Format>,
+    warning: Option<String>,
+}
+
+impl Input {
+    /// Text in memory. `name` stands in messages, and its extension hints at the format.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let mut text = text.into();
+        if text.starts_with('\u{feff}') {
+            text = text.trim_start_matches('\u{feff}').to_owned();
+        }
+        if text.contains('\r') {
+            let old_mac = !text.contains('\n');
+            text = text.replace(if old_mac { "\r" } else { "\r\n" }, "\n");
+        }
+        Self {
+            name: name.into(),
+            path: None,
+            text,
+            format: None,
+            warning: None,
+        }
+    }
+
+    /// Reads a file.
+    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        let path = path.as_ref();
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| ReadError::new(&name, error))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        if size > limits::INPUT_BYTES {
+            return Err(too_large(&name));
+        }
+        let mut input = Self::read(&name, file, size)?;
+        input.path = Some(path.to_owned());
+        Ok(input)
+    }
+
+    /// Reads a stream to its end. It may be gzip, and in UTF-8, UTF-16, Windows-1252 or the
+    /// encoding that it declares.
+    pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, ReadError> {
+        Self::read(name, reader, 0)
+    }
+
+    fn read(name: &str, reader: impl Read, expected: u64) -> Result<Self, ReadError> {
+        let mut bytes = Vec::with_capacity(usize::try_from(expected).unwrap_or(0));
+        let mut reader = reader.take(limits::INPUT_BYTES + 1);
+        reader
+            .read_to_end(&mut bytes)
+            .map_err(|error| ReadError::new(name, error))?;
+        if bytes.starts_with(&[0x1f, 0x8b]) {
+            bytes = gunzip(name, &bytes)?;
+        }
+        if bytes.len() as u64 > limits::INPUT_BYTES {
+            return Err(too_large(name));
+        }
+        let (text, warning) = decode(name, bytes)?;
+        Ok(Self {
+            warning,
+            ..Self::new(name, text)
+        })
+    }
+
+    /// The files under a folder whose extension is that of a [`Format`], in order of path.
+    /// Hidden files and folders are left out, and no folder is read twice.
+    pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
+        let mut files = Vec::new();
+        let mut seen = std::collections::HashSet::new();
+        let mut pending = vec![folder.to_owned()];
+        while let Some(folder) = pending.pop() {
+            let fault = |error| ReadError::new(&folder.display().to_string(), error);
+            if !seen.insert(fs::canonicalize(&folder).map_err(fault)?) {
+                continue;
+            }
+            for entry in fs::read_dir(&folder).map_err(fault)? {
+                let entry = entry.map_err(fault)?;
+                let (path, name) = (entry.path(), entry.file_name());
+                let name = name.to_string_lossy();
+                if name.starts_with('.') {
+                    continue;
+                } else if path.is_dir() {
+                    pending.push(path);
+                } else if Format::is_readable_name(&name) {
+                    files.push(path);
+                }
+            }
+        }
+        files.sort();
+        Ok(files)
+    }
+
+    /// Fixes the format, which is otherwise told from the content and the extension.
+    #[must_use]
+    pub fn with_format(mut self, format: Format) -> Self {
+        self.format = Some(format);
+        self
+    }
+
+    /// The input's name in messages.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The file that it was read from.
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    /// The text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The format.
+    pub fn format(&self) -> Result<Format, ReadError> {
+        self.format.map_or_else(|| Format::detect(self), Ok)
+    }
+
+    /// What had to be guessed to decode it.
+    pub fn warning(&self) -> Option<&str> {
+        self.warning.as_deref()
+    }
+
+    /// The name without folders.
+    pub(crate) fn file_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or(&self.name)
+    }
+
+    /// The name without folders and extensions.
+    pub(crate) fn stem(&self) -> &str {
+        let name = self.file_name();
+        let name = name.strip_suffix(".gz").unwrap_or(name);
+        name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+    }
+
+    /// An error about this input.
+    pub(crate) fn error(&self, cause: impl std::fmt::Display) -> ReadError {
+        ReadError::new(&self.name, cause)
+    }
+}
+
+fn too_large(name: &str) -> ReadError {
+    let gibibytes = limits::INPUT_BYTES >> 30;
+    ReadError::new(
+        name,
+        format!("it is larger than the limit of {gibibytes} GiB; split it"),
+    )
+}
+
+fn gunzip(name: &str, packed: &[u8]) -> Result<Vec<u8>, ReadError> {
+    let most = (packed.len() as u64 * limits::GZIP_RATIO)
+        .clamp(limits::ALWAYS_UNPACKED_BYTES, limits::INPUT_BYTES);
+    let mut bytes = Vec::new();
+    if let Err(error) = MultiGzDecoder::new(packed)
+        .take(most + 1)
+        .read_to_end(&mut bytes)
+    {
+        return Err(ReadError::new(
+            name,
+            format!("the gzip data is damaged or cut short ({error})"),
+        ));
+    }
+    if bytes.len() as u64 > most {
+        let cause = format!(
+            "it unpacks to more than the limit of {} MiB for its size",
+            most >> 20
+        );
+        return Err(ReadError::new(name, cause));
+    }
+    Ok(bytes)
+}
+
+/// The text, and a warning if its encoding was a guess.
+fn decode(name: &str, bytes: Vec<u8>) -> Result<(String, Option<String>), ReadError> {
+    let strictly = |encoding: &'static Encoding, bytes: &[u8]| {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+        let fault = || {
+            format!(
+                "it is damaged or cut short: it is not valid {}",
+                encoding.name()
+            )
+        };
+        text.map(|text| text.into_owned())
+            .ok_or_else(|| ReadError::new(name, fault()))
+    };
+    let (text, warning) = match bytes.as_slice() {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+            return Err(ReadError::new(name, "it is UTF-32; save it as UTF-8"));
+        }
+        [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0, ..] => (strictly(UTF_16LE, &bytes)?, None),
+        [0xfe, 0xff, ..] | [0, 1..=255, 0, 1..=255, ..] => (strictly(UTF_16BE, &bytes)?, None),
+        _ => match String::from_utf8(bytes) {
+            Ok(text) => (text, None),
+            Err(error) => {
+                let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
+                match declared_encoding(bytes) {
+                    Some(encoding) => (strictly(encoding, bytes)?, None),
+                    // What is UTF-8 up to a bad byte is not in some other encoding.
+                    None if !bytes[..valid].is_ascii() && !bytes.contains(&0) => {
+                        let cause = "it is damaged or cut short: it starts as UTF-8, but a byte here is not";
+                        let text = String::from_utf8_lossy(&bytes[..valid]);
+                        return Err(ReadError::new(name, cause).at_offset(&text, valid));
+                    }
+                    None => {
+                        let warning =
+                            format!("{name} is not UTF-8, so it was read as Windows-1252");
+                        (strictly(WINDOWS_1252, bytes)?, Some(warning))
+                    }
+                }
+            }
+        },
+    };
+    if text.as_bytes()[..text.len().min(512)].contains(&0) {
+        return Err(ReadError::new(
+            name,
+            "it is not text; only gzip is unpacked",
+        ));
+    }
+    Ok((text, warning))
+}
+
+/// The encoding named by an XML declaration or an HTML `meta` element, unless that is UTF-8.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(1024)]).to_lowercase();
+    if !head.trim_start().starts_with('<') {
+        return None;
+    }
+    let (_, rest) = head
+        .split_once("encoding=")
+        .or_else(|| head.split_once("charset="))?;
+    let label = rest
+        .trim_start_matches(['"', '\''])
+        .split(['"', '\'', ' ', '>', ';'])
+        .next()?;
+    Encoding::for_label(label.as_bytes()).filter(|e| e.is_ascii_compatible() && *e != UTF_8)
+}

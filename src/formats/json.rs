@@ -1,0 +1,108 @@
+//! The JSON forms of types and recipes, as `--json` prints them.
+
+use serde_json::{Value, json};
+
+use crate::model::{Binding, Hierarchy, Node, Recipe, Type};
+
+/// `{"iri", "label"}`
+pub fn of_type(ty: &Type, hierarchy: &Hierarchy) -> Value {
+    json!({"iri": ty.iri(), "label": hierarchy.label(ty)})
+}
+
+/// `{"node", "from", "to", "reason"}`
+pub fn of_binding(binding: &Binding, hierarchy: &Hierarchy) -> Value {
+    json!({
+        "node": binding.node,
+        "from": of_type(&binding.from, hierarchy),
+        "to": of_type(&binding.to, hierarchy),
+        "reason": binding.reason,
+    })
+}
+
+/// `{"iri", "name", "title", "nodes", "arcs"}`, with `"derivation"` and whatever words and amounts
+/// the recipe has.
+pub fn of_recipe(recipe: &Recipe, hierarchy: &Hierarchy) -> Value {
+    let nodes: Vec<Value> = recipe
+        .nodes()
+        .iter()
+        .map(|node| of_node(node, hierarchy))
+        .collect();
+    let arcs: Vec<_> = recipe
+        .arcs()
+        .map(|(a, b)| [&recipe[a].name, &recipe[b].name])
+        .collect();
+    let bindings = |bindings: &[Binding]| -> Vec<Value> {
+        bindings
+            .iter()
+            .map(|binding| of_binding(binding, hierarchy))
+            .collect()
+    };
+    let derivation = recipe.derivation().map(|derivation| {
+        json!({
+            "operation": derivation.operation,
+            "sources": derivation.sources,
+            "cost": derivation.cost,
+            "primary": bindings(&derivation.primary),
+            "secondary": bindings(&derivation.secondary),
+        })
+    });
+    let details = recipe.details();
+    let remarks = details
+        .remarks
+        .iter()
+        .map(|r| json!({"text": r.text, "position": r.position}));
+    with_present(
+        json!({
+            "iri": recipe.iri(),
+            "name": recipe.name(),
+            "title": recipe.title(),
+            "nodes": nodes,
+            "arcs": arcs,
+        }),
+        json!({
+            "derivation": derivation,
+            "description": details.description,
+            "author": details.author,
+            "source": details.source,
+            "yield": details.makes,
+            "prep_time": details.prep_time,
+            "cook_time": details.cook_time,
+            "total_time": details.total_time,
+            "remarks": remarks.collect::<Vec<_>>(),
+        }),
+    )
+}
+
+fn of_node(node: &Node, hierarchy: &Hierarchy) -> Value {
+    let details = &node.details;
+    let amount = details.amount.as_ref();
+    with_present(
+        json!({
+            "name": node.name,
+            "iri": node.iri,
+            "kind": node.kind,
+            "role": node.role(),
+            "type": of_type(&node.ty, hierarchy),
+        }),
+        json!({
+            "text": details.text,
+            "position": details.position,
+            "section": details.section,
+            "quantity": amount.map(|amount| amount.quantity),
+            "max_quantity": amount.and_then(|amount| amount.max_quantity),
+            "unit": amount.and_then(|amount| amount.unit.as_ref()),
+            "note": details.note,
+            "optional": details.optional.then_some(true),
+            "equipment": details.equipment,
+        }),
+    )
+}
+
+/// The object `always`, with those members of `optional` that are neither null nor empty.
+fn with_present(mut always: Value, optional: Value) -> Value {
+    if let (Some(object), Value::Object(optional)) = (always.as_object_mut(), optional) {
+        let is_present = |value: &Value| !value.is_null() && value != &json!([]);
+        object.extend(optional.into_iter().filter(|(_, value)| is_present(value)));
+    }
+    always
+}

@@ -1,0 +1,26 @@
+//! RDF in six syntaxes, and recipes and types as RDF.
+
+mod blank;
+mod guard;
+mod lookup;
+mod prefixes;
+mod quads;
+mod read;
+mod recipe_read;
+mod recipe_write;
+mod report;
+mod turtle;
+mod write;
+
+pub(crate) use blank::{label_by_content, label_triples_by_content};
+pub(crate) use lookup::{Lookup, STRUCTURAL_TYPE_PROPERTIES, TypeNames, TypesIn, ranked_text};
+pub use prefixes::Prefixes;
+pub use quads::Quads;
+pub(crate) use quads::{DEFAULT_GRAPH, Id, Row};
+pub(crate) use read::parse_trusted;
+pub use read::{Parsed, parse};
+pub(crate) use recipe_read::{FoundRecipe, RecipeReader};
+pub(crate) use recipe_write::{add_recipe, add_type};
+pub use report::validation_report;
+pub(crate) use turtle::{Layout, write_turtle};
+pub use write::write;

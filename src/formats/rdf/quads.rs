@@ -1,0 +1,269 @@
+//! A compact RDF dataset in memory.
+
+use std::sync::OnceLock;
+
+use indexmap::IndexSet;
+use oxigraph::model::{
+    GraphName, GraphNameRef, NamedNodeRef, NamedOrBlankNodeRef, Quad, QuadRef, Term,
+};
+use rustc_hash::FxBuildHasher;
+
+use super::Prefixes;
+
+/// A term's number in its [`Quads`].
+pub(crate) type Id = u32;
+
+/// The graph of a row that is in the default graph.
+pub(crate) const DEFAULT_GRAPH: Id = Id::MAX;
+
+/// One quad, by the numbers of its terms.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Row {
+    pub graph: Id,
+    pub subject: Id,
+    pub predicate: Id,
+    pub object: Id,
+}
+
+/// A list of quads that holds each term once, and keeps literals exactly as they were written.
+#[derive(Debug, Clone, Default)]
+pub struct Quads {
+    terms: IndexSet<Term, FxBuildHasher>,
+    rows: Vec<Row>,
+    by_subject: OnceLock<Grouping>,
+    by_object: OnceLock<Grouping>,
+    /// The prefixes to write them with.
+    pub prefixes: Prefixes,
+}
+
+/// The rows grouped by one of their terms, each group in the order of the rows.
+#[derive(Debug, Clone)]
+struct Grouping {
+    starts: Vec<u32>,
+    rows: Vec<u32>,
+}
+
+impl Grouping {
+    fn new(quads: &Quads, key: fn(&Row) -> Id) -> Self {
+        let mut starts = vec![0_u32; quads.terms.len() + 2];
+        quads
+            .rows
+            .iter()
+            .for_each(|row| starts[key(row) as usize + 2] += 1);
+        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
+        let mut rows = vec![0; quads.rows.len()];
+        for (number, row) in (0..).zip(&quads.rows) {
+            let next = &mut starts[key(row) as usize + 1];
+            rows[*next as usize] = number;
+            *next += 1;
+        }
+        Self { starts, rows }
+    }
+
+    fn group(&self, id: Id) -> &[u32] {
+        match self.starts.get(id as usize..id as usize + 2) {
+            Some(&[start, end]) => &self.rows[start as usize..end as usize],
+            _ => &[],
+        }
+    }
+}
+
+impl Quads {
+    /// The number of quads.
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    /// The quads.
+    pub fn iter(&self) -> impl Iterator<Item = QuadRef<'_>> {
+        self.rows.iter().filter_map(|row| self.quad(row))
+    }
+
+    /// Adds a quad.
+    pub fn push(&mut self, quad: Quad) {
+        let subject = Term::from(quad.subject);
+        // Statements about one subject come in runs.
+        let same = self
+            .rows
+            .last()
+            .map(|row| row.subject)
+            .filter(|&id| *self.term(id) == subject);
+        let row = Row {
+            subject: same.unwrap_or_else(|| self.intern(subject)),
+            predicate: self.intern(quad.predicate),
+            object: self.intern(quad.object),
+            graph: match quad.graph_name {
+                GraphName::NamedNode(node) => self.intern(node),
+                GraphName::BlankNode(node) => self.intern(node),
+                GraphName::DefaultGraph => DEFAULT_GRAPH,
+            },
+        };
+        self.rows_mut().push(row);
+    }
+
+    /// Adds a statement to `graph`.
+    pub(crate) fn add(
+        &mut self,
+        graph: Id,
+        subject: Id,
+        predicate: NamedNodeRef<'_>,
+        object: impl Into<Term>,
+    ) {
+        let (predicate, object) = (self.intern(predicate), self.intern(object));
+        self.rows_mut().push(Row {
+            graph,
+            subject,
+            predicate,
+            object,
+        });
+    }
+
+    /// Adds the other's quads and prefixes.
+    pub fn append(&mut self, other: Self) {
+        let mut prefixes = std::mem::take(&mut self.prefixes);
+        prefixes.extend(&other.prefixes);
+        if self.terms.is_empty() {
+            *self = other;
+        } else {
+            let ids: Vec<Id> = other
+                .terms
+                .into_iter()
+                .map(|term| self.intern(term))
+                .collect();
+            let rows = other.rows.iter().map(|row| row.map(|id| ids[id as usize]));
+            self.rows_mut().extend(rows);
+        }
+        self.prefixes = prefixes;
+    }
+
+    /// Removes repeated quads.
+    pub(crate) fn dedup(&mut self) {
+        let rows = self.rows_mut();
+        rows.sort_unstable();
+        rows.dedup();
+    }
+
+    /// Puts the term that `new` gives for each number in the place of the old one, everywhere.
+    pub(crate) fn rename(&mut self, new: impl Fn(Id) -> Option<Id>) {
+        self.rows_mut()
+            .iter_mut()
+            .for_each(|row| *row = row.map(|id| new(id).unwrap_or(id)));
+    }
+
+    pub(crate) fn intern(&mut self, term: impl Into<Term>) -> Id {
+        self.terms.insert_full(term.into()).0 as Id
+    }
+
+    pub(crate) fn id(&self, term: impl Into<Term>) -> Option<Id> {
+        self.terms
+            .get_index_of(&term.into())
+            .map(|index| index as Id)
+    }
+
+    pub(crate) fn term(&self, id: Id) -> &Term {
+        &self.terms[id as usize]
+    }
+
+    pub(crate) fn term_count(&self) -> Id {
+        self.terms.len() as Id
+    }
+
+    pub(crate) fn iri(&self, id: Id) -> Option<&str> {
+        match self.terms.get_index(id as usize)? {
+            Term::NamedNode(node) => Some(node.as_str()),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_blank(&self, id: Id) -> bool {
+        self.terms
+            .get_index(id as usize)
+            .is_some_and(Term::is_blank_node)
+    }
+
+    pub(crate) fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    pub(crate) fn rows_mut(&mut self) -> &mut Vec<Row> {
+        self.by_subject.take();
+        self.by_object.take();
+        &mut self.rows
+    }
+
+    /// The rows with this subject.
+    pub(crate) fn about(&self, subject: Id) -> impl Iterator<Item = &Row> + Clone {
+        let grouping = self
+            .by_subject
+            .get_or_init(|| Grouping::new(self, |row| row.subject));
+        grouping
+            .group(subject)
+            .iter()
+            .map(|&row| &self.rows[row as usize])
+    }
+
+    /// The rows with this object.
+    pub(crate) fn pointing_at(&self, object: Id) -> impl Iterator<Item = &Row> {
+        let grouping = self
+            .by_object
+            .get_or_init(|| Grouping::new(self, |row| row.object));
+        grouping
+            .group(object)
+            .iter()
+            .map(|&row| &self.rows[row as usize])
+    }
+
+    pub(crate) fn quad(&self, row: &Row) -> Option<QuadRef<'_>> {
+        let resource = |id: Id| match self.term(id) {
+            Term::NamedNode(node) => Some(NamedOrBlankNodeRef::from(node)),
+            Term::BlankNode(node) => Some(node.into()),
+            Term::Literal(_) => None,
+        };
+        let graph = match row.graph {
+            DEFAULT_GRAPH => GraphNameRef::DefaultGraph,
+            graph => resource(graph)?.into(),
+        };
+        let predicate = NamedNodeRef::new_unchecked(self.iri(row.predicate)?);
+        Some(QuadRef::new(
+            resource(row.subject)?,
+            predicate,
+            self.term(row.object),
+            graph,
+        ))
+    }
+}
+
+impl Row {
+    /// The row with `change` applied to each term.
+    pub(crate) fn map(self, change: impl Fn(Id) -> Id) -> Self {
+        Self {
+            graph: if self.graph == DEFAULT_GRAPH {
+                DEFAULT_GRAPH
+            } else {
+                change(self.graph)
+            },
+            subject: change(self.subject),
+            predicate: change(self.predicate),
+            object: change(self.object),
+        }
+    }
+}
+
+impl Extend<Quad> for Quads {
+    fn extend<I: IntoIterator<Item = Quad>>(&mut self, quads: I) {
+        quads.into_iter().for_each(|quad| self.push(quad));
+    }
+}
+
+impl FromIterator<Quad> for Quads {
+    fn from_iter<I: IntoIterator<Item = Quad>>(quads: I) -> Self {
+        let mut all = Self::default();
+        all.extend(quads);
+        all
+    }
+}

@@ -1,0 +1,1 @@
+//! Word vectors in the text formats of word2vec and GloVe.

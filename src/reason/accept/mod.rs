@@ -1,0 +1,1 @@
+//! Acceptability: whether each step has evidence (Definition 4).

@@ -1,0 +1,1 @@
+//! Comparing recipes (Definitions 5 to 9).

@@ -1,0 +1,1 @@
+//! Composing and decomposing recipes (Definitions 10 and 11).

@@ -1,0 +1,1 @@
+//! Diets, and what foods contain.

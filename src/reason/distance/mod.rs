@@ -1,0 +1,1 @@
+//! How far one type is from another.

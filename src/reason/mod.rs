@@ -1,0 +1,9 @@
+//! The paper's operations, as pure functions of the [model](crate::model).
+
+pub mod accept;
+pub mod compare;
+pub mod compose;
+pub mod diet;
+pub mod distance;
+pub mod rewrite;
+pub mod substitute;

@@ -1,0 +1,1 @@
+//! Structural substitution (Definitions 17 to 21).

@@ -1,0 +1,1 @@
+//! Type substitution (Definitions 12 to 16).

@@ -1,0 +1,99 @@
+//! A store that is a directory, with a RocksDB database inside.
+//!
+//! | entry | holds |
+//! | --- | --- |
+//! | `format` | the format version. Readers share a lock on it, and a writer has it alone |
+//! | `quads/` | the database |
+//! | `prefixes.ttl` | the prefixes that imported files declared |
+
+use std::fs;
+use std::path::Path;
+use std::sync::Arc;
+
+use oxigraph::store::Store;
+
+use super::cookbook::{check_version, version_line};
+use super::data::Data;
+use super::file::{replace, sync_folder_of};
+use super::lock::{Lock, with_suffix};
+use crate::formats::Input;
+use crate::formats::rdf::{Prefixes, Quads, parse_trusted};
+use crate::{Error, Result};
+
+const FORMAT: &str = "format";
+const QUADS: &str = "quads";
+const PREFIXES: &str = "prefixes.ttl";
+
+pub(super) fn open(path: &Path, writable: bool) -> Result<(Arc<Data>, Prefixes)> {
+    let damaged = |cause: String| Error::Damaged {
+        path: path.to_owned(),
+        cause,
+    };
+    let format = fs::read_to_string(path.join(FORMAT));
+    let format = format
+        .map_err(|error| damaged(format!("its file \"{FORMAT}\" cannot be read ({error})")))?;
+    check_version(path, &format)?;
+    // Reading beside a writing process is undefined behaviour in RocksDB.
+    let lock = Lock::on(&path.join(FORMAT), path, writable)?;
+    // Opening for writing would put an empty database in the place of a lost one.
+    if !path.join(QUADS).join("CURRENT").is_file() {
+        return Err(damaged("its database is missing".to_owned()));
+    }
+    let store = if writable {
+        Store::open(path.join(QUADS))
+    } else {
+        Store::open_read_only(path.join(QUADS))
+    };
+    let store = store.map_err(|error| damaged(error.to_string()))?;
+    let prefixes =
+        Input::from_path(path.join(PREFIXES)).and_then(|input| parse_trusted(&input, &mut drop));
+    Ok((Data::new(store, Some(lock)), prefixes.unwrap_or_default()))
+}
+
+/// Builds a store beside `path`, and only then gives it that name. The caller holds the lock beside it.
+pub(super) fn create(
+    path: &Path,
+    fill: impl FnOnce(&Store) -> Result<()>,
+    prefixes: &Prefixes,
+) -> Result<()> {
+    let temporary = with_suffix(path, ".new");
+    let attempt = || {
+        // What a killed writer left there has the format file; nothing else is ours to delete.
+        if temporary.join(FORMAT).exists() || with_suffix(&temporary.join(FORMAT), ".new").exists()
+        {
+            fs::remove_dir_all(&temporary).map_err(Error::file("write", &temporary))?;
+        }
+        let _ = fs::remove_dir(&temporary);
+        fs::create_dir(&temporary).map_err(Error::file("write", &temporary))?;
+        let built = (|| {
+            replace(&temporary.join(FORMAT), |out| {
+                writeln!(out, "{}", version_line())
+            })?;
+            save_prefixes(&temporary, prefixes)?;
+            fill(&Store::open(temporary.join(QUADS))?)?;
+            fs::rename(&temporary, path).map_err(Error::file("write", path))
+        })();
+        if built.is_err() {
+            let _ = fs::remove_dir_all(&temporary);
+        }
+        built
+    };
+    attempt()?;
+    sync_folder_of(path);
+    Ok(())
+}
+
+pub(super) fn save_prefixes(path: &Path, prefixes: &Prefixes) -> Result<()> {
+    replace(&path.join(PREFIXES), |out| {
+        prefixes
+            .declared()
+            .try_for_each(|(prefix, iri)| writeln!(out, "@prefix {prefix}: <{iri}> ."))
+    })
+}
+
+/// Adds many quads at once. They appear together, when the last has been written.
+pub(super) fn bulk_load(store: &Store, quads: &Quads) -> Result<()> {
+    let mut loader = store.bulk_loader();
+    loader.load_quads(quads.iter())?;
+    Ok(loader.commit()?)
+}

@@ -1,0 +1,96 @@
+//! Exporting the store, or some recipes with the types that they need.
+
+use std::io::Write;
+
+use oxigraph::model::{Quad, Term};
+use rustc_hash::FxHashSet;
+
+use super::Cookbook;
+use crate::Result;
+use crate::formats::Format;
+use crate::formats::rdf::{self, Lookup, Quads, add_recipe, add_type, label_by_content};
+use crate::model::{Hierarchy, Recipe, Type};
+use crate::vocab::rg;
+
+impl Cookbook {
+    /// Writes the named recipes with the types that they need, or with no name the whole store.
+    pub fn export(
+        &self,
+        recipes: &[impl AsRef<str>],
+        format: Format,
+        out: impl Write,
+    ) -> Result<()> {
+        let quads = if recipes.is_empty() {
+            self.all_quads()?
+        } else {
+            self.recipe_quads(recipes)?
+        };
+        Ok(rdf::write(&quads, format, out)?)
+    }
+
+    /// Everything in the store.
+    pub fn all_quads(&self) -> Result<Quads> {
+        let mut quads: Quads = self.data.store.iter().collect::<Result<_, _>>()?;
+        quads.prefixes = self.prefixes.clone();
+        Ok(quads)
+    }
+
+    /// The graphs of the named recipes and the types that they need: enough for an empty store.
+    pub fn recipe_quads(&self, names: &[impl AsRef<str>]) -> Result<Quads> {
+        let mut quads = Quads::default();
+        for name in names {
+            quads.extend(self.data.graph(&self.find_recipe(name.as_ref())?)?);
+        }
+        self.with_types(quads)
+    }
+
+    /// A recipe that is not stored, with the types that it needs, those created by `hierarchy` too.
+    pub fn quads_of(&self, recipe: &Recipe, hierarchy: &Hierarchy) -> Result<Quads> {
+        let mut quads = Quads::default();
+        add_recipe(&mut quads, recipe);
+        let created = hierarchy.created_for(recipe.nodes().iter().map(|node| &node.ty));
+        created
+            .iter()
+            .for_each(|definition| add_type(&mut quads, definition));
+        label_by_content(&mut quads);
+        self.with_types(quads)
+    }
+
+    /// Adds what the store says about each type that `quads` uses, and about all above them.
+    pub(super) fn with_types(&self, mut quads: Quads) -> Result<Quads> {
+        let needed = |quad: &Quad| {
+            let links = [
+                rg::TYPE,
+                rg::FROM,
+                rg::TO,
+                rg::FOOD,
+                rg::CONTAINS,
+                rg::NEEDS,
+                crate::vocab::rdfs::SUB_CLASS_OF,
+            ];
+            match &quad.object {
+                Term::NamedNode(ty) if links.contains(&quad.predicate.as_ref()) => {
+                    Some(Type::from(ty.as_ref()))
+                }
+                _ => None,
+            }
+        };
+        let hierarchy = self.hierarchy();
+        let mut pending: Vec<Type> = quads
+            .iter()
+            .filter_map(|quad| needed(&quad.into()))
+            .collect();
+        let mut seen = FxHashSet::default();
+        while let Some(ty) = pending.pop() {
+            if seen.insert(ty.clone()) {
+                let description = self.data.description(ty.as_node().into());
+                pending.extend(description.iter().filter_map(needed));
+                pending.extend(hierarchy.parents(&ty).iter().cloned());
+                quads.extend(description);
+            }
+        }
+        quads.dedup();
+        quads.prefixes.extend(&self.prefixes);
+        self.checked(quads)
+    }
+}

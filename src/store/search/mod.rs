@@ -1,0 +1,1 @@
+//! Comparing recipes across the store.

@@ -1,0 +1,1 @@
+//! Checking and substituting with what the store knows.

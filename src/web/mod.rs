@@ -1,0 +1,1 @@
+//! Pages, the static site and the server.

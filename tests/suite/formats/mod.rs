@@ -1,0 +1,1 @@
+//! The formats of recipes that are not RDF.

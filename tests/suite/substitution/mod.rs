@@ -1,0 +1,1 @@
+//! Acceptability, distances, diets and substitution.

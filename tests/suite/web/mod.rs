@@ -1,0 +1,1 @@
+//! Pictures, the static site and the server.

@@ -1,0 +1,1 @@
+//! From written recipes to graphs.
