@@ -144,6 +144,8 @@ pub(crate) mod sh {
     terms! { "http://www.w3.org/ns/shacl#":
         VALIDATION_REPORT = "ValidationReport",
         VALIDATION_RESULT = "ValidationResult",
+        NODE_SHAPE = "NodeShape",
+        UNIQUE_LANG = "uniqueLang",
         CONFORMS = "conforms",
         RESULT = "result",
         FOCUS_NODE = "focusNode",

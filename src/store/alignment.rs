@@ -1,22 +1,24 @@
-//! Hanging other ontologies under `rg:Comestible` and `rg:Action`.
+//! Fitting incoming types into the hierarchy: the roots of other ontologies, and the spellings of actions.
 
 use std::sync::Arc;
 
+use oxigraph::model::NamedNodeRef;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::FxHashSet;
 
 use super::{Cookbook, ReadOptions};
 use crate::Result;
 use crate::formats::Input;
-use crate::formats::rdf::{DEFAULT_GRAPH, Id, Lookup, Quads, parse_trusted};
-use crate::model::names::listed;
-use crate::model::{Kind, Type};
-use crate::vocab::rdfs;
+use crate::formats::rdf::{DEFAULT_GRAPH, Id, Lookup, Quads, parse_trusted, ranked_text};
+use crate::model::names::{listed, namespace_of};
+use crate::model::{Conditions, Hierarchy, Kind, Type};
+use crate::vocab::{owl, rdfs};
 
 const FOODON: &str = include_str!("../../ontology/foodon.ttl");
 
 impl Cookbook {
-    /// Adds the roots that `options` names, and the alignment of each FoodOn root that `quads` mentions.
+    /// Adds the roots that `options` names, the alignment of each FoodOn root that `quads`
+    /// mentions, and the links between the spellings of actions.
     pub(super) fn align(&self, quads: &mut Arc<Quads>, options: &ReadOptions<'_>) -> Result<()> {
         let mut links = Vec::new();
         parse_trusted(&Input::new("foodon.ttl", FOODON), &mut |quad| {
@@ -46,6 +48,12 @@ impl Cookbook {
             links
                 .into_iter()
                 .for_each(|(root, ours)| quads.add(DEFAULT_GRAPH, root, rdfs::SUB_CLASS_OF, ours));
+        }
+        let links = action_links(quads, &self.hierarchy_with(quads));
+        for (action, property, other) in links {
+            let quads = Arc::make_mut(quads);
+            let action = quads.intern(action.as_node());
+            quads.add(DEFAULT_GRAPH, action, property, other.as_node());
         }
         Ok(())
     }
@@ -108,4 +116,44 @@ impl Cookbook {
         }
         warnings
     }
+}
+
+/// The statements that put each action with a time or temperature under its plain action, and make
+/// it one type with its other spellings. They are stored, so SPARQL and SHACL see them too.
+fn action_links(quads: &Quads, hierarchy: &Hierarchy) -> Vec<(Type, NamedNodeRef<'static>, Type)> {
+    let [label, sub_class_of] = [rdfs::LABEL, rdfs::SUB_CLASS_OF].map(|property| quads.id(property));
+    let with = |property: Option<Id>| quads.rows().iter().filter(move |row| Some(row.predicate) == property);
+    let classes: FxHashSet<Id> = with(sub_class_of).map(|row| row.subject).collect();
+    let mut links = Vec::new();
+    let mut spelled: Vec<(Option<Type>, String, Conditions, Type)> = Vec::new();
+    for row in with(label).filter(|row| classes.contains(&row.subject)) {
+        let (Some(iri), Some((_, label))) = (quads.iri(row.subject), ranked_text(quads.term(row.object))) else {
+            continue;
+        };
+        let (action, (words, conditions)) = (Type::new(iri), Conditions::split(label));
+        if conditions.is_empty() || !hierarchy.is_a(&action, Kind::Action) {
+            continue;
+        }
+        let above = Some(hierarchy.plain_action(&action).0).filter(|plain| *plain != action);
+        let plain = above.or_else(|| {
+            let named = hierarchy.find(&words, Some(Kind::Action));
+            let is_own = |plain: &&Type| namespace_of(plain.iri()) == namespace_of(iri);
+            let plain = named.iter().find(is_own).or(named.first().filter(|_| named.len() == 1))?;
+            hierarchy.is_a(plain, Kind::Action).then(|| plain.clone())
+        });
+        if let Some(plain) = plain.as_ref().filter(|plain| !hierarchy.same_branch(&action, plain)) {
+            links.push((action.clone(), rdfs::SUB_CLASS_OF, plain.clone()));
+        }
+        let earlier = spelled.iter().find(|(p, w, c, _)| (p, w, c) == (&plain, &words, &conditions));
+        let first = earlier.map(|(.., first)| first.clone()).unwrap_or_else(|| {
+            let known = plain.iter().flat_map(|plain| hierarchy.spellings(plain, conditions)).min();
+            let first = known.unwrap_or_else(|| action.clone());
+            spelled.push((plain, words, conditions, first.clone()));
+            first
+        });
+        if !hierarchy.same(&action, &first) {
+            links.push((action, owl::EQUIVALENT_CLASS, first));
+        }
+    }
+    links
 }

@@ -21,6 +21,7 @@ mod query;
 mod recipes;
 pub mod search;
 mod shacl;
+mod shacl_syntax;
 mod sparql_guard;
 mod staging;
 pub mod substitution;

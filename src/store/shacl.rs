@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use oxigraph::model::{Graph, NamedNodeRef, Term, TermRef, Triple, TripleRef};
+use oxigraph::model::{Graph, NamedNodeRef, Term, Triple, TripleRef};
 use rustc_hash::FxHashMap;
 use shifty_engine::{
     CompiledShapes, EngineOptions, FindingOptions, SessionData, SessionOptions, UnsupportedPolicy,
@@ -10,7 +10,7 @@ use shifty_engine::{
 };
 
 use super::staging::Purpose;
-use super::{Cookbook, ReadOptions, Subject, sparql_guard};
+use super::{Cookbook, ReadOptions, Subject, shacl_syntax, sparql_guard};
 use crate::formats::Input;
 use crate::formats::rdf::{self, Quads, RecipeReader, label_triples_by_content};
 use crate::model::names::name_of;
@@ -20,18 +20,8 @@ use crate::{Error, Result};
 /// The eight rules as standard SHACL, in Turtle.
 pub const RECIPE_SHAPES: &str = include_str!("../../shapes/recipe.ttl");
 
-/// Every property of SHACL 1.0, and of the Advanced Features that the engine has. It passes over
-/// any other in silence, so a shape that uses one is refused.
-const KNOWN_PROPERTIES: &str = "alternativePath and annotationProperty annotationValue annotationVarName ask class \
-    closed condition conforms construct datatype deactivated declare defaultValue description detail disjoint equals \
-    expression filterShape flags focusNode group hasValue ignoredProperties in intersection inversePath labelTemplate \
-    languageIn lessThan lessThanOrEquals maxCount maxExclusive maxInclusive maxLength message minCount minExclusive \
-    minInclusive minLength name namespace node nodeKind nodeValidator nodes not object oneOrMorePath optional or order \
-    parameter path pattern predicate prefix prefixes property propertyValidator qualifiedMaxCount qualifiedMinCount \
-    qualifiedValueShape qualifiedValueShapesDisjoint result resultAnnotation resultMessage resultPath resultSeverity \
-    returnType rule select severity shapesGraph shapesGraphWellFormed sourceConstraint sourceConstraintComponent \
-    sourceShape sparql subject suggestedShapesGraph target targetClass targetNode targetObjectsOf targetSubjectsOf \
-    union uniqueLang validator value xone zeroOrMorePath zeroOrOnePath";
+/// How the engine starts the message of a result that only says that it could not run a query.
+const EVALUATION_FAILED: &str = "SPARQL constraint evaluation failed";
 
 /// SHACL shapes, Core and SHACL-SPARQL, ready to run.
 #[derive(Clone)]
@@ -82,7 +72,7 @@ impl Shapes {
         for input in inputs {
             quads.append(rdf::parse(input, false, &drop)?.quads);
         }
-        check_vocabulary(&quads)?;
+        shacl_syntax::check(&mut quads)?;
         let loaded = shifty_parse::Loaded {
             graph: union(&quads),
             prefixes: quads
@@ -126,37 +116,19 @@ impl Shapes {
                 .0
                 .session(data, options)
                 .map_err(|error| Error::Shapes(error.to_string()))?;
-            Ok(session.report(&FindingOptions::default()))
+            let report = session.report(&FindingOptions::default());
+            let messages = report.results.iter().flat_map(|result| &result.messages);
+            let failure = messages.filter_map(rdf::ranked_text).find(|(_, text)| text.starts_with(EVALUATION_FAILED));
+            match failure {
+                Some((_, text)) => Err(Error::Shapes(text.to_owned())),
+                None => Ok(report),
+            }
         })
     }
 }
 
 fn union(quads: &Quads) -> Graph {
     quads.iter().map(TripleRef::from).collect()
-}
-
-fn check_vocabulary(quads: &Quads) -> Result<()> {
-    let mut uses_shacl = false;
-    for quad in quads.iter() {
-        let Some(name) = quad.predicate.as_str().strip_prefix(sh::NAMESPACE) else {
-            continue;
-        };
-        uses_shacl = true;
-        if !KNOWN_PROPERTIES.split(' ').any(|known| known == name) {
-            return Err(Error::Shapes(format!(
-                "sh:{name} is misspelled, or is a feature that the engine lacks"
-            )));
-        } else if let ("select" | "ask" | "construct", TermRef::Literal(query)) =
-            (name, quad.object)
-        {
-            sparql_guard::check(query.value())?;
-        }
-    }
-    if uses_shacl {
-        Ok(())
-    } else {
-        Err(Error::Shapes("the file holds no SHACL shapes".to_owned()))
-    }
 }
 
 impl Cookbook {
@@ -202,7 +174,7 @@ impl Cookbook {
         let mut results: Vec<ShapeResult> = report
             .results
             .iter()
-            .map(|r| describe(r, &owners, shapes, &quads))
+            .map(|r| describe(r, &owners))
             .collect();
         results.sort();
         let mut graph: Vec<Triple> = shifty_engine::report_to_graph(&report)
@@ -263,8 +235,6 @@ fn owners(quads: &Quads) -> FxHashMap<Term, (String, String)> {
 fn describe(
     result: &shifty_engine::ValidationResult,
     owners: &FxHashMap<Term, (String, String)>,
-    shapes: &Shapes,
-    data: &Quads,
 ) -> ShapeResult {
     let text = |term: &Term| match term {
         Term::NamedNode(node) => node.as_str().to_owned(),
@@ -278,34 +248,7 @@ fn describe(
         .filter_map(rdf::ranked_text)
         .min()
         .map(|(_, text)| text.to_owned());
-    let message = message.unwrap_or_else(|| {
-        let show = |term: &Term| data.prefixes.show(term);
-        let mut parameter = component.to_owned();
-        parameter.get_mut(..1).map(str::make_ascii_lowercase);
-        let property = format!("{}{parameter}", sh::NAMESPACE);
-        let shape = oxigraph::model::NamedOrBlankNode::try_from(result.source_shape.clone()).ok();
-        let bound = shape.and_then(|shape| {
-            let graph = &shapes.0.source().graph;
-            graph
-                .object_for_subject_predicate(&shape, NamedNodeRef::new_unchecked(&property))
-                .map(Term::from)
-        });
-        let bound = bound
-            .filter(|bound| !bound.is_blank_node())
-            .map(|bound| format!(" {}", show(&bound)));
-        let value = result
-            .value
-            .as_ref()
-            .map(|value| format!("the value {}", show(value)));
-        let what = [value, path.map(show)]
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(" of ");
-        format!("{what} breaks sh:{parameter}{}", bound.unwrap_or_default())
-            .trim_start()
-            .to_owned()
-    });
+    let message = message.unwrap_or_else(|| format!("the {component} constraint is not met"));
     let owner = owners.get(&result.focus);
     let is_recipe = |(recipe, _): &&(String, String)| *recipe == text(&result.focus);
     let node = owner

@@ -4,9 +4,17 @@
 
 mod support;
 
+mod bad_input;
 mod formats;
+mod hierarchy;
 mod kitchen;
+mod ontology;
+mod rdf;
+mod shacl;
+mod sparql;
+mod store;
 mod substitution;
 mod theory;
+mod validity;
 mod web;
 mod written;
