@@ -121,13 +121,21 @@ impl Cookbook {
 /// The statements that put each action with a time or temperature under its plain action, and make
 /// it one type with its other spellings. They are stored, so SPARQL and SHACL see them too.
 fn action_links(quads: &Quads, hierarchy: &Hierarchy) -> Vec<(Type, NamedNodeRef<'static>, Type)> {
-    let [label, sub_class_of] = [rdfs::LABEL, rdfs::SUB_CLASS_OF].map(|property| quads.id(property));
-    let with = |property: Option<Id>| quads.rows().iter().filter(move |row| Some(row.predicate) == property);
+    let [label, sub_class_of] =
+        [rdfs::LABEL, rdfs::SUB_CLASS_OF].map(|property| quads.id(property));
+    let with = |property: Option<Id>| {
+        quads
+            .rows()
+            .iter()
+            .filter(move |row| Some(row.predicate) == property)
+    };
     let classes: FxHashSet<Id> = with(sub_class_of).map(|row| row.subject).collect();
     let mut links = Vec::new();
     let mut spelled: Vec<(Option<Type>, String, Conditions, Type)> = Vec::new();
     for row in with(label).filter(|row| classes.contains(&row.subject)) {
-        let (Some(iri), Some((_, label))) = (quads.iri(row.subject), ranked_text(quads.term(row.object))) else {
+        let (Some(iri), Some((_, label))) =
+            (quads.iri(row.subject), ranked_text(quads.term(row.object)))
+        else {
             continue;
         };
         let (action, (words, conditions)) = (Type::new(iri), Conditions::split(label));
@@ -138,15 +146,26 @@ fn action_links(quads: &Quads, hierarchy: &Hierarchy) -> Vec<(Type, NamedNodeRef
         let plain = above.or_else(|| {
             let named = hierarchy.find(&words, Some(Kind::Action));
             let is_own = |plain: &&Type| namespace_of(plain.iri()) == namespace_of(iri);
-            let plain = named.iter().find(is_own).or(named.first().filter(|_| named.len() == 1))?;
+            let plain = named
+                .iter()
+                .find(is_own)
+                .or(named.first().filter(|_| named.len() == 1))?;
             hierarchy.is_a(plain, Kind::Action).then(|| plain.clone())
         });
-        if let Some(plain) = plain.as_ref().filter(|plain| !hierarchy.same_branch(&action, plain)) {
+        if let Some(plain) = plain
+            .as_ref()
+            .filter(|plain| !hierarchy.same_branch(&action, plain))
+        {
             links.push((action.clone(), rdfs::SUB_CLASS_OF, plain.clone()));
         }
-        let earlier = spelled.iter().find(|(p, w, c, _)| (p, w, c) == (&plain, &words, &conditions));
+        let earlier = spelled
+            .iter()
+            .find(|(p, w, c, _)| (p, w, c) == (&plain, &words, &conditions));
         let first = earlier.map(|(.., first)| first.clone()).unwrap_or_else(|| {
-            let known = plain.iter().flat_map(|plain| hierarchy.spellings(plain, conditions)).min();
+            let known = plain
+                .iter()
+                .flat_map(|plain| hierarchy.spellings(plain, conditions))
+                .min();
             let first = known.unwrap_or_else(|| action.clone());
             spelled.push((plain, words, conditions, first.clone()));
             first

@@ -118,7 +118,9 @@ impl Shapes {
                 .map_err(|error| Error::Shapes(error.to_string()))?;
             let report = session.report(&FindingOptions::default());
             let messages = report.results.iter().flat_map(|result| &result.messages);
-            let failure = messages.filter_map(rdf::ranked_text).find(|(_, text)| text.starts_with(EVALUATION_FAILED));
+            let failure = messages
+                .filter_map(rdf::ranked_text)
+                .find(|(_, text)| text.starts_with(EVALUATION_FAILED));
             match failure {
                 Some((_, text)) => Err(Error::Shapes(text.to_owned())),
                 None => Ok(report),

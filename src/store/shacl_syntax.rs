@@ -34,15 +34,25 @@ pub(super) fn check(quads: &mut Quads) -> Result<()> {
         };
         let fault = match (name, text) {
             _ if !is_known(name) && !is_shape(quads, row.subject) => continue,
-            _ if !is_known(name) => Some("is misspelled, or is a feature that the engine lacks".to_owned()),
-            ("select" | "ask" | "construct", Some(query)) => sparql_guard::check(query).err().map(|error| format!("is refused: {error}")),
-            ("pattern", Some(pattern)) => regex::Regex::new(pattern).err().map(|error| format!("{value} cannot be run: {error}")),
-            ("flags", Some(flags)) if !flags.chars().all(|flag| "ismx".contains(flag)) => {
-                Some(format!("{value} has a flag that the engine lacks; it has i, s, m and x"))
+            _ if !is_known(name) => {
+                Some("is misspelled, or is a feature that the engine lacks".to_owned())
             }
-            ("minCount" | "maxCount" | "minLength" | "maxLength" | "qualifiedMinCount" | "qualifiedMaxCount", _) => {
-                text.is_none_or(|text| text.parse::<u64>().is_err()).then(|| format!("needs a whole number, not {value}"))
-            }
+            ("select" | "ask" | "construct", Some(query)) => sparql_guard::check(query)
+                .err()
+                .map(|error| format!("is refused: {error}")),
+            ("pattern", Some(pattern)) => regex::Regex::new(pattern)
+                .err()
+                .map(|error| format!("{value} cannot be run: {error}")),
+            ("flags", Some(flags)) if !flags.chars().all(|flag| "ismx".contains(flag)) => Some(
+                format!("{value} has a flag that the engine lacks; it has i, s, m and x"),
+            ),
+            (
+                "minCount" | "maxCount" | "minLength" | "maxLength" | "qualifiedMinCount"
+                | "qualifiedMaxCount",
+                _,
+            ) => text
+                .is_none_or(|text| text.parse::<u64>().is_err())
+                .then(|| format!("needs a whole number, not {value}")),
             _ => None,
         };
         if let Some(fault) = fault {
@@ -54,8 +64,13 @@ pub(super) fn check(quads: &mut Quads) -> Result<()> {
         return Err(Error::Shapes("the file holds no SHACL shapes".to_owned()));
     }
     // In the standard only the literal `true` turns this constraint on. The engine takes "1" too.
-    let turned_on = (quads.id(sh::UNIQUE_LANG), quads.id(oxigraph::model::Literal::from(true)));
-    quads.rows_mut().retain(|row| Some(row.predicate) != turned_on.0 || Some(row.object) == turned_on.1);
+    let turned_on = (
+        quads.id(sh::UNIQUE_LANG),
+        quads.id(oxigraph::model::Literal::from(true)),
+    );
+    quads
+        .rows_mut()
+        .retain(|row| Some(row.predicate) != turned_on.0 || Some(row.object) == turned_on.1);
     Ok(())
 }
 
@@ -70,12 +85,15 @@ fn is_known(name: &str) -> bool {
 /// Whether a node is part of a shape, and not data that shares the file.
 fn is_shape(quads: &Quads, node: Id) -> bool {
     let is_described = quads.about(node).any(|row| {
-        let is_stated = name(quads, row.predicate).is_some_and(|name| is_known(name) || name == "entailment");
+        let is_stated =
+            name(quads, row.predicate).is_some_and(|name| is_known(name) || name == "entailment");
         is_stated || name(quads, row.object).is_some()
     });
     let is_used = quads.pointing_at(node).any(|row| {
-        let holds_data = |name: &str| ["targetNode", "focusNode", "value", "hasValue"].contains(&name);
-        name(quads, row.predicate).is_some_and(|name| !holds_data(name)) || quads.iri(row.predicate) == Some(rdf::FIRST.as_str())
+        let holds_data =
+            |name: &str| ["targetNode", "focusNode", "value", "hasValue"].contains(&name);
+        name(quads, row.predicate).is_some_and(|name| !holds_data(name))
+            || quads.iri(row.predicate) == Some(rdf::FIRST.as_str())
     });
     is_described || is_used
 }

@@ -4,12 +4,19 @@ use serde_json::json;
 
 use crate::support::{HEAD, Sandbox, recipe, types};
 
-pub const KINDS: &[&str] = if cfg!(feature = "rocksdb") { &["s.trig", "s.db"] } else { &["s.trig"] };
+pub const KINDS: &[&str] = if cfg!(feature = "rocksdb") {
+    &["s.trig", "s.db"]
+} else {
+    &["s.trig"]
+};
 
 /// A store with the types of a leek soup, and `soup.ttl` beside it.
 pub fn stocked(kind: &str) -> Sandbox {
     let sandbox = Sandbox::with_store(kind);
-    sandbox.write("types.ttl", HEAD.to_owned() + &types(&["leek < food", "kale < food", "soup < food", "boil < action"]));
+    sandbox.write(
+        "types.ttl",
+        HEAD.to_owned() + &types(&["leek < food", "kale < food", "soup < food", "boil < action"]),
+    );
     sandbox.write("soup.ttl", soup("soup", "leek"));
     sandbox.run(&["import", "types.ttl"]).ok();
     sandbox
@@ -21,7 +28,12 @@ pub fn soup(name: &str, food: &str) -> String {
 
 pub fn names(sandbox: &Sandbox) -> Vec<String> {
     let list = sandbox.run(&["list", "--json"]).ok().json();
-    list["recipes"].as_array().unwrap().iter().map(|r| r["name"].as_str().unwrap().to_owned()).collect()
+    list["recipes"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|r| r["name"].as_str().unwrap().to_owned())
+        .collect()
 }
 
 pub fn dump(sandbox: &Sandbox) -> String {
@@ -33,12 +45,27 @@ fn a_recipe_is_imported_shown_and_removed() {
     for kind in KINDS {
         let sandbox = stocked(kind);
         let before = dump(&sandbox);
-        sandbox.run(&["import", "soup.ttl"]).ok().says(&["1 recipe, 0 types and 7 triples"]);
-        let shown = sandbox.run(&["show", "https://example.org/recipe/soup", "--json"]).ok().json();
+        sandbox
+            .run(&["import", "soup.ttl"])
+            .ok()
+            .says(&["1 recipe, 0 types and 7 triples"]);
+        let shown = sandbox
+            .run(&["show", "https://example.org/recipe/soup", "--json"])
+            .ok()
+            .json();
         assert_eq!(shown["nodes"][1]["role"], "input");
-        assert_eq!(shown["nodes"][1]["type"], json!({"iri": "https://example.org/type/leek", "label": "leek"}));
-        assert_eq!((&shown["nodes"][0]["kind"], &shown["nodes"][0]["role"]), (&json!("action"), &json!(null)));
-        sandbox.run(&["types", "ancestors", "t:leek"]).ok().says(&["rg:Comestible"]);
+        assert_eq!(
+            shown["nodes"][1]["type"],
+            json!({"iri": "https://example.org/type/leek", "label": "leek"})
+        );
+        assert_eq!(
+            (&shown["nodes"][0]["kind"], &shown["nodes"][0]["role"]),
+            (&json!("action"), &json!(null))
+        );
+        sandbox
+            .run(&["types", "ancestors", "t:leek"])
+            .ok()
+            .says(&["rg:Comestible"]);
         sandbox.run(&["remove", "SOUP"]).ok();
         sandbox.run(&["show", "soup"]).exits(2);
         assert_eq!(dump(&sandbox), before);
@@ -52,9 +79,22 @@ fn other_content_under_a_taken_name_needs_replace() {
         let sandbox = stocked(kind);
         sandbox.run(&["import", "soup.ttl"]).ok();
         sandbox.write("soup.ttl", soup("soup", "kale"));
-        sandbox.run(&["import", "soup.ttl"]).exits(2).says(&["soup", "--replace"]);
-        sandbox.run(&["import", "soup.ttl", "--replace"]).ok().says(&["1 replaced"]);
-        assert!(!sandbox.run(&["show", "soup"]).ok().says(&["kale"]).stdout.contains("leek"));
+        sandbox
+            .run(&["import", "soup.ttl"])
+            .exits(2)
+            .says(&["soup", "--replace"]);
+        sandbox
+            .run(&["import", "soup.ttl", "--replace"])
+            .ok()
+            .says(&["1 replaced"]);
+        assert!(
+            !sandbox
+                .run(&["show", "soup"])
+                .ok()
+                .says(&["kale"])
+                .stdout
+                .contains("leek")
+        );
     }
 }
 
@@ -64,9 +104,21 @@ fn an_import_is_all_or_nothing_unless_it_keeps_going() {
         let sandbox = stocked(kind);
         sandbox.write("invalid.ttl", soup("invalid", "soup"));
         sandbox.write("broken.ttl", "@prefix oops");
-        sandbox.run(&["import", "soup.ttl", "invalid.ttl"]).exits(1).says(&["invalid [distinct-types]"]);
+        sandbox
+            .run(&["import", "soup.ttl", "invalid.ttl"])
+            .exits(1)
+            .says(&["invalid [distinct-types]"]);
         assert_eq!(names(&sandbox), [""; 0]);
-        sandbox.run(&["import", "broken.ttl", "soup.ttl", "invalid.ttl", "--keep-going"]).exits(2).says(&["broken.ttl", "distinct-types"]);
+        sandbox
+            .run(&[
+                "import",
+                "broken.ttl",
+                "soup.ttl",
+                "invalid.ttl",
+                "--keep-going",
+            ])
+            .exits(2)
+            .says(&["broken.ttl", "distinct-types"]);
         assert_eq!(names(&sandbox), ["soup"]);
         assert!(!dump(&sandbox).contains("invalid"));
     }
@@ -95,9 +147,14 @@ fn no_import_leaves_a_stored_recipe_invalid() {
 fn a_missing_store_is_an_error_for_a_read_and_a_failed_write_creates_none() {
     for kind in KINDS {
         let sandbox = Sandbox::new();
-        sandbox.run(&["--store", kind, "list"]).exits(2).says(&["no store", kind]);
+        sandbox
+            .run(&["--store", kind, "list"])
+            .exits(2)
+            .says(&["no store", kind]);
         sandbox.write("broken.ttl", "@prefix oops");
-        sandbox.run(&["--store", kind, "import", "broken.ttl"]).exits(2);
+        sandbox
+            .run(&["--store", kind, "import", "broken.ttl"])
+            .exits(2);
         assert_eq!(std::fs::read_dir(sandbox.path("")).unwrap().count(), 1);
     }
 }
@@ -105,9 +162,15 @@ fn a_missing_store_is_an_error_for_a_read_and_a_failed_write_creates_none() {
 #[test]
 fn reads_use_the_kitchen_until_the_first_write_creates_the_default_store() {
     let sandbox = Sandbox::new();
-    sandbox.run(&["list"]).ok().says(&["built-in kitchen", "carrot-soup"]);
+    sandbox
+        .run(&["list"])
+        .ok()
+        .says(&["built-in kitchen", "carrot-soup"]);
     assert!(!sandbox.path("cookbook.trig").exists());
-    sandbox.run(&["remove", "carrot-soup"]).ok().says(&["created cookbook.trig"]);
+    sandbox
+        .run(&["remove", "carrot-soup"])
+        .ok()
+        .says(&["created cookbook.trig"]);
     let run = sandbox.run(&["list"]).ok().says(&["spaghetti-con-passata"]);
     assert!(run.stderr.is_empty() && !run.stdout.contains("carrot-soup "));
 }
@@ -119,7 +182,10 @@ fn a_file_store_is_stable_so_a_new_recipe_only_adds_lines() {
     for (sandbox, order) in [(&first, ["a", "b"]), (&second, ["b", "a"])] {
         for name in order {
             before = sandbox.read("s.trig");
-            sandbox.write("r.ttl", soup(name, "leek") + &format!("<{name}> t:rating [ t:stars 5 ] ."));
+            sandbox.write(
+                "r.ttl",
+                soup(name, "leek") + &format!("<{name}> t:rating [ t:stars 5 ] ."),
+            );
             sandbox.run(&["import", "r.ttl"]).ok();
         }
     }
@@ -132,5 +198,8 @@ fn a_file_store_is_stable_so_a_new_recipe_only_adds_lines() {
 #[cfg(not(feature = "rocksdb"))]
 #[test]
 fn a_directory_store_needs_the_feature() {
-    Sandbox::new().run(&["--store", "cookbook.db", "init"]).exits(2).says(&["--features rocksdb"]);
+    Sandbox::new()
+        .run(&["--store", "cookbook.db", "init"])
+        .exits(2)
+        .says(&["--features rocksdb"]);
 }
