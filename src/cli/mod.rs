@@ -11,6 +11,7 @@ mod list;
 mod manual;
 mod progress;
 mod query;
+mod reindex;
 mod remove;
 mod show;
 mod structure;
@@ -82,6 +83,7 @@ enum Command {
     Query(query::Args),
     Update(update::Args),
 
+    Reindex(reindex::Args),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -106,6 +108,7 @@ impl Command {
             Self::Query(args) => args.run(context),
             Self::Update(args) => args.run(context),
 
+            Self::Reindex(args) => args.run(context),
             Self::Completions(args) => args.run(),
             Self::Man(args) => args.run(),
         }

@@ -5,16 +5,16 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use oxigraph::model::Quad;
-use oxigraph::store::{Store, Transaction};
+use oxigraph::store::Store;
 use rustc_hash::FxHashSet;
 
-use super::data::Data;
-#[cfg(feature = "rocksdb")]
-use super::directory;
+use super::data::{Data, changed};
 use super::lock::Lock;
 use super::recipes::Catalogue;
+#[cfg(feature = "rocksdb")]
+use super::{directory, index::Index};
 use super::{file, kitchen};
-use crate::formats::rdf::{Prefixes, Quads, TypeNames, TypesIn};
+use crate::formats::rdf::{NameIndex, Prefixes, Quads, ScannedNames, TypesIn};
 use crate::model::{Hierarchy, Kind, TupleSet, Type};
 use crate::{Error, Result};
 
@@ -82,11 +82,38 @@ enum Home {
 }
 
 /// What is worked out from the quads when it is first needed, and forgotten when they change.
-#[derive(Default)]
 pub(super) struct Derived {
-    pub type_names: Arc<OnceLock<TypeNames>>,
+    type_names: Arc<dyn NameIndex>,
     pub catalogue: OnceLock<Catalogue>,
     pub tuples: OnceLock<TupleSet>,
+    /// Where there is one, it answers in the place of the scans above.
+    #[cfg(feature = "rocksdb")]
+    pub index: Option<Arc<Index>>,
+}
+
+impl Derived {
+    fn scanning(data: &Arc<Data>) -> Self {
+        Self {
+            type_names: Arc::new(ScannedNames::new(Arc::clone(data) as _)),
+            catalogue: OnceLock::new(),
+            tuples: OnceLock::new(),
+            #[cfg(feature = "rocksdb")]
+            index: None,
+        }
+    }
+
+    #[cfg(feature = "rocksdb")]
+    fn indexed(data: &Arc<Data>, index: Option<Arc<Index>>) -> Self {
+        let scanning = Self::scanning(data);
+        let type_names = index
+            .clone()
+            .map_or(scanning.type_names, |index| index as _);
+        Self {
+            type_names,
+            index,
+            ..scanning
+        }
+    }
 }
 
 /// Recipes, types and whatever else was imported, as RDF in an oxigraph store.
@@ -104,11 +131,39 @@ pub struct Cookbook {
 impl Cookbook {
     fn new(data: Arc<Data>, prefixes: Prefixes, home: Home) -> Self {
         Self {
+            derived: Derived::scanning(&data),
             data,
             prefixes,
-            derived: Derived::default(),
             home,
         }
+    }
+
+    #[cfg(feature = "rocksdb")]
+    fn open_directory(path: PathBuf, writable: bool) -> Result<Self> {
+        let (data, prefixes) = directory::open(&path, writable)?;
+        let derived = Derived::indexed(&data, Index::open(&path, &data, writable));
+        let home = if writable {
+            Home::Directory { path }
+        } else {
+            Home::ReadOnly
+        };
+        Ok(Self {
+            data,
+            prefixes,
+            derived,
+            home,
+        })
+    }
+
+    /// A cookbook that only reads `store`.
+    #[allow(dead_code)]
+    pub(crate) fn from_store(store: Store, prefixes: Prefixes) -> Self {
+        Self::new(Data::new(store, None), prefixes, Home::ReadOnly)
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn oxigraph(&self) -> &Store {
+        &self.data.store
     }
 
     /// A cookbook that lives in memory only.
@@ -146,8 +201,7 @@ impl Cookbook {
         }
         #[cfg(feature = "rocksdb")]
         if !is_file_store(&path) {
-            let (data, prefixes) = directory::open(&path, false)?;
-            return Ok(Self::new(data, prefixes, Home::ReadOnly));
+            return Self::open_directory(path, false);
         }
         let (store, prefixes) = file::load(&path)?;
         Ok(Self::new(Data::new(store, None), prefixes, Home::ReadOnly))
@@ -178,8 +232,7 @@ impl Cookbook {
         #[cfg(feature = "rocksdb")]
         if !is_file_store(&path) {
             return Ok(if exists {
-                let (data, prefixes) = directory::open(&path, true)?;
-                Self::new(data, prefixes, Home::Directory { path })
+                Self::open_directory(path, true)?
             } else {
                 Self {
                     home: Home::NewDirectory { path, _lock: lock },
@@ -221,6 +274,20 @@ impl Cookbook {
     /// cannot report that itself, so pass what was worked out from one through this.
     pub fn checked<T>(&self, value: T) -> Result<T> {
         self.data.checked(value)
+    }
+
+    /// Rebuilds the index of a RocksDB store from its triples. Every write keeps the index right, so
+    /// this is needed only if it was damaged. Other stores keep none.
+    pub fn reindex(&mut self) -> Result<()> {
+        self.derived = match &self.home {
+            Home::ReadOnly => return Err(Error::ReadOnly),
+            #[cfg(feature = "rocksdb")]
+            Home::Directory { path } => {
+                Derived::indexed(&self.data, Some(Index::rebuild(path, &self.data)?))
+            }
+            _ => Derived::scanning(&self.data),
+        };
+        Ok(())
     }
 
     /// Advice for a file store that has outgrown its kind.
@@ -271,55 +338,33 @@ impl Cookbook {
                     directory::bulk_load(new, added)
                 };
                 directory::create(&path, fill, &prefixes)?;
-                self.data = directory::open(&path, true)?.0;
-                self.home = Home::Directory { path };
+                *self = Self::open_directory(path, true)?;
+                // The store is whole without its index, and the next write tries again.
+                return self.reindex().or(Ok(()));
             }
             #[cfg(feature = "rocksdb")]
             Home::Directory { .. } if changes_nothing => return Ok(()),
             #[cfg(feature = "rocksdb")]
             Home::Directory { path } => {
-                /// The size from which the bulk loader beats a transaction.
-                const BULK: usize = 20_000;
                 if prefixes != self.prefixes {
                     directory::save_prefixes(path, &prefixes)?;
                 }
-                if removed.is_empty() && added.len() >= BULK {
-                    directory::bulk_load(store, added)?;
-                } else {
-                    changed(store, removed, added)?.commit()?;
-                    store.flush()?;
-                }
+                let commit = || directory::commit(store, removed, added);
+                let index = Index::around(
+                    self.derived.index.as_deref(),
+                    path,
+                    &self.data,
+                    (removed, added),
+                    commit,
+                )?;
+                (self.prefixes, self.derived) = (prefixes, Derived::indexed(&self.data, index));
+                return Ok(());
             }
         }
         self.prefixes = prefixes;
-        self.derived = Derived::default();
+        self.derived = Derived::scanning(&self.data);
         Ok(())
     }
-}
-
-/// A transaction that has made the change, and left no empty graph behind.
-fn changed<'a>(
-    store: &'a Store,
-    removed: &FxHashSet<Quad>,
-    added: &Quads,
-) -> Result<Transaction<'a>> {
-    let mut transaction = store.start_transaction()?;
-    removed.iter().for_each(|quad| transaction.remove(quad));
-    transaction.extend(added.iter());
-    for graph in removed
-        .iter()
-        .map(|quad| &quad.graph_name)
-        .collect::<FxHashSet<_>>()
-    {
-        let is_empty = transaction
-            .quads_for_pattern(None, None, None, Some(graph.as_ref()))
-            .next()
-            .is_none();
-        if let (true, oxigraph::model::GraphName::NamedNode(name)) = (is_empty, graph) {
-            transaction.remove_named_graph(name)?;
-        }
-    }
-    Ok(transaction)
 }
 
 fn is_file_store(path: &Path) -> bool {

@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use oxigraph::model::{GraphNameRef, NamedNodeRef, NamedOrBlankNodeRef, Quad, TermRef};
-use oxigraph::store::Store;
+use oxigraph::model::{GraphName, GraphNameRef, NamedNodeRef, NamedOrBlankNodeRef, Quad, TermRef};
+use oxigraph::store::{Store, Transaction};
 use rustc_hash::FxHashSet;
 
 use super::lock::Lock;
@@ -90,4 +90,29 @@ impl Lookup for Overlay {
         quads.extend(self.added.matching(subject, predicate, object));
         quads
     }
+}
+
+/// A transaction that has made the change, and left no empty graph behind.
+pub(super) fn changed<'a>(
+    store: &'a Store,
+    removed: &FxHashSet<Quad>,
+    added: &Quads,
+) -> Result<Transaction<'a>> {
+    let mut transaction = store.start_transaction()?;
+    removed.iter().for_each(|quad| transaction.remove(quad));
+    transaction.extend(added.iter());
+    for graph in removed
+        .iter()
+        .map(|quad| &quad.graph_name)
+        .collect::<FxHashSet<_>>()
+    {
+        let is_empty = transaction
+            .quads_for_pattern(None, None, None, Some(graph.as_ref()))
+            .next()
+            .is_none();
+        if let (true, GraphName::NamedNode(name)) = (is_empty, graph) {
+            transaction.remove_named_graph(name)?;
+        }
+    }
+    Ok(transaction)
 }

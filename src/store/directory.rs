@@ -4,16 +4,19 @@
 //! | --- | --- |
 //! | `format` | the format version. Readers share a lock on it, and a writer has it alone |
 //! | `quads/` | the database |
+//! | `index-1.redb` | the [index](super::index) |
 //! | `prefixes.ttl` | the prefixes that imported files declared |
 
 use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
+use oxigraph::model::Quad;
 use oxigraph::store::Store;
+use rustc_hash::FxHashSet;
 
 use super::cookbook::{check_version, version_line};
-use super::data::Data;
+use super::data::{Data, changed};
 use super::file::{replace, sync_folder_of};
 use super::lock::{Lock, with_suffix};
 use crate::formats::Input;
@@ -96,4 +99,17 @@ pub(super) fn bulk_load(store: &Store, quads: &Quads) -> Result<()> {
     let mut loader = store.bulk_loader();
     loader.load_quads(quads.iter())?;
     Ok(loader.commit()?)
+}
+
+/// Removes, then adds, as one write.
+pub(super) fn commit(store: &Store, removed: &FxHashSet<Quad>, added: &Quads) -> Result<()> {
+    /// The size from which the bulk loader beats a transaction.
+    const BULK: usize = 20_000;
+    if removed.is_empty() && added.len() >= BULK {
+        return bulk_load(store, added);
+    }
+    changed(store, removed, added)?.commit()?;
+    // The write is in the log by now. This puts it on the disk, and spares each reader the log.
+    let _ = store.flush();
+    Ok(())
 }

@@ -12,6 +12,8 @@ mod directory;
 mod export;
 mod file;
 mod import;
+#[cfg(feature = "rocksdb")]
+mod index;
 mod kitchen;
 mod links;
 mod lock;

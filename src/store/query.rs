@@ -101,22 +101,7 @@ impl Cookbook {
         query: &Query,
         take: impl FnOnce(QueryResults<'_>) -> Result<T>,
     ) -> Result<T> {
-        sparql_guard::check(&query.text)?;
-        sparql_guard::with_deep_stack(|| {
-            let parsed =
-                self.sparql_parser()?
-                    .parse_query(&query.text)
-                    .map_err(|error| {
-                        match self
-                            .sparql_parser()
-                            .map(|parser| parser.parse_update(&query.text))
-                        {
-                            Ok(Ok(update)) if !update.operations.is_empty() => {
-                                Error::Sparql("this is an update, not a query".to_owned())
-                            }
-                            _ => Self::syntax_error(&query.text, &error),
-                        }
-                    })?;
+        self.with_parsed(&query.text, |parsed| {
             let mut evaluator = SparqlEvaluator::new();
             if let Some(token) = &query.cancellation {
                 evaluator = evaluator.with_cancellation_token(token.clone());
@@ -130,6 +115,26 @@ impl Cookbook {
                 dataset.set_default_graph_as_union();
             }
             take(prepared.on_store(&self.data.store).execute()?)
+        })
+    }
+
+    /// Checks and parses a query, and hands it to `run` on a stack that is deep enough for it.
+    pub(crate) fn with_parsed<T>(
+        &self,
+        text: &str,
+        run: impl FnOnce(spargebra::Query) -> Result<T>,
+    ) -> Result<T> {
+        sparql_guard::check(text)?;
+        sparql_guard::with_deep_stack(|| {
+            let parsed = self.sparql_parser()?.parse_query(text).map_err(|error| {
+                match self.sparql_parser().map(|parser| parser.parse_update(text)) {
+                    Ok(Ok(update)) if !update.operations.is_empty() => {
+                        Error::Sparql("this is an update, not a query".to_owned())
+                    }
+                    _ => Self::syntax_error(text, &error),
+                }
+            })?;
+            run(parsed)
         })
     }
 

@@ -129,6 +129,14 @@ impl Cookbook {
 
     /// The recipes with this name or title, in any letter case.
     pub(super) fn recipes_called(&self, name: &str) -> Result<Vec<RecipeSummary>> {
+        #[cfg(feature = "rocksdb")]
+        if let Some(index) = &self.derived.index {
+            let mut recipes = Vec::new();
+            for iri in index.recipes_named(&fold(name)) {
+                recipes.extend(self.has_recipe(&iri)?.then(|| self.summary(iri).0));
+            }
+            return self.checked(recipes);
+        }
         let catalogue = self.catalogue()?;
         let places = catalogue.by_key.get(&fold(name)).into_iter().flatten();
         Ok(places

@@ -1,5 +1,7 @@
 //! The tuples that a cookbook knows: those declared, and those of its imported recipes.
 
+use oxigraph::model::{NamedNodeRef, NamedOrBlankNode};
+
 use super::Cookbook;
 use crate::Result;
 use crate::formats::rdf::Lookup;
@@ -9,6 +11,10 @@ use crate::vocab::{rdf, rg};
 impl Cookbook {
     /// The declared, learned and forbidden tuples.
     pub fn tuples(&self) -> Result<&dyn TupleIndex> {
+        #[cfg(feature = "rocksdb")]
+        if let Some(index) = &self.derived.index {
+            return Ok(index.as_ref());
+        }
         let tuples = self
             .derived
             .tuples
@@ -31,18 +37,26 @@ impl Cookbook {
     }
 }
 
-/// The tuples of one class. Several values at a position stand for each combination.
-fn declared(
+/// The properties of a tuple, in order of position.
+pub(super) const PLACES: [NamedNodeRef<'static>; 3] =
+    [rg::INPUT_TYPE, rg::ACTION_TYPE, rg::OUTPUT_TYPE];
+
+/// The tuples of one class.
+pub(super) fn declared(triples: &dyn Lookup, class: NamedNodeRef<'_>) -> Vec<(Tuple, TupleOrigin)> {
+    declared_by(triples, triples.subjects(rdf::TYPE, class.into()))
+}
+
+/// The tuples that `subjects` stand for. Several values at a position stand for each combination.
+pub(super) fn declared_by(
     triples: &dyn Lookup,
-    class: oxigraph::model::NamedNodeRef<'_>,
+    subjects: Vec<NamedOrBlankNode>,
 ) -> Vec<(Tuple, TupleOrigin)> {
     let mut tuples = Vec::new();
-    for subject in triples.subjects(rdf::TYPE, class.into()) {
+    for subject in subjects {
         let subject = subject.as_ref();
         let origin =
             TupleOrigin::Declared(triples.texts(subject, rg::DECLARED_IN).into_iter().next());
-        let [inputs, actions, outputs] =
-            [rg::INPUT_TYPE, rg::ACTION_TYPE, rg::OUTPUT_TYPE].map(|p| triples.types(subject, p));
+        let [inputs, actions, outputs] = PLACES.map(|p| triples.types(subject, p));
         for (input, action) in inputs
             .iter()
             .flat_map(|input| actions.iter().map(move |action| (input, action)))

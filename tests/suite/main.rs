@@ -5,6 +5,7 @@
 mod support;
 
 mod bad_input;
+mod faults;
 mod formats;
 mod hierarchy;
 mod kitchen;

@@ -203,3 +203,108 @@ fn a_directory_store_needs_the_feature() {
         .exits(2)
         .says(&["--features rocksdb"]);
 }
+
+/// The tuples, with how many origins each has, and what some names resolve to.
+#[cfg(feature = "rocksdb")]
+fn answers(cookbook: &mirepoix::Cookbook) -> Vec<String> {
+    use mirepoix::model::Position;
+    let (tuples, hierarchy) = (cookbook.tuples().unwrap(), cookbook.hierarchy());
+    let mut answers = Vec::new();
+    for known in tuples.all() {
+        assert_eq!(tuples.get(&known.tuple).as_ref(), Some(&known));
+        let beside = Position::ALL.map(|at| tuples.with(at, known.tuple.at(at)).len());
+        answers.push(format!(
+            "{:?} {} {beside:?}",
+            known.tuple,
+            known.origins.len()
+        ));
+        for origin in known.origins {
+            if let mirepoix::model::TupleOrigin::Recipe(iri) = origin {
+                let recipe = cookbook.recipe(&iri).unwrap();
+                assert!(
+                    recipe
+                        .triples()
+                        .any(|triple| recipe.tuple(triple) == known.tuple)
+                );
+            }
+        }
+    }
+    for name in (0..6).flat_map(|n| [format!("r{n}"), format!("title {n}"), format!("f{n}")]) {
+        answers.push(format!(
+            "{:?} {:?}",
+            cookbook.find_recipe(&name).ok(),
+            hierarchy.find(&name, None)
+        ));
+    }
+    answers.sort();
+    answers
+}
+
+#[cfg(feature = "rocksdb")]
+#[test]
+fn the_index_agrees_with_a_scan_after_any_writes() {
+    use mirepoix::Cookbook;
+    use mirepoix::formats::Input;
+    use mirepoix::store::{Contents, ImportOptions};
+    for seed in 0..4 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let sandbox = Sandbox::new();
+        let path = sandbox.path("s.db");
+        let mut both = [
+            Cookbook::create(&path, Contents::Empty).unwrap(),
+            Cookbook::in_memory(Contents::Empty).unwrap(),
+        ];
+        let foods = types(&[
+            "f0 < food",
+            "f1 < food",
+            "f2 < food",
+            "soup < food",
+            "boil < action",
+        ]);
+        let mut options = ImportOptions::default();
+        options.replace = true;
+        for _ in 0..40 {
+            let (n, m, food) = (random.usize(..6), random.usize(..6), random.usize(..3));
+            let update = match random.usize(..9) {
+                0 => format!("DROP SILENT GRAPH <r{n}>"),
+                1 => format!(
+                    "DELETE {{ ?c rg:type ?t }} INSERT {{ ?c rg:type t:f{food} }} WHERE {{ <r{n}#a1> rg:input ?c . ?c rg:type ?t }}"
+                ),
+                2 => format!(
+                    "INSERT {{ ?r rg:operation 'substitute' }} WHERE {{ ?r rg:step <r{n}#a1> }}"
+                ),
+                3 => format!(
+                    "DELETE WHERE {{ ?s rdfs:label 'Title {m}' }} ; INSERT DATA {{ t:f{food} rdfs:label 'Title {n}' }}"
+                ),
+                4 => format!(
+                    "INSERT DATA {{ t:d{food} a rg:Tuple ; rg:inputType t:f{food} ; rg:actionType t:boil ; rg:outputType t:soup }}"
+                ),
+                _ => String::new(),
+            };
+            let turtle = soup(&format!("r{n}"), &format!("f{food}"))
+                + &format!("{foods}<r{n}> rdfs:label 'Title {m}' .");
+            for cookbook in &mut both {
+                if update.is_empty() {
+                    cookbook
+                        .import([Input::new("r.ttl", turtle.as_str())], &options)
+                        .unwrap();
+                } else {
+                    cookbook.update(&format!("BASE <https://example.org/recipe/> PREFIX t: <https://example.org/type/> {update}")).unwrap();
+                }
+            }
+            assert_eq!(
+                answers(&both[0]),
+                answers(&both[1]),
+                "seed {seed}: {update}"
+            );
+        }
+        let [indexed, scanned] = both;
+        drop(indexed);
+        assert!(!path.join("index-stale").exists());
+        std::fs::write(path.join("index-1.redb"), "damaged").unwrap();
+        assert_eq!(answers(&Cookbook::open(&path).unwrap()), answers(&scanned));
+        sandbox.run(&["--store", "s.db", "reindex"]).ok();
+        assert!(std::fs::metadata(path.join("index-1.redb")).unwrap().len() > 1000);
+        assert_eq!(answers(&Cookbook::open(&path).unwrap()), answers(&scanned));
+    }
+}

@@ -129,52 +129,87 @@ impl Lookup for Quads {
     }
 }
 
-/// The classes of some triples, by the key of each name that they have.
-#[derive(Debug, Default)]
-pub(crate) struct TypeNames(FxHashMap<String, Vec<Type>>);
+/// The properties whose subjects and objects are classes.
+pub(crate) const CLASS_PROPERTIES: [NamedNodeRef<'static>; 4] = [
+    rdfs::SUB_CLASS_OF,
+    owl::EQUIVALENT_CLASS,
+    owl::INTERSECTION_OF,
+    owl::DEPRECATED,
+];
 
-impl TypeNames {
-    /// Scans the classes and their labels.
-    pub(crate) fn of(triples: &dyn Lookup) -> Self {
+/// The classes of classes.
+pub(crate) const CLASS_KINDS: [NamedNodeRef<'static>; 2] = [owl::CLASS, rdfs::CLASS];
+
+/// Classes by the key of each name that they have; see [`TypeSource::named`].
+pub(crate) trait NameIndex: Send + Sync {
+    fn named(&self, key: &str) -> Vec<Type>;
+    fn keys(&self) -> Vec<String>;
+}
+
+/// A [`NameIndex`] that scans the classes and their labels when it is first asked.
+pub(crate) struct ScannedNames {
+    triples: Arc<dyn Lookup>,
+    names: OnceLock<FxHashMap<String, Vec<Type>>>,
+}
+
+impl ScannedNames {
+    pub(crate) fn new(triples: Arc<dyn Lookup>) -> Self {
+        Self {
+            triples,
+            names: OnceLock::new(),
+        }
+    }
+
+    fn scan(&self) -> FxHashMap<String, Vec<Type>> {
         let mut classes: FxHashSet<Type> = FxHashSet::default();
-        for property in [
-            rdfs::SUB_CLASS_OF,
-            owl::EQUIVALENT_CLASS,
-            owl::INTERSECTION_OF,
-            owl::DEPRECATED,
-        ] {
-            for quad in triples.matching(None, Some(property), None) {
+        for property in CLASS_PROPERTIES {
+            for quad in self.triples.matching(None, Some(property), None) {
                 classes.extend([quad.subject.into(), quad.object].iter().filter_map(named));
             }
         }
-        for class in [owl::CLASS, rdfs::CLASS] {
-            let members = triples.subjects(rdf::TYPE, class.into());
+        for kind in CLASS_KINDS {
+            let members = self.triples.subjects(rdf::TYPE, kind.into());
             classes.extend(
                 members
                     .into_iter()
                     .filter_map(|member| named(&member.into())),
             );
         }
-        let mut names = Self::default();
-        classes
-            .iter()
-            .for_each(|class| names.add(class.name(), class));
+        let mut names: FxHashMap<String, Vec<Type>> = FxHashMap::default();
+        let mut add = |name: &str, class: &Type| {
+            let classes = names.entry(fold(name)).or_default();
+            if classes.last() != Some(class) {
+                classes.push(class.clone());
+            }
+        };
+        classes.iter().for_each(|class| add(class.name(), class));
         for property in LABELS.into_iter().chain(SYNONYMS) {
-            for quad in triples.matching(None, Some(property), None) {
+            for quad in self.triples.matching(None, Some(property), None) {
                 let class = named(&quad.subject.into()).and_then(|class| classes.get(&class));
                 if let (Some(class), Term::Literal(label)) = (class, &quad.object) {
-                    names.add(label.value(), class);
+                    add(label.value(), class);
                 }
             }
         }
         names
     }
+}
 
-    fn add(&mut self, name: &str, class: &Type) {
-        let classes = self.0.entry(fold(name)).or_default();
-        if classes.last() != Some(class) {
-            classes.push(class.clone());
-        }
+impl NameIndex for ScannedNames {
+    fn named(&self, key: &str) -> Vec<Type> {
+        self.names
+            .get_or_init(|| self.scan())
+            .get(key)
+            .cloned()
+            .unwrap_or_default()
+    }
+
+    fn keys(&self) -> Vec<String> {
+        self.names
+            .get_or_init(|| self.scan())
+            .keys()
+            .cloned()
+            .collect()
     }
 }
 
@@ -184,21 +219,15 @@ impl TypeNames {
 /// membership of an `owl:intersectionOf` lead to, directly or through anonymous classes.
 pub(crate) struct TypesIn {
     pub triples: Arc<dyn Lookup>,
-    /// Filled when a type is first looked for by name.
-    pub names: Arc<OnceLock<TypeNames>>,
+    pub names: Arc<dyn NameIndex>,
 }
 
 impl TypesIn {
     pub(crate) fn new(triples: Arc<dyn Lookup>) -> Self {
         Self {
+            names: Arc::new(ScannedNames::new(Arc::clone(&triples))),
             triples,
-            names: Arc::default(),
         }
-    }
-
-    fn names(&self) -> &TypeNames {
-        self.names
-            .get_or_init(|| TypeNames::of(self.triples.as_ref()))
     }
 
     /// The classes, named or not, that are one link above or below `class`.
@@ -283,10 +312,10 @@ impl TypeSource for TypesIn {
     }
 
     fn named(&self, key: &str) -> Vec<Type> {
-        self.names().0.get(key).cloned().unwrap_or_default()
+        self.names.named(key)
     }
 
     fn name_keys(&self) -> Vec<String> {
-        self.names().0.keys().cloned().collect()
+        self.names.keys()
     }
 }

@@ -13,7 +13,11 @@ mod turtle;
 mod write;
 
 pub(crate) use blank::{label_by_content, label_triples_by_content};
-pub(crate) use lookup::{Lookup, STRUCTURAL_TYPE_PROPERTIES, TypeNames, TypesIn, ranked_text};
+#[cfg(feature = "rocksdb")]
+pub(crate) use lookup::{CLASS_KINDS, CLASS_PROPERTIES};
+pub(crate) use lookup::{
+    Lookup, NameIndex, STRUCTURAL_TYPE_PROPERTIES, ScannedNames, TypesIn, ranked_text,
+};
 pub use prefixes::Prefixes;
 pub use quads::Quads;
 pub(crate) use quads::{DEFAULT_GRAPH, Id, Row};

@@ -1,0 +1,371 @@
+//! The tuples that recipes teach, by the type at each position.
+//!
+//! Each tuple is kept with two of its recipes, which is enough to leave any one out. Declared tuples
+//! need no index: their triples can be looked up.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use oxigraph::model::{NamedNodeRef, Quad};
+use redb::{ReadableTable, ReadableTableMetadata, Table, TableDefinition, WriteTransaction};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Index, Redb};
+use crate::Result;
+use crate::formats::rdf::{DEFAULT_GRAPH, Id, Lookup, Quads, Row};
+use crate::model::{KnownTuple, Position, Tuple, TupleIndex, TupleOrigin, TupleSet, Type};
+use crate::store::change::graph_iri;
+use crate::store::data::Data;
+use crate::store::placement::STRUCTURE;
+use crate::store::tuples::{PLACES, declared, declared_by};
+use crate::vocab::rg;
+
+/// IRIs are numbered, since each occurs in many tuples.
+const NUMBERS: TableDefinition<'_, &str, u32> = TableDefinition::new("numbers");
+const IRIS: TableDefinition<'_, u32, &str> = TableDefinition::new("iris");
+/// A position and the tuple turned so that it starts there, with two recipes that teach it.
+const TUPLES: TableDefinition<'_, [u32; 4], [u32; 2]> = TableDefinition::new("tuples");
+
+const NO_RECIPE: u32 = u32::MAX;
+
+/// Recipes by IRI, each with its tuples.
+pub(super) type Taught = BTreeMap<String, Vec<[String; 3]>>;
+
+fn key(position: usize, tuple: [u32; 3]) -> [u32; 4] {
+    [
+        position as u32,
+        tuple[position],
+        tuple[(position + 1) % 3],
+        tuple[(position + 2) % 3],
+    ]
+}
+
+/// Hands `each` the graph and the types of each tuple that a whole, imported recipe of `quads` teaches.
+fn teach(quads: &Quads, mut each: impl FnMut(Id, [Id; 3])) {
+    let [step, has_type, input, output] = STRUCTURE.map(|property| quads.id(property));
+    let operation = quads.id(rg::OPERATION);
+    let is_own = |row: &&Row| row.subject == row.graph;
+    let derived: FxHashSet<Id> = quads
+        .rows()
+        .iter()
+        .filter(is_own)
+        .filter(|row| Some(row.predicate) == operation)
+        .map(|row| row.graph)
+        .collect();
+    for recipe in quads
+        .rows()
+        .iter()
+        .filter(is_own)
+        .filter(|row| Some(row.predicate) == step && !derived.contains(&row.graph))
+    {
+        let objects = |subject: Id, property: Option<Id>| {
+            let rows = quads
+                .about(subject)
+                .filter(move |row| Some(row.predicate) == property && row.graph == recipe.graph);
+            rows.map(|row| row.object)
+        };
+        let type_of = |node: Id| objects(node, has_type).min_by_key(|&ty| quads.iri(ty));
+        for action in type_of(recipe.object).into_iter() {
+            for taken in objects(recipe.object, input).filter_map(type_of) {
+                objects(recipe.object, output)
+                    .filter_map(type_of)
+                    .for_each(|made| each(recipe.graph, [taken, action, made]));
+            }
+        }
+    }
+}
+
+fn taught_by(data: &Data, recipe: &str) -> Result<Vec<[String; 3]>> {
+    let quads: Quads = data.graph(recipe)?.into_iter().collect();
+    let mut tuples = Vec::new();
+    teach(&quads, |_, types| {
+        tuples.push(types.map(|ty| quads.iri(ty).unwrap_or_default().to_owned()))
+    });
+    Ok(tuples)
+}
+
+/// What the stored recipes that a change touches teach before it.
+pub(super) fn taught_before(
+    data: &Data,
+    removed: &FxHashSet<Quad>,
+    added: &Quads,
+) -> Result<Taught> {
+    let graphs: FxHashSet<Id> = added
+        .rows()
+        .iter()
+        .map(|row| row.graph)
+        .filter(|&graph| graph != DEFAULT_GRAPH)
+        .collect();
+    let touched = graphs
+        .into_iter()
+        .filter_map(|graph| added.iri(graph))
+        .chain(removed.iter().filter_map(graph_iri));
+    let mut taught = Taught::new();
+    for graph in touched.collect::<BTreeSet<&str>>() {
+        if data
+            .store
+            .contains_named_graph(NamedNodeRef::new_unchecked(graph))?
+        {
+            taught.insert(graph.to_owned(), taught_by(data, graph)?);
+        }
+    }
+    Ok(taught)
+}
+
+struct Writer<'a> {
+    numbers: Table<'a, &'static str, u32>,
+    iris: Table<'a, u32, &'static str>,
+    tuples: Table<'a, [u32; 4], [u32; 2]>,
+}
+
+impl Writer<'_> {
+    fn number(&mut self, iri: &str) -> Redb<u32> {
+        if let Some(number) = self.numbers.get(iri)? {
+            return Ok(number.value());
+        }
+        let number = self.iris.len()? as u32;
+        self.numbers.insert(iri, number)?;
+        self.iris.insert(number, iri)?;
+        Ok(number)
+    }
+
+    fn numbered(&mut self, tuple: &[String; 3]) -> Redb<[u32; 3]> {
+        Ok([
+            self.number(&tuple[0])?,
+            self.number(&tuple[1])?,
+            self.number(&tuple[2])?,
+        ])
+    }
+
+    fn recipes(&self, tuple: [u32; 3]) -> Redb<[u32; 2]> {
+        Ok(self
+            .tuples
+            .get(key(0, tuple))?
+            .map_or([NO_RECIPE; 2], |recipes| recipes.value()))
+    }
+}
+
+/// The recipes of a tuple, with one more if there is room.
+fn with_recipe(recipes: [u32; 2], recipe: u32) -> [u32; 2] {
+    match recipes {
+        [NO_RECIPE, _] => [recipe, NO_RECIPE],
+        [first, NO_RECIPE] if first != recipe => [first, recipe],
+        full => full,
+    }
+}
+
+pub(super) fn update(
+    transaction: &WriteTransaction,
+    data: &Data,
+    old: &Taught,
+    added: &Quads,
+) -> Redb<()> {
+    let mut writer = Writer {
+        numbers: transaction.open_table(NUMBERS)?,
+        iris: transaction.open_table(IRIS)?,
+        tuples: transaction.open_table(TUPLES)?,
+    };
+    let mut changed: FxHashMap<[u32; 3], [u32; 2]> = FxHashMap::default();
+    let mut lessons: Vec<([u32; 3], u32)> = Vec::new();
+    for (iri, tuples) in old {
+        let recipe = writer.number(iri)?;
+        for types in tuples {
+            let tuple = writer.numbered(types)?;
+            if writer.recipes(tuple)?.contains(&recipe)
+                && changed.insert(tuple, [NO_RECIPE; 2]).is_none()
+            {
+                for teacher in teachers(data, types) {
+                    lessons.push((tuple, writer.number(&teacher)?));
+                }
+            }
+        }
+        for types in data.noted(taught_by(data, iri)) {
+            lessons.push((writer.numbered(&types)?, recipe));
+        }
+    }
+
+    let mut new = Vec::new();
+    teach(added, |graph, types| new.push((graph, types)));
+    let mut numbers: FxHashMap<Id, u32> = FxHashMap::default();
+    for (graph, [taken, action, made]) in new {
+        let mut number = |id: Id| match numbers.get(&id) {
+            Some(number) => Ok(*number),
+            None => writer
+                .number(added.iri(id).unwrap_or_default())
+                .inspect(|&number| _ = numbers.insert(id, number)),
+        };
+        // Of a recipe that was stored before, `added` holds only a part.
+        if old.is_empty() || !old.contains_key(added.iri(graph).unwrap_or_default()) {
+            lessons.push((
+                [number(taken)?, number(action)?, number(made)?],
+                number(graph)?,
+            ));
+        }
+    }
+
+    for (tuple, recipe) in lessons {
+        let recipes = changed
+            .get(&tuple)
+            .map_or_else(|| writer.recipes(tuple), |recipes| Ok(*recipes))?;
+        changed.insert(tuple, with_recipe(recipes, recipe));
+    }
+    let keyed = changed
+        .into_iter()
+        .flat_map(|(tuple, recipes)| (0..3).map(move |position| (key(position, tuple), recipes)));
+    let mut keyed: Vec<_> = keyed.collect();
+    keyed.sort_unstable();
+    for (key, recipes) in keyed {
+        match recipes {
+            [NO_RECIPE, _] => writer.tuples.remove(key)?,
+            _ => writer.tuples.insert(key, recipes)?,
+        };
+    }
+    Ok(())
+}
+
+/// Up to two stored recipes that teach a tuple. The search starts at its rarest type.
+fn teachers(data: &Data, tuple: &[String; 3]) -> Vec<String> {
+    let recipes_with = |ty: &String| {
+        let nodes = data.store.quads_for_pattern(
+            None,
+            Some(rg::TYPE),
+            Some(NamedNodeRef::new_unchecked(ty).into()),
+            None,
+        );
+        nodes.map(|node| graph_iri(&data.noted(node.map(Some))?).map(str::to_owned))
+    };
+    // Walking the three lists in step stops at the end of the shortest.
+    let mut lists = tuple.each_ref().map(recipes_with);
+    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+    while let [Some(a), Some(b), Some(c)] = lists.each_mut().map(Iterator::next) {
+        for recipe in [a, b, c]
+            .into_iter()
+            .flatten()
+            .filter(|recipe| seen.insert(recipe.clone()))
+        {
+            if data.noted(taught_by(data, &recipe)).contains(tuple) {
+                found.push(recipe);
+            }
+        }
+        if found.len() >= 2 {
+            break;
+        }
+    }
+    found
+}
+
+impl Index {
+    /// The learned tuples whose keys at `position` start with these types, and the `declared` ones.
+    fn known(
+        &self,
+        position: usize,
+        start: &[&Type],
+        declared: Vec<(Tuple, TupleOrigin)>,
+    ) -> Vec<KnownTuple> {
+        let learned = self.noted(|| self.learned(position, start));
+        if declared.is_empty() {
+            return learned;
+        }
+        let mut all = TupleSet::default();
+        declared
+            .into_iter()
+            .for_each(|(tuple, origin)| all.insert(tuple, origin));
+        for KnownTuple { tuple, origins } in learned {
+            origins
+                .into_iter()
+                .for_each(|origin| all.insert(tuple.clone(), origin));
+        }
+        all.all()
+    }
+
+    fn learned(&self, position: usize, start: &[&Type]) -> Redb<Vec<KnownTuple>> {
+        let (numbers, iris) = (
+            self.snapshot.open_table(NUMBERS)?,
+            self.snapshot.open_table(IRIS)?,
+        );
+        let (mut first, mut last) = (key(position, [0; 3]), key(position, [u32::MAX; 3]));
+        for (place, ty) in (1..).zip(start) {
+            let Some(number) = numbers.get(ty.iri())? else {
+                return Ok(Vec::new());
+            };
+            (first[place], last[place]) = (number.value(), number.value());
+        }
+        let iri = |number: u32| -> Redb<String> {
+            Ok(iris
+                .get(number)?
+                .map(|iri| iri.value().to_owned())
+                .unwrap_or_default())
+        };
+        let mut types: FxHashMap<u32, Type> = FxHashMap::default();
+        let mut learned = Vec::new();
+        for entry in self.snapshot.open_table(TUPLES)?.range(first..=last)? {
+            let (key, recipes) = entry?;
+            let mut at = |place: usize| -> Redb<Type> {
+                let number = key.value()[1 + (place + 3 - position) % 3];
+                match types.get(&number) {
+                    Some(ty) => Ok(ty.clone()),
+                    None => Ok(types
+                        .entry(number)
+                        .or_insert(Type::new(iri(number)?))
+                        .clone()),
+                }
+            };
+            let recipes = recipes
+                .value()
+                .into_iter()
+                .filter(|&recipe| recipe != NO_RECIPE);
+            let mut origins = recipes
+                .map(|recipe| iri(recipe).map(TupleOrigin::Recipe))
+                .collect::<Redb<Vec<_>>>()?;
+            origins.sort();
+            learned.push(KnownTuple {
+                tuple: Tuple::new(at(0)?, at(1)?, at(2)?),
+                origins,
+            });
+        }
+        Ok(learned)
+    }
+
+    fn declared_with(&self, position: Position, ty: &Type) -> Vec<(Tuple, TupleOrigin)> {
+        let mut subjects = self
+            .data
+            .subjects(PLACES[position as usize], ty.as_node().into());
+        subjects.retain(|subject| {
+            self.data
+                .objects(subject.as_ref(), crate::vocab::rdf::TYPE)
+                .contains(&rg::TUPLE.into())
+        });
+        let mut tuples = declared_by(self.data.as_ref(), subjects);
+        tuples.retain(|(tuple, _)| tuple.at(position) == ty);
+        tuples
+    }
+}
+
+impl TupleIndex for Index {
+    fn with(&self, position: Position, ty: &Type) -> Vec<KnownTuple> {
+        self.known(position as usize, &[ty], self.declared_with(position, ty))
+    }
+
+    fn get(&self, tuple: &Tuple) -> Option<KnownTuple> {
+        let mut declared = self.declared_with(Position::Output, &tuple.output);
+        declared.retain(|(other, _)| other == tuple);
+        self.known(0, &tuple.types(), declared).pop()
+    }
+
+    fn all(&self) -> Vec<KnownTuple> {
+        self.known(0, &[], declared(self.data.as_ref(), rg::TUPLE))
+    }
+
+    fn forbidden(&self) -> Vec<KnownTuple> {
+        let known = |(tuple, origin)| KnownTuple {
+            tuple,
+            origins: vec![origin],
+        };
+        let read = || {
+            declared(self.data.as_ref(), rg::FORBIDDEN_TUPLE)
+                .into_iter()
+                .map(known)
+                .collect()
+        };
+        self.forbidden.get_or_init(read).clone()
+    }
+}
