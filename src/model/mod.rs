@@ -4,6 +4,7 @@
 //! [`Hierarchy`] and gives a [`Recipe`], or every [`Violation`] of the eight [`Rule`]s.
 
 mod action;
+mod amount;
 mod derivation;
 mod details;
 mod draft;

@@ -1,5 +1,23 @@
 //! From a recipe as people write it, a list of ingredients and a method, to a graph.
 
+mod chain;
+mod dish;
+mod foods;
+mod interpret;
+mod line;
+mod link;
+mod modifiers;
+mod naming;
+mod plan;
 mod recipe;
+mod vocabulary;
+mod words;
 
+pub use interpret::{Incomplete, Interpretation, interpret};
+#[allow(unused_imports)]
+pub(crate) use line::food_spans;
+pub use line::link;
+pub use link::{Certainty, Link};
 pub use recipe::{Ingredient, Instruction, Written};
+#[allow(unused_imports)]
+pub(crate) use vocabulary::action;

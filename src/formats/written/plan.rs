@@ -1,0 +1,133 @@
+//! A graph whose nodes have no types yet: what reading a method gives.
+
+use std::ops::Range;
+
+use super::Written;
+use super::foods::Foods;
+use super::line::{Line, Named, heading};
+use super::vocabulary::Term;
+use crate::model::{Conditions, NodeDetails};
+
+/// One food of the list of ingredients.
+#[derive(Debug)]
+pub(super) struct Listed {
+    /// Its line's place in [`Written::ingredients`].
+    pub line: usize,
+    pub named: Named,
+    pub preparation: Vec<Term>,
+    pub details: NodeDetails,
+}
+
+/// The foods that a recipe lists, in order.
+pub(super) fn listed(written: &Written, foods: &Foods<'_>, is_foreign: bool) -> Vec<Listed> {
+    let mut listed = Vec::new();
+    let mut section: Option<&str> = None;
+    let mut position = 0;
+    for (place, given) in written.ingredients.iter().enumerate() {
+        let text = Some(given.text.trim()).filter(|text| !text.is_empty());
+        let Some(text) = text
+            .or(given.name.as_deref())
+            .filter(|text| !text.trim().is_empty())
+        else {
+            continue;
+        };
+        let is_last = place + 1 == written.ingredients.len();
+        if let Some(name) = heading(text).filter(|_| given.name.is_none() && !is_last) {
+            section = Some(name);
+            continue;
+        }
+        let read = match (&given.name, &given.note) {
+            (Some(name), Some(note)) => format!("{name} ({note})"),
+            (name, _) => name.as_deref().unwrap_or(text).to_owned(),
+        };
+        let mut line = Line::read(&read, given.amount.as_ref(), foods, is_foreign);
+        position += 1;
+        for named in line.foods {
+            let details = NodeDetails {
+                text: Some(text.to_owned()),
+                position: Some(position),
+                section: given.section.as_deref().or(section).map(str::to_owned),
+                amount: line.amount.take(),
+                note: given.note.clone().or(line.note.clone()),
+                optional: given.optional || line.optional,
+                ..NodeDetails::default()
+            };
+            listed.push(Listed {
+                line: place,
+                named,
+                preparation: line.preparation.clone(),
+                details,
+            });
+        }
+    }
+    listed
+}
+
+/// A place in [`Plan::items`]. The listed foods come first, in their order.
+pub(super) type ItemId = usize;
+
+/// A food of the graph.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Item {
+    /// The step that makes it.
+    pub maker: Option<usize>,
+    /// What the text calls it: "batter", "dry ingredients", "cooking water".
+    pub word: Option<String>,
+}
+
+/// An action of the graph.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Step {
+    pub action: Term,
+    pub conditions: Conditions,
+    pub inputs: Vec<ItemId>,
+    /// What it makes, then any by-product.
+    pub outputs: Vec<ItemId>,
+    /// The paragraph and the bytes of its verb.
+    pub verb: Option<(usize, Range<usize>)>,
+    /// Where it leaves the food.
+    pub vessel: Option<String>,
+    pub equipment: Vec<String>,
+}
+
+/// A run of the method's text, and the step that it tells of. Without one, it is a remark.
+#[derive(Debug, Clone)]
+pub(super) struct Piece {
+    pub paragraph: usize,
+    pub span: Range<usize>,
+    pub step: Option<usize>,
+}
+
+/// Steps in a workable order, of which the last makes the dish.
+#[derive(Debug, Default)]
+pub(super) struct Plan {
+    pub items: Vec<Item>,
+    pub steps: Vec<Step>,
+    /// The whole method, in order.
+    pub pieces: Vec<Piece>,
+    pub warnings: Vec<String>,
+}
+
+impl Plan {
+    pub fn new(listed: &[Listed]) -> Self {
+        Self {
+            items: vec![Item::default(); listed.len()],
+            ..Self::default()
+        }
+    }
+
+    /// Adds a step, and gives what it makes.
+    pub fn add(&mut self, step: Step) -> ItemId {
+        self.steps.push(step);
+        self.add_output(self.steps.len() - 1)
+    }
+
+    pub fn add_output(&mut self, step: usize) -> ItemId {
+        self.items.push(Item {
+            maker: Some(step),
+            word: None,
+        });
+        self.steps[step].outputs.push(self.items.len() - 1);
+        self.items.len() - 1
+    }
+}
