@@ -1,5 +1,7 @@
 //! From a recipe as people write it, a list of ingredients and a method, to a graph.
 
+#![allow(dead_code, clippy::unnecessary_literal_unwrap)]
+
 mod chain;
 mod dish;
 mod foods;
