@@ -10,14 +10,14 @@ use super::context::{Context, Verdict, stream};
 /// Write recipes with the types that they need, or the whole store
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  mirepoix export carrot-soup > soup.ttl\n  mirepoix export --output backup.nq.gz"
+    after_help = "Examples:\n  mirepoix export carrot-soup > soup.ttl\n  mirepoix export carrot-soup --format cooklang\n  mirepoix export --output backup.nq.gz"
 )]
 pub struct Args {
     /// The recipes' names, titles or IRIs [default: the whole store]
     #[arg(value_name = "RECIPE")]
     recipes: Vec<String>,
 
-    /// turtle, trig, ntriples, nquads, rdfxml or jsonld [default: by the extension of --output, else turtle for recipes and trig for the store]
+    /// turtle, trig, ntriples, nquads, rdfxml, jsonld, steps, cooklang, schema-org or asp [default: by the extension of --output, else turtle for recipes and trig for the store]
     #[arg(long)]
     format: Option<Format>,
 
@@ -48,6 +48,11 @@ impl Args {
             .format
             .or_else(|| Format::from_file_name(&name))
             .unwrap_or(usual);
+        if self.format.is_none() && format == Format::SchemaOrg {
+            return Err(Error::Request(
+                "export writes no HTML: `mirepoix publish` makes pages, and --format schema-org gives their JSON-LD".to_owned(),
+            ));
+        }
         let cookbook = context.read()?;
         stream(output, |out| {
             if !name.ends_with(".gz") {

@@ -1,18 +1,26 @@
 use std::path::PathBuf;
 
+use indexmap::IndexSet;
 use mirepoix::Result;
 use mirepoix::formats::Format;
-use mirepoix::store::{ImportOptions, ImportReport, Progress};
+use mirepoix::formats::written::{Certainty, Link};
+use mirepoix::store::{Assumptions, ImportOptions, ImportReport, Progress};
 use serde_json::{Value, json};
 
 use super::context::{Context, Verdict, advise_if_taken, counted, note, warn_all};
 use super::inputs::{self, ReadArgs};
 use super::progress::Meter;
 
+/// The most items of one list that are printed.
+const MOST_TOLD: usize = 10;
+
 /// Add files or folders to the store: all of them, or else nothing
+///
+/// Reads RDF, .steps, Cooklang, schema.org recipes in JSON-LD or saved web pages, flow graphs in
+/// CoNLL-U, and ASP facts.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  mirepoix import recipes/ foodon.owl.gz\n  cat soup.ttl | mirepoix import -"
+    after_help = "Examples:\n  mirepoix import recipes/ foodon.owl.gz\n  mirepoix import pancakes.cook saved-page.html --keep-going\n  cat soup.ttl | mirepoix import -"
 )]
 pub struct Args {
     /// Files and folders; - is standard input
@@ -62,6 +70,7 @@ impl Args {
         report.unreadable.append(&mut unreadable);
 
         warn_all(&report.warnings);
+        tell_assumptions(&report.assumptions);
         report
             .unreadable
             .iter()
@@ -84,6 +93,78 @@ impl Args {
     }
 }
 
+/// The first few items, and how many more there are.
+fn briefly(items: &[String], separator: &str) -> String {
+    let mut text = items[..items.len().min(MOST_TOLD)].join(separator);
+    if items.len() > MOST_TOLD {
+        text += &format!(
+            "{separator}and {} more (--json lists all)",
+            items.len() - MOST_TOLD
+        );
+    }
+    text
+}
+
+fn name(iri: &str) -> &str {
+    iri.rsplit(['/', '#']).next().unwrap_or(iri)
+}
+
+fn tell_assumptions(all: &[Assumptions]) {
+    let each = |one: &Assumptions| -> Vec<String> {
+        one.warnings
+            .iter()
+            .map(|warning| format!("{}: {warning}", name(&one.recipe)))
+            .collect()
+    };
+    let warnings: Vec<String> = all.iter().flat_map(each).collect();
+    if !warnings.is_empty() {
+        note(format!("warning: {}", briefly(&warnings, "\nwarning: ")));
+    }
+    let links = |certainty: Certainty, show: fn(&Link) -> String| {
+        let links = all.iter().flat_map(|one| &one.guesses);
+        let shown: IndexSet<String> = links
+            .filter(|link| link.certainty == certainty)
+            .map(show)
+            .collect();
+        Vec::from_iter(shown)
+    };
+    let fallbacks = all.iter().filter(|one| one.is_fallback && all.len() > 1);
+    let fallbacks: Vec<String> = fallbacks.map(|one| name(&one.recipe).to_owned()).collect();
+    let guessed = links(Certainty::Guessed, |link| {
+        format!("\"{}\" is {}", link.name, link.label)
+    });
+    let unlinked = links(Certainty::Unlinked, |link| format!("\"{}\"", link.name));
+    let lists = [
+        ("fallback, read as one chain", &fallbacks),
+        ("guessed", &guessed),
+        ("unlinked", &unlinked),
+    ];
+    for (what, items) in lists.into_iter().filter(|(_, items)| !items.is_empty()) {
+        note(format!("{what}: {}", briefly(items, ", ")));
+    }
+    if !guessed.is_empty() || !unlinked.is_empty() {
+        note("note: `mirepoix link` corrects a link, and keeps the correction");
+    }
+}
+
+fn assumptions_json(one: &Assumptions) -> Value {
+    let links = |certainty: Certainty| -> Vec<Value> {
+        let links = one
+            .guesses
+            .iter()
+            .filter(|link| link.certainty == certainty);
+        links.map(|link| json!({"name": link.name, "type": {"iri": link.food.iri(), "label": link.label}})).collect()
+    };
+    json!({
+        "recipe": one.recipe,
+        "file": one.file,
+        "guessed": links(Certainty::Guessed),
+        "unlinked": links(Certainty::Unlinked),
+        "fallback": one.is_fallback,
+        "warnings": one.warnings,
+    })
+}
+
 fn as_json(report: &ImportReport) -> Value {
     let unreadable = report
         .unreadable
@@ -101,6 +182,7 @@ fn as_json(report: &ImportReport) -> Value {
         "unreadable": unreadable.collect::<Vec<_>>(),
         "taken": report.taken,
         "violations": report.violations,
+        "assumptions": report.assumptions.iter().map(assumptions_json).collect::<Vec<_>>(),
         "warnings": report.warnings,
     })
 }
@@ -127,5 +209,15 @@ fn as_text(report: &ImportReport) -> String {
         (report.files, "file"),
     ]
     .map(|(n, noun)| counted(n, noun));
-    format!("Imported {recipes}, {types} and {triples} from {files}. {gained}\n")
+    let names: Vec<String> = report
+        .assumptions
+        .iter()
+        .map(|one| name(&one.recipe).to_owned())
+        .collect();
+    let names = if names.is_empty() {
+        String::new()
+    } else {
+        format!("  {}\n", briefly(&names, "\n  "))
+    };
+    format!("Imported {recipes}, {types} and {triples} from {files}. {gained}\n{names}")
 }

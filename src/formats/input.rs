@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 
-use super::{Format, ReadError};
+use super::{Format, ReadError, detect};
 use crate::limits;
 
 /// The text of one file or stream: unpacked, decoded, and with plain line ends.
@@ -80,7 +80,8 @@ impl Input {
     }
 
     /// The files under a folder whose extension is that of a [`Format`], in order of path.
-    /// Hidden files and folders are left out, and no folder is read twice.
+    /// Hidden files and folders are left out, as are other programs' JSON and XML and the parts of
+    /// a saved page. No folder is read twice.
     pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
         let mut files = Vec::new();
         let mut seen = std::collections::HashSet::new();
@@ -94,11 +95,11 @@ impl Input {
                 let entry = entry.map_err(fault)?;
                 let (path, name) = (entry.path(), entry.file_name());
                 let name = name.to_string_lossy();
-                if name.starts_with('.') {
+                if name.starts_with('.') || detect::holds_page_parts(&path) {
                     continue;
                 } else if path.is_dir() {
                     pending.push(path);
-                } else if Format::is_readable_name(&name) {
+                } else if detect::is_data(&path) {
                     files.push(path);
                 }
             }

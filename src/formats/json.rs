@@ -68,6 +68,9 @@ pub fn of_recipe(recipe: &Recipe, hierarchy: &Hierarchy) -> Value {
             "prep_time": details.prep_time,
             "cook_time": details.cook_time,
             "total_time": details.total_time,
+            "categories": details.categories,
+            "equipment": details.equipment,
+            "note": details.note,
             "remarks": remarks.collect::<Vec<_>>(),
         }),
     )
@@ -99,7 +102,7 @@ fn of_node(node: &Node, hierarchy: &Hierarchy) -> Value {
 }
 
 /// The object `always`, with those members of `optional` that are neither null nor empty.
-fn with_present(mut always: Value, optional: Value) -> Value {
+pub(super) fn with_present(mut always: Value, optional: Value) -> Value {
     if let (Some(object), Value::Object(optional)) = (always.as_object_mut(), optional) {
         let is_present = |value: &Value| !value.is_null() && value != &json!([]);
         object.extend(optional.into_iter().filter(|(_, value)| is_present(value)));

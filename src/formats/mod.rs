@@ -1,13 +1,23 @@
 //! Outside formats, to and from the model.
 
+pub(crate) mod asp;
 pub mod clingo;
+pub(crate) mod cook;
+mod detect;
+pub(crate) mod document;
+pub(crate) mod duration;
 mod error;
+mod flow;
 mod format;
 mod input;
 pub mod json;
+pub(crate) mod method;
+mod naming;
 pub mod picture;
 pub mod rdf;
 pub mod results;
+pub(crate) mod schema_org;
+pub(crate) mod steps;
 pub mod text;
 pub mod vectors;
 pub mod written;

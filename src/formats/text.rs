@@ -4,37 +4,150 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::model::names::{listed, name_of};
+use super::duration;
+use super::method::{self, Entry};
+use crate::model::names::{fold, listed, name_of};
 use crate::model::{Binding, Hierarchy, NodeId, Recipe};
 
-/// A recipe to read: its ingredients, its steps in a workable order, and what it makes.
+/// A recipe to cook from: its ingredients and equipment, its method in a workable order, and what
+/// it makes. The name of each node is in brackets.
 pub fn recipe(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
-    let label = |id: NodeId| hierarchy.label(&recipe[id].ty);
-    let named = |id: NodeId| vec![format!("  {}", recipe[id].name), label(id)];
+    let details = recipe.details();
     let mut text = format!("{}\n<{}>\n", recipe.title(), recipe.iri());
-    let _ = write!(
-        text,
-        "\nIngredients\n{}",
-        columns(recipe.inputs().map(named))
+    text.extend(
+        details
+            .description
+            .iter()
+            .map(|words| format!("\n{words}\n")),
     );
-    let steps = recipe.steps().into_iter().map(|id| {
-        let foods = |ids: &[NodeId]| {
-            let each = ids
-                .iter()
-                .map(|&id| format!("{} ({})", label(id), recipe[id].name));
-            each.collect::<Vec<_>>().join(" + ")
+    let facts = [
+        ("by", &details.author),
+        ("source", &details.source),
+        ("yield", &details.makes),
+    ];
+    let facts = facts
+        .into_iter()
+        .filter_map(|(name, value)| Some((name, value.clone()?)));
+    let times = details
+        .times()
+        .map(|(name, time)| (name, duration::in_words(time)));
+    let facts = columns(
+        facts
+            .chain(times)
+            .map(|(name, value)| vec![format!("  {name}"), value]),
+    );
+    let indented = |line: &str| format!("  {line}\n");
+    let makes = recipe
+        .outputs()
+        .map(|id| indented(&named(recipe, id, hierarchy)));
+    let notes = details.note.iter().flat_map(|note| note.lines());
+    let parts = [
+        ("", facts),
+        ("Ingredients\n", ingredients(recipe, hierarchy)),
+        (
+            "Equipment\n",
+            method::equipment(recipe)
+                .into_iter()
+                .map(indented)
+                .collect(),
+        ),
+        ("Method\n", steps(recipe, hierarchy)),
+        ("Makes\n", makes.collect()),
+        ("Notes\n", notes.map(indented).collect()),
+        ("", changes(recipe, hierarchy)),
+    ];
+    for (heading, body) in parts.iter().filter(|(_, body)| !body.is_empty()) {
+        let _ = write!(text, "\n{heading}{body}");
+    }
+    text
+}
+
+/// "chopped carrot [c2]"
+fn named(recipe: &Recipe, id: NodeId, hierarchy: &Hierarchy) -> String {
+    format!("{} [{}]", hierarchy.label(&recipe[id].ty), recipe[id].name)
+}
+
+/// The heading of a section, if it is not that of the line before.
+fn heading<'a>(section: &'a Option<String>, last: &mut Option<&'a str>) -> String {
+    match (std::mem::replace(last, section.as_deref()), section) {
+        (before, _) if before == section.as_deref() => String::new(),
+        (_, Some(name)) => format!("  {name}:\n"),
+        (_, None) => "\n".to_owned(),
+    }
+}
+
+fn ingredients(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
+    let lines = method::ingredients(recipe, hierarchy);
+    let (mut text, mut section) = (String::new(), None);
+    for line in &lines {
+        let node = |&id: &NodeId| {
+            let (name, label) = (&recipe[id].name, hierarchy.label(&recipe[id].ty));
+            let is_plain = line.foods.len() == 1 && fold(&line.text).contains(&fold(&label));
+            if is_plain {
+                name.clone()
+            } else {
+                format!("{name}: {label}")
+            }
         };
-        let (takes, makes) = (foods(&recipe[id].before), foods(&recipe[id].after));
-        vec![
-            format!("  {}", recipe[id].name),
-            format!("{}: {takes} → {makes}", label(id)),
-        ]
-    });
-    let _ = write!(text, "\nSteps\n{}", columns(steps));
-    let _ = write!(text, "\nMakes\n{}", columns(recipe.outputs().map(named)));
+        let nodes: Vec<String> = line.foods.iter().map(node).collect();
+        text += &heading(&line.section, &mut section);
+        let indent = if section.is_some() { "    " } else { "  " };
+        let _ = writeln!(text, "{indent}{} [{}]", line.text, nodes.join(", "));
+    }
+    text
+}
+
+fn steps(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
+    let entries = method::method(recipe, hierarchy);
+    let width = entries.len().to_string().len();
+    let margin = format!("\n{}", " ".repeat(width + 4));
+    let (mut text, mut section) = (String::new(), None);
+    for (number, entry) in (1..).zip(&entries) {
+        text += &heading(&entry.section, &mut section);
+        let lines = format!("{}{}", entry.text, graph_of(entry, recipe, hierarchy));
+        let _ = writeln!(text, "  {number:>width$}. {}", lines.replace('\n', &margin));
+    }
+    text
+}
+
+/// The nodes behind an instruction. The recipe's own words may not name the types, so those are added.
+fn graph_of(entry: &Entry, recipe: &Recipe, hierarchy: &Hierarchy) -> String {
+    let name = |id: &NodeId| recipe[*id].name.clone();
+    let node = |id: &NodeId| match (entry.is_quoted, &recipe[*id].details.amount) {
+        (true, Some(amount)) => format!(
+            "{}: {} (use {amount})",
+            name(id),
+            hierarchy.label(&recipe[*id].ty)
+        ),
+        (true, None) => format!("{}: {}", name(id), hierarchy.label(&recipe[*id].ty)),
+        (false, _) => name(id),
+    };
+    let step = |id: &NodeId| {
+        let takes: Vec<String> = recipe[*id].before.iter().map(name).collect();
+        let makes: Vec<String> = recipe[*id].after.iter().map(node).collect();
+        let note = recipe[*id]
+            .details
+            .note
+            .iter()
+            .map(|note| format!("\nNote: {note}"));
+        let start = if entry.is_quoted { "\n  " } else { " " };
+        format!(
+            "{start}[{} → {} → {}]{}",
+            takes.join(" + "),
+            node(id),
+            makes.join(" + "),
+            note.collect::<String>()
+        )
+    };
+    entry.actions.iter().map(step).collect()
+}
+
+/// Where a derived recipe came from, and what was changed.
+fn changes(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
+    let mut text = String::new();
     if let Some(derivation) = recipe.derivation() {
         let sources = listed(derivation.sources.iter().map(|source| name_of(source)));
-        let _ = writeln!(text, "\nDerived from {sources} by {}", derivation.operation);
+        let _ = writeln!(text, "Derived from {sources} by {}", derivation.operation);
         let change = |verb: &str, binding: &Binding| {
             let [from, to] = [&binding.from, &binding.to].map(|ty| hierarchy.label(ty));
             vec![

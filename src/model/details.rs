@@ -20,6 +20,26 @@ pub struct RecipeDetails {
     pub total_time: Option<String>,
     /// Instructions that make no food, such as "preheat the oven".
     pub remarks: Vec<Remark>,
+    /// The kinds of dish that the source files it under.
+    pub categories: Vec<String>,
+    /// Equipment that is listed for the whole recipe, by name.
+    pub equipment: Vec<String>,
+    /// Tips, and whatever else the source says, one to a line.
+    pub note: Option<String>,
+}
+
+impl RecipeDetails {
+    /// The times that are given, each after its name.
+    pub(crate) fn times(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let times = [
+            ("prep time", &self.prep_time),
+            ("cook time", &self.cook_time),
+            ("total time", &self.total_time),
+        ];
+        times
+            .into_iter()
+            .filter_map(|(name, time)| Some((name, time.as_deref()?)))
+    }
 }
 
 /// An instruction that is no action node.

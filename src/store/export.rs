@@ -6,26 +6,71 @@ use oxigraph::model::{Quad, Term};
 use rustc_hash::FxHashSet;
 
 use super::Cookbook;
-use crate::Result;
-use crate::formats::Format;
 use crate::formats::rdf::{self, Lookup, Quads, add_recipe, add_type, label_by_content};
+use crate::formats::{Format, asp, cook, schema_org, steps};
 use crate::model::{Hierarchy, Recipe, Type};
 use crate::vocab::rg;
+use crate::{Error, Result};
 
 impl Cookbook {
     /// Writes the named recipes with the types that they need, or with no name the whole store.
+    /// A format that is not RDF holds only recipes.
     pub fn export(
         &self,
         recipes: &[impl AsRef<str>],
         format: Format,
-        out: impl Write,
+        mut out: impl Write,
     ) -> Result<()> {
+        if format.rdf().is_none() {
+            let recipes: Vec<Recipe> = match recipes {
+                [] => self.recipes()?.collect::<Result<_>>()?,
+                names => names
+                    .iter()
+                    .map(|name| self.recipe(name.as_ref()))
+                    .collect::<Result<_>>()?,
+            };
+            return Ok(out.write_all(self.text_of(&recipes, format)?.as_bytes())?);
+        }
         let quads = if recipes.is_empty() {
             self.all_quads()?
         } else {
             self.recipe_quads(recipes)?
         };
         Ok(rdf::write(&quads, format, out)?)
+    }
+
+    /// Recipes in a format that is not RDF.
+    fn text_of(&self, recipes: &[Recipe], format: Format) -> Result<String> {
+        let hierarchy = self.hierarchy();
+        let as_schema_org = |recipe| schema_org::of_recipe(recipe, &hierarchy);
+        let as_steps = |recipe| steps::write(recipe, &|| self.hierarchy());
+        self.checked(match (format, recipes) {
+            (Format::Steps, _) => recipes
+                .iter()
+                .map(as_steps)
+                .collect::<Vec<_>>()
+                .join("\n---\n"),
+            (Format::Asp, _) => asp::write(recipes, &hierarchy),
+            (Format::SchemaOrg, [recipe]) => format!("{:#}\n", as_schema_org(recipe)),
+            (Format::SchemaOrg, _) => format!(
+                "{:#}\n",
+                recipes
+                    .iter()
+                    .map(as_schema_org)
+                    .collect::<serde_json::Value>()
+            ),
+            (Format::Cooklang, [recipe]) => cook::write(recipe, &hierarchy),
+            (Format::Cooklang, _) => {
+                return Err(Error::Request(
+                    "a Cooklang file holds one recipe; name one".to_owned(),
+                ));
+            }
+            _ => {
+                return Err(Error::Request(format!(
+                    "{format} can be imported, but not exported"
+                )));
+            }
+        })
     }
 
     /// Everything in the store.

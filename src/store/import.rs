@@ -10,13 +10,13 @@ use rustc_hash::FxHashSet;
 use super::change::Change;
 use super::placement::STRUCTURE;
 use super::staging::Purpose;
-use super::{Cookbook, Progress, ReadOptions};
-use crate::Result;
+use super::{Assumptions, Cookbook, Progress, ReadOptions};
 use crate::formats::rdf::{Id, Quads, RecipeReader};
 use crate::formats::{Input, ReadError};
-use crate::model::Violation;
 use crate::model::names::name_of;
+use crate::model::{Invalid, Violation};
 use crate::vocab::{owl, rdf, rdfs, rg};
+use crate::{Error, Result};
 
 /// The most new recipes that are each checked for a namesake.
 const MOST_NAMESAKE_CHECKS: usize = 1_000;
@@ -59,6 +59,8 @@ pub struct ImportReport {
     pub taken: Vec<String>,
     /// Why other recipes were left out.
     pub violations: Vec<Violation>,
+    /// What had to be assumed for each recipe that was read from text.
+    pub assumptions: Vec<Assumptions>,
     /// What the user should know.
     pub warnings: Vec<String>,
 }
@@ -82,12 +84,31 @@ impl Cookbook {
         inputs: impl IntoIterator<Item = impl Borrow<Input>>,
         options: &ImportOptions<'_>,
     ) -> Result<ImportReport> {
-        let purpose = if options.keep_going {
-            Purpose::StoreReadable
-        } else {
-            Purpose::Store
-        };
-        let staged = self.stage(inputs, &options.read, purpose)?;
+        let ImportOptions {
+            replace,
+            keep_going,
+            ..
+        } = *options;
+        let staged = self.stage(
+            inputs,
+            &options.read,
+            Purpose::Store {
+                replace,
+                keep_going,
+            },
+        )?;
+        let violations: Vec<Violation> = staged.invalid.into_values().flatten().collect();
+        if !keep_going && !violations.is_empty() {
+            return Err(Invalid { violations }.into());
+        } else if !keep_going && !staged.taken.is_empty() {
+            return Err(Error::Taken(
+                staged
+                    .taken
+                    .iter()
+                    .map(|iri| name_of(iri).to_owned())
+                    .collect(),
+            ));
+        }
         options.read.report(Progress::Storing {
             triples: staged.triples,
         });
@@ -95,8 +116,8 @@ impl Cookbook {
         let types = count_types(&quads);
         self.add_amended_recipes(&mut quads)?;
         let outcome = self.apply(Change {
-            replace: options.replace,
-            keep_going: options.keep_going,
+            replace,
+            keep_going,
             ..Change::adding(quads)
         })?;
         let mut warnings = staged.warnings;
@@ -108,14 +129,15 @@ impl Cookbook {
             files: staged.files,
             recipes: outcome.new,
             replaced: outcome.replaced,
-            unchanged: outcome.unchanged,
+            unchanged: [staged.unchanged, outcome.unchanged].concat(),
             types,
             triples: staged.triples,
             new_triples: outcome.added_quads,
             skipped_triples: staged.skipped,
             unreadable: staged.unreadable,
-            taken: outcome.taken,
-            violations: outcome.violations,
+            taken: [staged.taken, outcome.taken].concat(),
+            violations: [violations, outcome.violations].concat(),
+            assumptions: staged.assumptions,
             warnings,
         })
     }

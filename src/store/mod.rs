@@ -11,9 +11,11 @@ mod data;
 mod directory;
 mod export;
 mod file;
+mod identity;
 mod import;
 #[cfg(feature = "rocksdb")]
 mod index;
+mod intake;
 mod kitchen;
 mod links;
 mod lock;
@@ -33,6 +35,7 @@ mod validate;
 
 pub use cookbook::{Contents, Cookbook, FORMAT_VERSION};
 pub use import::{ImportOptions, ImportReport};
+pub use intake::Assumptions;
 pub use named::{NamedQuery, Parameter};
 pub use query::{Answer, Query};
 pub use recipes::RecipeSummary;

@@ -1,17 +1,21 @@
 //! Reading inputs together, over a cookbook's hierarchy, without storing them.
 
 use std::borrow::Borrow;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use indexmap::IndexMap;
 use oxigraph::model::{Literal, NamedOrBlankNode, Term};
 
-use super::Cookbook;
 use super::data::Overlay;
+use super::{Assumptions, Cookbook};
 use crate::Result;
+use crate::formats::asp::Facts;
+use crate::formats::document::Document;
 use crate::formats::rdf::{self, Id, Lookup, Quads, TypesIn};
-use crate::formats::{Input, ReadError};
-use crate::model::Hierarchy;
-use crate::model::names::{counted, listed};
+use crate::formats::{Format, Input, ReadError};
+use crate::model::names::{counted, listed, name_of};
+use crate::model::{Hierarchy, Violation};
 use crate::vocab::{self, owl, rg};
 
 /// How far a long read or write has come.
@@ -65,6 +69,26 @@ pub(super) struct Staged {
     /// The inputs that could not be read.
     pub unreadable: Vec<ReadError>,
     pub warnings: Vec<String>,
+    /// The violations of each invalid recipe that was not RDF, by IRI.
+    pub invalid: IndexMap<String, Vec<Violation>>,
+    /// The stored recipes whose very content was given again, and was not staged.
+    pub unchanged: Vec<String>,
+    /// The stored recipes of which an edit was given without leave to replace them.
+    pub taken: Vec<String>,
+    pub assumptions: Vec<Assumptions>,
+}
+
+impl Staged {
+    /// Leaves out what cannot be read, or fails if nothing may be left out.
+    pub(super) fn refuse(&mut self, error: ReadError, purpose: Purpose) -> Result<()> {
+        match purpose {
+            Purpose::Store {
+                keep_going: true, ..
+            } => self.unreadable.push(error),
+            _ => return Err(error.into()),
+        }
+        Ok(())
+    }
 }
 
 /// What the inputs are read for.
@@ -72,10 +96,8 @@ pub(super) struct Staged {
 pub(super) enum Purpose {
     /// To be checked exactly as they are.
     Check,
-    /// To be stored, all or none.
-    Store,
-    /// To be stored, leaving out any that cannot be read.
-    StoreReadable,
+    /// To be stored, as the options of an import say.
+    Store { replace: bool, keep_going: bool },
 }
 
 impl Cookbook {
@@ -86,17 +108,37 @@ impl Cookbook {
         purpose: Purpose,
     ) -> Result<Staged> {
         let mut staged = Staged::default();
+        let (mut facts, mut documents) = (None::<Facts>, Vec::new());
         for input in inputs {
             let input = input.borrow();
-            match self.stage_rdf(&mut staged, input, options, purpose) {
-                Ok(()) => staged.files += 1,
-                Err(error) if purpose == Purpose::StoreReadable => staged.unreadable.push(error),
-                Err(error) => return Err(error.into()),
+            let results = match input.format() {
+                Err(error) => vec![Err(error)],
+                Ok(Format::Asp) => vec![facts.get_or_insert_default().read(input)],
+                Ok(format) if format.rdf().is_some() => {
+                    vec![self.stage_rdf(&mut staged, input, options, purpose)]
+                }
+                Ok(format) => {
+                    let found = Document::all_in(input, format, &mut staged.warnings).into_iter();
+                    found
+                        .map(|document| document.map(|document| documents.push(document)))
+                        .collect()
+                }
+            };
+            staged.files += usize::from(results.iter().any(Result::is_ok));
+            for error in results.into_iter().filter_map(Result::err) {
+                staged.refuse(error, purpose)?;
             }
             staged.warnings.extend(input.warning().map(str::to_owned));
         }
         self.align(&mut staged.quads, options)?;
+        // The other formats name types, so they are read when all types are there.
+        if let Some(facts) = &facts {
+            self.stage_facts(&mut staged, facts, purpose)?;
+        }
         staged.warnings.extend(self.cycle_warnings(&staged.quads));
+        if !documents.is_empty() {
+            self.stage_documents(&mut staged, &documents, purpose)?;
+        }
         Ok(staged)
     }
 
@@ -111,6 +153,16 @@ impl Cookbook {
         let progress = |triples| options.report(Progress::Reading { file, triples });
         progress(0);
         let rdf::Parsed { mut quads, skipped } = rdf::parse(input, options.lenient, &progress)?;
+        if quads.is_empty()
+            && skipped == 0
+            && input.format()? == Format::JsonLd
+            && !input.text().contains("\"@")
+            && input.text().contains(':')
+        {
+            return Err(input.error(
+                "it is JSON, but has no recipe (a schema.org Recipe) and no RDF (JSON-LD)",
+            ));
+        }
         if skipped > 0 {
             let triples = counted(skipped, "triple");
             staged.warnings.push(format!(
@@ -123,6 +175,7 @@ impl Cookbook {
         staged
             .warnings
             .extend(incomplete_tuples(&quads).map(|tuples| format!("{file}: {tuples}")));
+        (staged.warnings).extend(stepless(&quads).map(|recipes| format!("{file}: {recipes}")));
         staged.skipped += skipped;
         staged.triples += quads.len();
         if purpose != Purpose::Check {
@@ -189,7 +242,50 @@ fn incomplete_tuples(quads: &Quads) -> Option<String> {
 
 fn unfetched(quads: &Quads) -> Option<String> {
     let imports = quads.matching(None, Some(owl::IMPORTS), None);
-    let names = listed(imports.iter().map(|quad| quad.object.to_string()));
-    (!imports.is_empty())
-        .then(|| format!("owl:imports is never fetched; give {names} yourself if it is needed"))
+    let names = first_two(imports.iter().map(|quad| quad.object.to_string()).collect());
+    let count = counted(imports.len(), "import");
+    (!imports.is_empty()).then(|| format!("owl:imports is never fetched; it names {count} ({names}), so give any that is needed yourself"))
+}
+
+/// Why the recipes of another vocabulary, such as FoodKG's, did not become graphs.
+fn stepless(quads: &Quads) -> Option<String> {
+    let is_a = quads.id(vocab::rdf::TYPE);
+    let is_other_recipe = |class: Id| {
+        quads.iri(class).is_some_and(|iri| {
+            name_of(iri).eq_ignore_ascii_case("recipe") && iri != rg::RECIPE.as_str()
+        })
+    };
+    let rows = quads
+        .rows()
+        .iter()
+        .filter(|row| Some(row.predicate) == is_a && is_other_recipe(row.object));
+    let step = quads.id(rg::STEP);
+    let recipes: BTreeSet<Id> = rows
+        .map(|row| row.subject)
+        .filter(|&id| !has(quads, id, step))
+        .collect();
+    let names = first_two(
+        recipes
+            .iter()
+            .map(|&id| quads.iri(id).map_or("one with no IRI", name_of).to_owned())
+            .collect(),
+    );
+    let count = counted(recipes.len(), "recipe");
+    (!recipes.is_empty()).then(|| {
+        format!(
+            "{count} of another vocabulary ({names}) can be queried as data, but no graph was made: \
+             with no steps (rg:step), nothing says what is done to the ingredients"
+        )
+    })
+}
+
+/// "a, b and 3 more"
+fn first_two(mut names: Vec<String>) -> String {
+    let more = names.len().saturating_sub(2);
+    names.truncate(2);
+    listed(
+        names
+            .into_iter()
+            .chain((more > 0).then(|| format!("{more} more"))),
+    )
 }

@@ -75,7 +75,8 @@ impl Cookbook {
             let draft = reader.read(subject).draft;
             check_size(&draft)?;
             validation.recipes += 1;
-            validation.violations.extend(draft.violations(&hierarchy));
+            let placed = staged.invalid.get(&draft.iri).cloned();
+            (validation.violations).extend(placed.unwrap_or_else(|| draft.violations(&hierarchy)));
         }
         if validation.recipes == 0 {
             validation

@@ -24,7 +24,7 @@ pub(crate) use quads::{DEFAULT_GRAPH, Id, Row};
 pub(crate) use read::parse_trusted;
 pub use read::{Parsed, parse};
 pub(crate) use recipe_read::{FoundRecipe, RecipeReader};
-pub(crate) use recipe_write::{add_recipe, add_type};
+pub(crate) use recipe_write::{add_draft, add_recipe, add_type};
 pub use report::validation_report;
 pub(crate) use turtle::{Layout, write_turtle};
 pub use write::write;

@@ -6,6 +6,7 @@ use oxigraph::model::{NamedNodeRef, Term};
 use rustc_hash::FxHashMap;
 
 use super::lookup::ranked_text;
+use super::recipe_write::RECIPE_CATEGORY;
 use super::{Id, Quads};
 use crate::model::names::{name_of, natural_order, recipe_iri, unused};
 use crate::model::{
@@ -251,6 +252,9 @@ impl<'a> RecipeReader<'a> {
             cook_time: self.text(id, schema::COOK_TIME),
             total_time: self.text(id, schema::TOTAL_TIME),
             remarks,
+            categories: self.texts(id, RECIPE_CATEGORY),
+            equipment: self.texts(id, rg::USES),
+            note: self.text(id, rg::NOTE),
         }
     }
 

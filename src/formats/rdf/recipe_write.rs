@@ -7,6 +7,9 @@ use crate::model::names::node_iri;
 use crate::model::{Derivation, Draft, Kind, NodeDetails, Recipe, RecipeDetails, TypeDef};
 use crate::vocab::{dct, prov, rdf, rdfs, rg, schema, xsd};
 
+pub(super) const RECIPE_CATEGORY: NamedNodeRef<'static> =
+    NamedNodeRef::new_unchecked("https://schema.org/recipeCategory");
+
 /// Adds a recipe, in the graph of its own IRI.
 pub(crate) fn add_recipe(quads: &mut Quads, recipe: &Recipe) {
     let mut draft = recipe.to_draft();
@@ -132,6 +135,14 @@ impl Writer<'_> {
         self.text(recipe, schema::PREP_TIME, &details.prep_time);
         self.text(recipe, schema::COOK_TIME, &details.cook_time);
         self.text(recipe, schema::TOTAL_TIME, &details.total_time);
+        self.text(recipe, rg::NOTE, &details.note);
+        for (property, names) in [
+            (RECIPE_CATEGORY, &details.categories),
+            (rg::USES, &details.equipment),
+        ] {
+            (names.iter())
+                .for_each(|name| self.add(recipe, property, Literal::from(name.as_str())));
+        }
         for remark in &details.remarks {
             let id = self.part(rg::REMARK);
             self.add(id, rg::TEXT, Literal::from(remark.text.as_str()));

@@ -1,0 +1,265 @@
+//! A recipe as Cooklang.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use regex::RegexBuilder;
+use rustc_hash::FxHashMap;
+
+use crate::formats::duration;
+use crate::formats::method::{self, Entry, Line};
+use crate::model::names::listed;
+use crate::model::{Hierarchy, NodeId, Recipe};
+
+/// The recipe as Cooklang. Each ingredient is marked in the first step that takes it: where the
+/// words name it, or else in a sentence after them.
+pub(crate) fn write(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
+    let mut text = front_matter(recipe);
+    let mut unmarked: FxHashMap<NodeId, Vec<Mark>> = FxHashMap::default();
+    for line in method::ingredients(recipe, hierarchy) {
+        for &food in &line.foods {
+            unmarked
+                .entry(food)
+                .or_default()
+                .push(ingredient(&line, food, recipe, hierarchy));
+        }
+    }
+    let mut section = None;
+    for entry in method::method(recipe, hierarchy) {
+        let foods = entry.actions.iter().flat_map(|&id| &recipe[id].before);
+        let marks = foods
+            .filter_map(|food| unmarked.remove(food))
+            .flatten()
+            .collect();
+        let prepared = entry
+            .actions
+            .last()
+            .and_then(|&id| recipe[id].after.first());
+        if let Some(&food) =
+            prepared.filter(|&&food| entry.is_implied && !recipe[food].after.is_empty())
+        {
+            unmarked.insert(food, marks);
+            continue;
+        }
+        if entry.section != section {
+            let name = escaped(entry.section.as_deref().unwrap_or_default());
+            let _ = writeln!(text, "\n{}", format!("= {name}").trim_end());
+            section.clone_from(&entry.section);
+        }
+        let _ = writeln!(text, "\n{}", paragraph(&entry, marks, recipe));
+    }
+    for note in recipe.details().note.iter().flat_map(|note| note.lines()) {
+        let _ = writeln!(text, "\n> {}", escaped(note));
+    }
+    text
+}
+
+fn front_matter(recipe: &Recipe) -> String {
+    let details = recipe.details();
+    let joined = |names: &[String]| Some(names.join(", ")).filter(|names| !names.is_empty());
+    let servings = details.makes.as_deref().and_then(|makes| {
+        let count = makes
+            .trim_end_matches(" servings")
+            .trim_end_matches(" serving");
+        count.parse::<u32>().ok()
+    });
+    let fields = [
+        ("title", Some(recipe.title().to_owned())),
+        ("description", details.description.clone()),
+        ("author", details.author.clone()),
+        ("source", details.source.clone()),
+        ("category", joined(&details.categories)),
+        ("equipment", joined(&details.equipment)),
+        (
+            "yield",
+            details.makes.clone().filter(|_| servings.is_none()),
+        ),
+    ];
+    let fields = fields
+        .into_iter()
+        .filter_map(|(key, value)| Some((key, value?)));
+    let times = details
+        .times()
+        .map(|(key, time)| (key, duration::in_words(time)));
+    // A JSON string is a YAML string.
+    let lines = fields
+        .chain(times)
+        .map(|(key, value)| format!("{key}: {}\n", serde_json::Value::from(value)));
+    let servings = servings.map(|count| format!("servings: {count}\n"));
+    format!("---\n{}---\n", lines.chain(servings).collect::<String>())
+}
+
+/// Something to mark in a step's words.
+struct Mark {
+    /// What the words may call it, best first.
+    names: Vec<String>,
+    /// Its own name, and what stands before and after that.
+    parts: [String; 3],
+}
+
+fn ingredient(line: &Line, food: NodeId, recipe: &Recipe, hierarchy: &Hierarchy) -> Mark {
+    let food = &recipe[food];
+    let label = hierarchy.label(&food.ty);
+    let bare = hierarchy.food_of(&food.ty);
+    let mut names = vec![label.clone(), hierarchy.label(&bare)];
+    names.extend(hierarchy.synonyms(&bare));
+    let written = names
+        .iter()
+        .filter_map(|name| find(&line.text, name, &[]))
+        .max_by_key(Range::len);
+    let name = written.clone().map_or(label, |at| line.text[at].to_owned());
+    names.insert(0, name.clone());
+    names.extend(name.rsplit_once(' ').map(|(_, last)| last.to_owned()));
+
+    let is_only_line = food
+        .details
+        .text
+        .as_ref()
+        .is_none_or(|text| *text == line.text);
+    let amount = food.details.amount.as_ref().filter(|_| is_only_line);
+    let quantity = amount.map(|amount| {
+        let most = amount.max_quantity.map(|most| format!("-{}", number(most)));
+        let unit = amount
+            .unit
+            .as_ref()
+            .map(|unit| format!("%{}", escaped(unit)));
+        number(amount.quantity) + &most.unwrap_or_default() + &unit.unwrap_or_default()
+    });
+    // The note keeps whatever the line says beside the amount and the name.
+    let (before, after) = written.map_or((line.text.as_str(), ""), |at| {
+        (&line.text[..at.start], &line.text[at.end..])
+    });
+    let is_measure = |word: &&str| {
+        let unit = amount
+            .and_then(|amount| amount.unit.as_deref())
+            .unwrap_or_default();
+        let word = word
+            .trim_start_matches(|c: char| !c.is_alphabetic())
+            .to_lowercase();
+        amount.is_some()
+            && (["", "of", "to"].contains(&word.as_str())
+                || word.chars().next() == unit.chars().next())
+    };
+    let words = before.split_whitespace();
+    let measure = words.clone().take_while(is_measure).count();
+    let measure = words
+        .clone()
+        .take(measure)
+        .position(|w| w != "to" && w.contains(char::is_alphabetic))
+        .map_or(measure, |unit| unit + 1);
+    let before = words
+        .skip(measure)
+        .skip_while(|word| *word == "of")
+        .collect::<Vec<_>>()
+        .join(" ");
+    let rest = [before.as_str(), after].map(|part| {
+        part.replace(['(', ')'], "")
+            .trim_matches([',', ' '])
+            .to_owned()
+    });
+    let note = rest
+        .iter()
+        .filter(|part| !part.is_empty())
+        .map(|part| escaped(part))
+        .collect::<Vec<_>>()
+        .join(", ");
+    let note = if note.is_empty() || line.foods.len() > 1 {
+        String::new()
+    } else {
+        format!("({note})")
+    };
+    let after = format!("{{{}}}{note}", quantity.unwrap_or_default());
+    Mark {
+        names,
+        parts: ["@".to_owned(), name, after],
+    }
+}
+
+fn paragraph(entry: &Entry, mut marks: Vec<Mark>, recipe: &Recipe) -> String {
+    let tools = entry
+        .actions
+        .iter()
+        .flat_map(|&id| &recipe[id].details.equipment);
+    marks.extend(tools.map(|tool| Mark {
+        names: vec![tool.clone()],
+        parts: ["#".to_owned(), tool.clone(), "{}".to_owned()],
+    }));
+    // "Brown sugar" must find its place before "sugar" takes it.
+    marks.sort_by_key(|mark| std::cmp::Reverse(mark.names[0].len()));
+    let (mut places, mut placed, mut left) = (Vec::new(), Vec::new(), Vec::new());
+    for Mark {
+        names,
+        parts: [sign, name, after],
+    } in marks
+    {
+        let name = name.replace(['@', '#', '~', '{', '}', '|'], " ");
+        let name = name.trim_start_matches(|c: char| !c.is_alphanumeric());
+        let markup = format!("{sign}{}{after}", escaped(name));
+        match names
+            .iter()
+            .find_map(|name| find(&entry.text, name, &places))
+        {
+            Some(at) => {
+                places.push(at.clone());
+                placed.push((at, markup));
+            }
+            None => left.push(markup),
+        }
+    }
+    placed.sort_by_key(|(at, _)| at.start);
+    let (mut text, mut done) = (String::new(), 0);
+    for (at, markup) in placed {
+        text += &escaped(&entry.text[done..at.start]);
+        text += &markup;
+        // A bracket straight after a mark would be its note.
+        text.extend(entry.text[at.end..].starts_with('(').then_some(' '));
+        done = at.end;
+    }
+    text += &escaped(&entry.text[done..]);
+    if !left.is_empty() {
+        let _ = write!(text, " (This takes {}.)", listed(left));
+    }
+    text
+}
+
+/// The first place outside `taken` where `text` has these words, or their plural.
+fn find(text: &str, name: &str, taken: &[Range<usize>]) -> Option<Range<usize>> {
+    let pattern = format!(r"{}(?:e?s)?", regex::escape(name));
+    let pattern = RegexBuilder::new(&pattern)
+        .case_insensitive(true)
+        .build()
+        .ok()?;
+    let is_whole = |at: &Range<usize>| {
+        !text[..at.start].ends_with(char::is_alphabetic)
+            && !text[at.end..].starts_with(char::is_alphabetic)
+    };
+    let is_free = |at: &Range<usize>| {
+        taken
+            .iter()
+            .all(|other| other.end <= at.start || at.end <= other.start)
+    };
+    let mut places = pattern.find_iter(text).map(|found| found.range());
+    places.find(|at| !name.is_empty() && is_whole(at) && is_free(at))
+}
+
+/// A number as a cook writes it: 1/3, but 1.5.
+fn number(value: f64) -> String {
+    let as_fraction =
+        |below: &f64| value < 1.0 && ((value * below).round() - value * below).abs() < 1e-4;
+    match [1.0, 2.0, 3.0, 4.0, 8.0].into_iter().find(as_fraction) {
+        Some(below) if below > 1.0 => format!("{}/{below}", (value * below).round()),
+        _ => format!("{}", (value * 1000.0).round() / 1000.0),
+    }
+}
+
+/// Text on one line, in which nothing reads as markup or as a comment.
+fn escaped(text: &str) -> String {
+    let mut plain = String::new();
+    for c in text.chars() {
+        let opens_comment = c == '-' && plain.ends_with(['-', '[']);
+        let opens_block = matches!(c, '=' | '>') && plain.is_empty();
+        plain.extend((opens_comment || opens_block || "\\@#~{}".contains(c)).then_some('\\'));
+        plain.push(if c == '\n' { ' ' } else { c });
+    }
+    plain
+}

@@ -1,0 +1,212 @@
+//! Telling formats apart, and telling a folder's data from its other files.
+
+use std::path::Path;
+
+use oxigraph::io::RdfFormat;
+
+use super::{Format, Input, ReadError, asp, flow, schema_org, steps};
+
+const CONVERT: &str = "which is not RDF. Convert it with ROBOT (`robot convert --input FILE \
+    --output converted.ttl`), or save it from Protégé as Turtle or RDF/XML";
+
+const TURTLE_OPENINGS: [&str; 6] = ["@prefix ", "@base ", "prefix ", "base <", "<http", "_:"];
+
+/// How many lines are looked at for the marks of a plain text format.
+const TELLING_LINES: usize = 200;
+
+impl Format {
+    /// Tells the format from the content, and from the extension where the content leaves it open.
+    pub(super) fn detect(input: &Input) -> Result<Self, ReadError> {
+        let text = input.text();
+        let start = text.trim_start();
+        let head: String = start.chars().take(4096).collect::<String>().to_lowercase();
+        let first_line = head
+            .lines()
+            .map(str::trim)
+            .find(|l| !l.is_empty() && !l.starts_with('#'));
+        let begins = |openings: &[&str]| {
+            first_line.is_some_and(|line| openings.iter().any(|opening| line.starts_with(opening)))
+        };
+        let refuse = |cause: String| {
+            let first = text
+                .lines()
+                .position(|l| !l.trim().is_empty() && !l.starts_with('#'));
+            Err(input.error(cause).on_line(first.unwrap_or(0) as u64 + 1))
+        };
+        let markup = is_markup(&head);
+        let by_name = Self::from_file_name(input.name());
+        let is_named_rdf = by_name.is_some_and(|f| f.rdf().is_some() && f != Self::JsonLd);
+        if start.is_empty() {
+            Err(input.error("it is empty"))
+        } else if begins(&["prefix(", "ontology(", "prefix ("]) {
+            refuse(format!("it is OWL functional syntax, {CONVERT}"))
+        } else if begins(&["prefix:", "ontology:"]) && head.contains("ontology:") {
+            refuse(format!("it is OWL Manchester syntax, {CONVERT}"))
+        } else if begins(&["format-version:"]) {
+            refuse(format!("it is the OBO flat format, {CONVERT}"))
+        } else if begins(&["version https://git-lfs"]) {
+            refuse("it is a Git LFS pointer, not the file itself; run `git lfs pull`".to_owned())
+        } else if !is_named_rdf && is_page(&head, by_name) {
+            Ok(Self::SchemaOrg)
+        } else if markup && is_html(&head) {
+            refuse(
+                "it is an HTML page, not RDF; if it was downloaded, the server may have sent \
+                an error page or a preview in place of the raw file"
+                    .to_owned(),
+            )
+        } else if markup && head.contains("<ontology") && !head.contains("<rdf:rdf") {
+            refuse(format!("it is OWL/XML, {CONVERT}"))
+        } else if markup {
+            Ok(Self::RdfXml)
+        } else if (is_json(&head) || by_name == Some(Self::JsonLd))
+            && schema_org::is_of_a_page(text)
+        {
+            Ok(Self::SchemaOrg)
+        } else if is_json(&head) {
+            Ok(Self::JsonLd)
+        } else if let Some(format) = plain_text(text, by_name).filter(|_| !begins(&TURTLE_OPENINGS))
+        {
+            Ok(format)
+        } else {
+            Ok(match by_name {
+                _ if has_graph_column(text) => Self::NQuads,
+                Some(format @ (Self::Turtle | Self::NQuads)) => format,
+                _ => Self::TriG,
+            })
+        }
+    }
+}
+
+/// Whether text that may start with `<` opens with a tag, and not with an IRI.
+fn is_markup(head: &str) -> bool {
+    let Some(rest) = head.strip_prefix('<') else {
+        return false;
+    };
+    let tag = rest.split('>').next().unwrap_or(rest);
+    rest.starts_with(['?', '!']) || tag.contains("xmlns") || is_html(&format!("<{tag}>"))
+}
+
+fn is_html(head: &str) -> bool {
+    let tags = [
+        "<!doctype html",
+        "<html>",
+        "<html ",
+        "<head>",
+        "<body>",
+        "<body ",
+        "<h1>",
+        "<title>",
+    ];
+    !head.contains("rdf-syntax-ns#") && tags.iter().any(|tag| head.contains(tag))
+}
+
+/// Whether text that may start with a bracket is JSON, and not Turtle or TriG.
+fn is_json(head: &str) -> bool {
+    let mut marks = head.chars().filter(|c| !c.is_whitespace());
+    matches!(
+        (marks.next(), marks.next(), marks.next()),
+        (Some('{'), Some('"'), _)
+            | (Some('['), Some('{'), _)
+            | (Some('['), Some(']'), None)
+            | (Some('{'), Some('}'), None)
+    )
+}
+
+/// Whether the text reads as N-Quads at least as far as a statement that names its graph.
+fn has_graph_column(text: &str) -> bool {
+    let quads = oxigraph::io::RdfParser::from_format(RdfFormat::NQuads)
+        .lenient()
+        .for_slice(text);
+    quads
+        .take(1000)
+        .map_while(Result::ok)
+        .any(|quad| !quad.graph_name.is_default_graph())
+}
+
+/// Whether the text is a web page, or a piece of one.
+fn is_page(head: &str, by_name: Option<Format>) -> bool {
+    let marks = ["<!doctype html", "<html", "ld+json", "itemscope"];
+    let is_marked = head.starts_with('<') && marks.iter().any(|mark| head.contains(mark));
+    let is_rdf =
+        head.starts_with("<http") || (head.contains("<rdf:rdf") && !head.contains("<html"));
+    !is_rdf
+        && (is_marked
+            || (is_markup(head) && is_html(head))
+            || (by_name == Some(Format::SchemaOrg) && !head.starts_with('@')))
+}
+
+/// The format of text that is neither markup nor JSON, unless it may be RDF.
+fn plain_text(text: &str, by_name: Option<Format>) -> Option<Format> {
+    let is_content = |line: &&str| !line.is_empty() && !line.starts_with(['#', '%']);
+    let lines = || {
+        text.lines()
+            .map(str::trim)
+            .filter(is_content)
+            .take(TELLING_LINES)
+    };
+    let marks_food = |line: &str| {
+        let mut marks = line
+            .split('@')
+            .skip(1)
+            .filter_map(|rest| rest.split_once('{'));
+        marks.any(|(name, rest)| rest.contains('}') && !name.contains(['<', '"', ':', ';']))
+    };
+    let by_name = by_name.filter(|format| format.rdf().is_none());
+    match lines().next() {
+        Some(first) if flow::looks_like(first) => Some(Format::FlowGraph),
+        Some(first) if asp::looks_like(first) => Some(Format::Asp),
+        // Prose may hold arrows and a step's words may hold anything, so the name decides first.
+        _ if by_name.is_some() => by_name,
+        _ if lines().any(marks_food) => Some(Format::Cooklang),
+        _ => lines().any(steps::looks_like).then_some(Format::Steps),
+    }
+}
+
+/// Whether a file that is met in a folder is data. Other programs' JSON and XML is not, nor is a
+/// page that only describes the folder.
+pub(super) fn is_data(path: &Path) -> bool {
+    let name = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    let content = || Input::from_path(path).ok();
+    let has_any =
+        |input: &Input, marks: &[&str]| marks.iter().any(|mark| input.text().contains(mark));
+    match Format::from_file_name(&name) {
+        None => false,
+        Some(Format::SchemaOrg)
+            if ["readme.", "license.", "licence.", "index."]
+                .iter()
+                .any(|n| name.starts_with(n)) =>
+        {
+            content().is_none_or(|input| schema_org::read(&input).is_ok())
+        }
+        Some(_) if name.ends_with(".json") => content().is_none_or(|input| {
+            has_any(
+                &input,
+                &[
+                    "\"@context",
+                    "\"@id",
+                    "\"@type",
+                    "\"@graph",
+                    "recipeIngredient",
+                ],
+            ) || serde_json::from_str::<serde::de::IgnoredAny>(input.text()).is_err()
+        }),
+        Some(_) if name.ends_with(".xml") => {
+            content().is_none_or(|input| has_any(&input, &["rdf-syntax-ns#", "<Ontology"]))
+        }
+        Some(_) => true,
+    }
+}
+
+/// Whether a folder is where a browser put the pictures and frames of a page that it saved.
+pub(super) fn holds_page_parts(folder: &Path) -> bool {
+    let page = folder.to_str().and_then(|name| name.strip_suffix("_files"));
+    page.is_some_and(|page| {
+        ["html", "htm"]
+            .iter()
+            .any(|ending| Path::new(&format!("{page}.{ending}")).is_file())
+    })
+}

@@ -1,0 +1,194 @@
+//! One recipe of a file that is not RDF: parsed, but not yet given types or an IRI.
+
+use std::hash::Hasher;
+
+use siphasher::sip128::{Hasher128, SipHasher13};
+
+use super::cook::{self, CookFile};
+use super::written::{Link, Written};
+use super::{Format, Input, ReadError, flow, schema_org, steps};
+use crate::model::{Draft, Hierarchy, Violation};
+
+pub(crate) struct Document {
+    /// The input's name.
+    pub file: String,
+    body: Body,
+}
+
+enum Body {
+    Written(CookFile),
+    Steps(steps::Outline),
+    Flow(flow::FlowGraph),
+}
+
+/// A document as a graph, with what had to be assumed.
+#[derive(Default)]
+pub(crate) struct Reading {
+    pub draft: Draft,
+    /// The rules that it breaks, where the reader can place them in the file.
+    pub violations: Vec<Violation>,
+    pub warnings: Vec<String>,
+    /// The names that were guessed or left unlinked.
+    pub guesses: Vec<Link>,
+    /// Whether the method could not be read, so that the graph is one chain.
+    pub is_fallback: bool,
+}
+
+impl Reading {
+    pub(super) fn new(draft: Draft) -> Self {
+        Self {
+            draft,
+            ..Self::default()
+        }
+    }
+}
+
+impl Document {
+    /// The recipes of an input, each read or refused. RDF and ASP facts have none: their recipes
+    /// may be spread over several files.
+    pub(crate) fn all_in(
+        input: &Input,
+        format: Format,
+        warnings: &mut Vec<String>,
+    ) -> Vec<Result<Self, ReadError>> {
+        let alone = |written| {
+            Body::Written(CookFile {
+                written,
+                parts: Vec::new(),
+            })
+        };
+        let bodies: Vec<Result<Body, ReadError>> = match format {
+            Format::Cooklang => vec![cook::read(input, warnings).map(Body::Written)],
+            Format::SchemaOrg => match schema_org::read(input) {
+                Ok(recipes) => recipes
+                    .into_iter()
+                    .map(|recipe| recipe.map(alone))
+                    .collect(),
+                Err(error) => vec![Err(error)],
+            },
+            Format::Steps => steps::parse(input)
+                .into_iter()
+                .map(|recipe| recipe.map(Body::Steps))
+                .collect(),
+            Format::FlowGraph => flow::parse(input)
+                .into_iter()
+                .map(|recipe| recipe.map(Body::Flow))
+                .collect(),
+            _ => Vec::new(),
+        };
+        let document = |body| Self {
+            file: input.name().to_owned(),
+            body,
+        };
+        bodies.into_iter().map(|body| body.map(document)).collect()
+    }
+
+    pub(crate) fn title(&self) -> &str {
+        match &self.body {
+            Body::Written(file) => &file.written.title,
+            Body::Steps(outline) => &outline.title,
+            Body::Flow(graph) => &graph.title,
+        }
+    }
+
+    /// The address of the page that it came from.
+    pub(crate) fn address(&self) -> Option<&str> {
+        let source = match &self.body {
+            Body::Written(file) => &file.written.details.source,
+            Body::Steps(outline) => &outline.details.source,
+            Body::Flow(_) => &None,
+        };
+        source
+            .as_deref()
+            .filter(|source| source.starts_with("http"))
+    }
+
+    /// Whether a person drew its graph, perhaps by editing an export.
+    pub(crate) fn is_drawn(&self) -> bool {
+        matches!(self.body, Body::Steps(_))
+    }
+
+    /// A hash of what it says, whatever its folder, encoding, comments and layout.
+    pub(crate) fn digest(&self) -> String {
+        let mut parts: Vec<&str> = Vec::new();
+        match &self.body {
+            Body::Written(file) => {
+                let mut pending = vec![file];
+                while let Some(file) = pending.pop() {
+                    parts.extend(words_of(&file.written));
+                    pending.extend(file.parts.iter().map(|(_, part)| part));
+                }
+            }
+            Body::Steps(outline) => parts.extend(
+                outline
+                    .content
+                    .iter()
+                    .chain([&outline.title])
+                    .map(String::as_str),
+            ),
+            Body::Flow(graph) => parts.extend(graph.content.iter().map(String::as_str)),
+        }
+        let mut hasher = SipHasher13::new();
+        for part in parts {
+            part.split_whitespace()
+                .for_each(|word| hasher.write(format!("{word} ").as_bytes()));
+            hasher.write(b"\n");
+        }
+        format!("{:032x}", hasher.finish128().as_u128())
+    }
+
+    /// Its graph. The types that it needs are created in `hierarchy`.
+    pub(crate) fn interpret(&self, iri: &str, hierarchy: &Hierarchy) -> Result<Reading, ReadError> {
+        match &self.body {
+            Body::Written(file) => file
+                .interpret(iri, hierarchy)
+                .map_err(|cause| ReadError::new(&self.file, cause)),
+            Body::Steps(outline) => outline.interpret(iri, hierarchy),
+            Body::Flow(graph) => Ok(graph.interpret(iri, hierarchy)),
+        }
+    }
+}
+
+fn words_of(written: &Written) -> Vec<&str> {
+    let details = &written.details;
+    let facts = [
+        &details.description,
+        &details.author,
+        &details.source,
+        &details.makes,
+        &details.prep_time,
+        &details.cook_time,
+        &details.total_time,
+        &details.note,
+    ];
+    let mut words = vec![written.title.as_str()];
+    words.extend(facts.map(|fact| fact.as_deref().unwrap_or_default()));
+    words.extend(
+        details
+            .categories
+            .iter()
+            .chain(&details.equipment)
+            .map(String::as_str),
+    );
+    let lines = written
+        .ingredients
+        .iter()
+        .map(|line| (&line.section, &line.text));
+    let steps = written
+        .instructions
+        .iter()
+        .map(|step| (&step.section, &step.text));
+    words.extend(
+        lines
+            .chain(steps)
+            .flat_map(|(section, text)| [section.as_deref().unwrap_or_default(), text]),
+    );
+    words.extend(
+        written
+            .instructions
+            .iter()
+            .flat_map(|step| &step.equipment)
+            .map(String::as_str),
+    );
+    words
+}

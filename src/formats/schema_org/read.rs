@@ -1,0 +1,284 @@
+//! From the JSON of a schema.org Recipe, in the many shapes that sites give it, to a written recipe.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+use rustc_hash::FxHashMap;
+use serde_json::Value;
+
+use super::{is_recipe_type, local, markup};
+use crate::formats::written::{Ingredient, Instruction, Written};
+use crate::model::RecipeDetails;
+use crate::model::names::fold;
+
+/// The most characters in a line that is taken for a heading.
+const LONGEST_HEADING: usize = 60;
+
+/// The recipes anywhere in `values`, in order.
+pub(super) fn recipes(values: &[Value]) -> Vec<Written> {
+    let mut document = Document::default();
+    let mut found = Vec::new();
+    let mut pending: Vec<&Value> = values.iter().rev().collect();
+    while let Some(value) = pending.pop() {
+        match value {
+            Value::Array(items) => pending.extend(items.iter().rev()),
+            Value::Object(members) => {
+                if let Some(id) = value["@id"].as_str().filter(|_| members.len() > 2) {
+                    document.by_id.entry(id).or_insert(value);
+                }
+                found.extend(types(value).any(is_recipe_type).then_some(value));
+                pending.extend(members.values().rev());
+            }
+            _ => {}
+        }
+    }
+    let mut recipes: Vec<Written> = found.iter().map(|value| document.recipe(value)).collect();
+    recipes.dedup();
+    recipes
+}
+
+/// A value as a flat list.
+fn each(value: &Value) -> Vec<&Value> {
+    match value {
+        Value::Null => Vec::new(),
+        Value::Array(items) => items.iter().flat_map(each).collect(),
+        _ => value.get("@list").map_or_else(|| vec![value], each),
+    }
+}
+
+fn types(value: &Value) -> impl Iterator<Item = &str> {
+    let types = [&value["@type"], &value["type"]].into_iter().flat_map(each);
+    types.filter_map(Value::as_str)
+}
+
+#[derive(Default)]
+struct Document<'a> {
+    /// The objects that others may refer to.
+    by_id: FxHashMap<&'a str, &'a Value>,
+}
+
+impl<'a> Document<'a> {
+    /// The values of the first of `properties` that has any.
+    fn get(&self, object: &'a Value, properties: &[&str]) -> Vec<&'a Value> {
+        let values = |property: &&str| {
+            let members = object.as_object().into_iter().flatten();
+            let mut values: Vec<&Value> = members
+                .filter(|(key, _)| local(key).eq_ignore_ascii_case(property))
+                .flat_map(|(_, value)| each(value))
+                .collect();
+            values.retain(|value| value.as_str().is_none_or(|text| !text.trim().is_empty()));
+            Some(values).filter(|values| !values.is_empty())
+        };
+        let resolve = |value: &'a Value| {
+            let is_reference = value.as_object().is_some_and(|members| members.len() <= 2);
+            let id = value["@id"].as_str().filter(|_| is_reference);
+            id.and_then(|id| self.by_id.get(id).copied())
+                .unwrap_or(value)
+        };
+        let values = properties.iter().find_map(values).unwrap_or_default();
+        values.into_iter().map(resolve).collect()
+    }
+
+    /// The lines of a text, a number, or an object that stands for one.
+    fn lines(&self, value: &'a Value) -> Vec<String> {
+        let scalar = |value: &Value| match value {
+            Value::String(text) => markup::lines(text),
+            Value::Number(number) => vec![number.to_string()],
+            _ => Vec::new(),
+        };
+        let part = |names| self.get(value, names).into_iter().flat_map(scalar);
+        if !value.is_object() {
+            return scalar(value);
+        }
+        let text: Vec<String> = part(&["@value", "text"]).collect();
+        if !text.is_empty() {
+            return text;
+        }
+        let words = part(&["value", "amount", "quantity", "minValue"])
+            .chain(part(&["unitText", "unit"]))
+            .chain(part(&["name", "ingredient"]));
+        markup::lines(&words.collect::<Vec<_>>().join(" "))
+    }
+
+    fn texts(&self, object: &'a Value, properties: &[&str]) -> Vec<String> {
+        let values = self.get(object, properties).into_iter();
+        let texts = values.map(|value| self.lines(value).join(" "));
+        texts.filter(|text| !text.is_empty()).collect()
+    }
+
+    fn text(&self, object: &'a Value, properties: &[&str]) -> Option<String> {
+        self.texts(object, properties).into_iter().next()
+    }
+
+    fn recipe(&self, recipe: &'a Value) -> Written {
+        let categories = self.texts(recipe, &["recipeCategory"]).join(",");
+        let categories = categories
+            .split(',')
+            .map(str::trim)
+            .filter(|c| !c.is_empty());
+        let categories: Vec<String> = categories.map(str::to_owned).collect();
+        let authors = self.texts(recipe, &["author", "creator"]).join(", ");
+        let details = RecipeDetails {
+            description: self.text(recipe, &["description"]),
+            author: Some(authors).filter(|authors| !authors.is_empty()),
+            source: self.source(recipe),
+            // Of "4" and "4 servings", the second says more.
+            makes: (self.texts(recipe, &["recipeYield", "yield"]).into_iter())
+                .max_by_key(String::len),
+            prep_time: self.text(recipe, &["prepTime"]),
+            cook_time: self.text(recipe, &["cookTime"]),
+            total_time: self.text(recipe, &["totalTime"]),
+            equipment: self.texts(recipe, &["tool"]),
+            categories: categories.clone(),
+            ..RecipeDetails::default()
+        };
+        Written {
+            title: self.text(recipe, &["name", "headline"]).unwrap_or_default(),
+            details,
+            categories,
+            ingredients: self.ingredients(recipe),
+            instructions: self.instructions(recipe),
+            ..Written::default()
+        }
+    }
+
+    fn source(&self, recipe: &'a Value) -> Option<String> {
+        let places = ["url", "mainEntityOfPage", "@id", "isBasedOn"].into_iter();
+        let mut addresses = places
+            .flat_map(|property| self.get(recipe, &[property]))
+            .filter_map(|v| v.as_str().or(v["@id"].as_str()).or(v["url"].as_str()));
+        let address = addresses.find(|address| address.trim().starts_with("http"));
+        let page = address.and_then(|address| address.trim().split('#').next());
+        (page.map(str::to_owned)).or_else(|| self.text(recipe, &["citation"]))
+    }
+
+    /// The lines of a list whose items may be lists with names, each with its heading. No object
+    /// is read twice, so references cannot go round in a circle.
+    fn outline(&self, items: Vec<&'a Value>) -> Vec<(Option<String>, String)> {
+        let mut lines = Vec::new();
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut pending: Vec<_> = items.into_iter().rev().map(|item| (None, item)).collect();
+        while let Some((section, item)) = pending.pop() {
+            if !seen.insert(std::ptr::from_ref(item)) {
+                continue;
+            }
+            let mut parts = self.get(item, &["itemListElement", "steps", "step", "item"]);
+            let is_step = types(item).any(|ty| local(ty) == "HowToStep");
+            let text = self.get(item, &["text", "description"]);
+            if parts.is_empty() || (is_step && !text.is_empty()) {
+                let own = if text.is_empty() { vec![item] } else { text };
+                let own = own.into_iter().flat_map(|text| self.lines(text));
+                lines.extend(own.map(|line| (section.clone(), line)));
+                continue;
+            }
+            let position = |part: &&'a Value| self.text(part, &["position"])?.parse::<u32>().ok();
+            if parts.iter().all(|part| position(part).is_some()) {
+                parts.sort_by_key(position);
+            }
+            let name = self.text(item, &["name"]).filter(|_| !is_step);
+            let section = name
+                .map(|name| name.trim_end_matches(':').to_owned())
+                .or(section);
+            pending.extend(parts.into_iter().rev().map(|part| (section.clone(), part)));
+        }
+        lines
+    }
+
+    fn ingredients(&self, recipe: &'a Value) -> Vec<Ingredient> {
+        let names = [
+            "recipeIngredient",
+            "recipeIngredients",
+            "ingredients",
+            "ingredient",
+            "supply",
+        ];
+        let ingredient = |(section, text): (_, String)| Ingredient {
+            text: text
+                .trim_start_matches(['•', '▢', '*', '·', ' '])
+                .to_owned(),
+            section,
+            ..Ingredient::default()
+        };
+        let lines = under_headings(self.outline(self.get(recipe, &names)));
+        lines.into_iter().map(ingredient).collect()
+    }
+
+    fn instructions(&self, recipe: &'a Value) -> Vec<Instruction> {
+        let names = [
+            "recipeInstructions",
+            "recipeInstruction",
+            "instructions",
+            "step",
+        ];
+        let mut lines = self.outline(self.get(recipe, &names));
+        if let [(section, only)] = lines.as_slice() {
+            let steps = numbered_parts(only).into_iter();
+            lines = steps
+                .map(|step| (section.clone(), step.to_owned()))
+                .collect();
+        }
+        (lines.iter_mut()).for_each(|(_, line)| *line = tidied(line));
+        let instruction = |(section, text)| Instruction {
+            text,
+            section,
+            ..Instruction::default()
+        };
+        under_headings(lines).into_iter().map(instruction).collect()
+    }
+}
+
+/// Takes each line such as "For the sauce:" as the heading of those after it.
+fn under_headings(lines: Vec<(Option<String>, String)>) -> Vec<(Option<String>, String)> {
+    let mut kept = Vec::new();
+    let mut heading: Option<(Option<String>, String)> = None;
+    let count = lines.len();
+    for (place, (section, line)) in lines.into_iter().enumerate() {
+        heading.take_if(|(within, _)| *within != section);
+        let words = line.split(' ').count();
+        let is_marked = (line.ends_with(':') && words <= 5)
+            || (fold(&line).starts_with("for the ") && words <= 6 && !line.contains([':', ',']));
+        let may_head = place + 1 < count && !line.starts_with(char::is_numeric);
+        if is_marked && may_head && line.len() <= LONGEST_HEADING {
+            heading = Some((section, line.trim_end_matches([':', ' ']).to_owned()));
+        } else if line.contains(char::is_alphabetic) {
+            kept.push((
+                heading.as_ref().map(|(_, name)| name.clone()).or(section),
+                line,
+            ));
+        }
+    }
+    kept
+}
+
+/// Splits "1. Chop. 2. Fry." at its numbers, as far as they count up from 1.
+fn numbered_parts(text: &str) -> Vec<&str> {
+    let mut parts = Vec::new();
+    let mut rest = text;
+    if text.starts_with("1. ") || text.starts_with("1) ") {
+        let mark = &text[1..3];
+        while let Some(at) = rest.find(&format!(" {}{mark}", parts.len() + 2)) {
+            parts.push(&rest[..at]);
+            rest = &rest[at + 1..];
+        }
+    }
+    parts.push(rest);
+    parts
+}
+
+/// A step without its number, and with a space between sentences that a site ran together.
+fn tidied(line: &str) -> String {
+    static PATTERNS: LazyLock<Option<[Regex; 2]>> = LazyLock::new(|| {
+        let number =
+            Regex::new(r"^(?:(?i:step) \d+\b[.:)]?|\d{1,2}[.:)](?: |$)|[•▢*-] )\s*").ok()?;
+        Some([
+            number,
+            Regex::new(r"([\p{Ll})][.!?]),?(\p{Lu}\p{Ll})").ok()?,
+        ])
+    });
+    match PATTERNS.as_ref() {
+        Some([number, joined]) => joined
+            .replace_all(&number.replace(line, ""), "$1 $2")
+            .into_owned(),
+        None => line.to_owned(),
+    }
+}
