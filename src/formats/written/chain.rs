@@ -71,6 +71,7 @@ pub(super) fn chain(written: &Written, listed: &[Listed]) -> Plan {
         kept.pieces = plan.pieces.into_iter().map(renumbered).collect();
         plan = kept;
     }
+    plan.product = plan.items.len() - 1;
     plan.warnings.push("the method could not be read as English instructions, so its paragraphs form one chain of steps".to_owned());
     plan
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::words::spellings;
 use crate::model::names::{fold, slug};
 use crate::model::{Hierarchy, Kind, Type};
-use crate::vocab::{self, obo, rg};
+use crate::vocab::{self, obo, rdf, rg};
 
 /// The terms with which a store keeps a user's corrections.
 pub(crate) mod correction {
@@ -42,6 +42,7 @@ const REFERENCE_ENDINGS: [&str; 5] = ["", " food product", " raw", " whole raw",
 /// import does not change what the next one means.
 pub(super) struct Foods<'a> {
     pub types: &'a Hierarchy,
+    has_corrections: bool,
     found: RefCell<FxHashMap<(String, Scope), Option<Type>>>,
 }
 
@@ -49,12 +50,18 @@ impl<'a> Foods<'a> {
     pub fn new(types: &'a Hierarchy) -> Self {
         Self {
             types,
+            has_corrections: !types
+                .linking(rdf::TYPE, &correction::LINK.into())
+                .is_empty(),
             found: RefCell::default(),
         }
     }
 
     /// The food that a user has linked `name` to.
     pub fn corrected(&self, name: &str) -> Option<Type> {
+        if !self.has_corrections {
+            return None;
+        }
         let linked = |name: &String| {
             self.types
                 .linked(&correction_of(name), correction::LINKS_TO)

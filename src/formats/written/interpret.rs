@@ -6,7 +6,7 @@ use super::foods::Foods;
 use super::link::{Certainty, Link};
 use super::plan::{Listed, Plan, listed};
 use super::words::tokens;
-use super::{Written, chain, naming};
+use super::{Written, chain, method, naming};
 use crate::model::names::name_of;
 use crate::model::{Draft, Hierarchy, NodeId, Remark};
 
@@ -80,7 +80,9 @@ pub fn interpret(
     if listed.is_empty() {
         return Err(Incomplete::NoIngredients);
     }
-    let read: Option<Plan> = None;
+    let read = (!is_foreign)
+        .then(|| method::read(written, &listed, &foods))
+        .flatten();
     let is_fallback = read.is_none();
     let plan = read.unwrap_or_else(|| chain::chain(written, &listed));
     let mut guesses: Vec<Link> = Vec::new();

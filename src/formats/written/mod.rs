@@ -1,13 +1,12 @@
 //! From a recipe as people write it, a list of ingredients and a method, to a graph.
 
-#![allow(dead_code, clippy::unnecessary_literal_unwrap)]
-
 mod chain;
 mod dish;
 mod foods;
 mod interpret;
 mod line;
 mod link;
+mod method;
 mod modifiers;
 mod naming;
 mod plan;

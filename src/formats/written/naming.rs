@@ -6,10 +6,15 @@ use super::Written;
 use super::dish::{class, kind_of_dish};
 use super::foods::Foods;
 use super::plan::{Listed, Plan, Step};
+use super::words::among;
 use crate::model::Type;
 
 /// The kitchen's foods in which others are cooked, or with which they are seasoned.
 pub(super) const BACKGROUND: &str = "fat-or-oil water-or-ice seasoning pepper-spice";
+
+/// Words that no longer fit a mixture once something else is in it.
+const PASSING: &str =
+    "marinade dressing glaze topping rub brine slurry vinaigrette paste roux frosting icing wash";
 
 /// What a label needs to know about a food.
 #[derive(Debug, Clone, Default)]
@@ -71,7 +76,7 @@ pub(super) fn types_of(
     let mut summaries: Vec<Summary> = (0..listed.len()).map(single).collect();
     summaries.resize(plan.items.len(), Summary::default());
     types.resize(plan.items.len(), product);
-    for (place, step) in plan.steps.iter().enumerate() {
+    for step in &plan.steps {
         for (rank, &item) in step.outputs.iter().enumerate() {
             let word = plan.items[item].word.clone();
             let (summary, labels) = if rank == 0 {
@@ -87,7 +92,7 @@ pub(super) fn types_of(
                     labels,
                 )
             };
-            if rank > 0 || place + 1 < plan.steps.len() {
+            if item != plan.product {
                 types[item] = namer.intermediate(&summary, &labels);
             }
             summaries[item] = summary;
@@ -223,10 +228,14 @@ impl Namer<'_> {
             .participle
             .clone()
             .filter(|_| inputs.len() == 1 || !step.action.is_under("mix"));
+        let lasts = |word: &String| {
+            inputs.len() == 1 || !(word.ends_with("ingredients") || among(word, PASSING))
+        };
+        let inherited = chief.word.clone().filter(lasts);
         let summary = Summary {
             chief: chief.chief,
             is_single,
-            word: word.clone().filter(|_| !is_single).or(chief.word.clone()),
+            word: word.clone().filter(|_| !is_single).or(inherited),
             state: participle
                 .clone()
                 .or(chief.state.clone().filter(|_| inputs.len() == 1)),
@@ -312,8 +321,7 @@ pub(super) fn section_word(heading: &str) -> Option<String> {
     let words = heading
         .split(|c: char| !c.is_alphanumeric() && c != '-')
         .filter(|word| !word.is_empty());
-    let is_filler =
-        |word: &&str| super::words::among(word, "for the to make making prepare ingredients a");
+    let is_filler = |word: &&str| among(word, "for the to make making prepare ingredients a");
     let words: Vec<&str> = words.filter(|word| !is_filler(word)).collect();
     (1..=3).contains(&words.len()).then(|| words.join(" "))
 }

@@ -106,6 +106,8 @@ pub(super) struct Plan {
     /// The whole method, in order.
     pub pieces: Vec<Piece>,
     pub warnings: Vec<String>,
+    /// The dish.
+    pub product: ItemId,
 }
 
 impl Plan {
@@ -120,6 +122,36 @@ impl Plan {
     pub fn add(&mut self, step: Step) -> ItemId {
         self.steps.push(step);
         self.add_output(self.steps.len() - 1)
+    }
+
+    /// Moves each step that was added late to just before the first step that needs it.
+    pub fn put_in_order(&mut self) {
+        let mut order = Vec::with_capacity(self.steps.len());
+        let mut places: Vec<Option<usize>> = vec![None; self.steps.len()];
+        let mut pending: Vec<usize> = (0..self.steps.len()).rev().collect();
+        while let Some(&step) = pending.last() {
+            let mut makers = self.steps[step]
+                .inputs
+                .iter()
+                .filter_map(|&item| self.items[item].maker);
+            if let Some(maker) = makers.find(|&maker| places[maker].is_none()) {
+                pending.push(maker);
+                continue;
+            }
+            if places[step].is_none() {
+                places[step] = Some(order.len());
+                order.push(step);
+            }
+            pending.pop();
+        }
+        self.steps = order
+            .into_iter()
+            .map(|step| std::mem::take(&mut self.steps[step]))
+            .collect();
+        let makers = self.items.iter_mut().map(|item| &mut item.maker);
+        for step in makers.chain(self.pieces.iter_mut().map(|piece| &mut piece.step)) {
+            *step = step.and_then(|step| places[step]);
+        }
     }
 
     pub fn add_output(&mut self, step: usize) -> ItemId {

@@ -1,0 +1,415 @@
+//! The phrases of a paragraph that name a food or a piece of equipment.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::formats::written::foods::{Foods, Scope};
+use crate::formats::written::modifiers::{harmless, is_piece, varieties};
+use crate::formats::written::naming::section_word;
+use crate::formats::written::plan::Listed;
+use crate::formats::written::vocabulary::{EQUIPMENT, Term};
+use crate::formats::written::words::{Token, WordSet, joined, tokens};
+use crate::formats::written::{Instruction, Written};
+use crate::model::Type;
+
+/// Words for what a cook makes on the way to a dish.
+pub(super) static MADE: WordSet = WordSet::new(
+    "mixture mix batter dough sauce dressing marinade filling topping frosting icing glaze paste
+    puree syrup custard crust crumble streusel rub brine slurry roux gravy vinaigrette salsa ganache
+    meringue caramel liquid base buttercream stuffing pastry coating breading sponge starter broth
+    stock pesto dip wash tempering masala",
+);
+
+/// Words that never name a food.
+static GRAMMAR: WordSet = WordSet::new(
+    "a an the of and or to in into on onto over with for from at by it them is are be until then
+    as if you your all each about up out off this that minutes minute heat add not free style",
+);
+
+/// Everyday words for vessels that the kitchen knows by a longer name.
+const VESSELS: [(&str, &str); 8] = [
+    ("dish", "baking dish"),
+    ("tray", "baking tray"),
+    ("rack", "wire rack"),
+    ("processor", "food processor"),
+    ("cooker", "slow cooker"),
+    ("bag", "freezer bag"),
+    ("glass", "drinking glass"),
+    ("parchment", "baking paper"),
+];
+
+/// Which ingredients "the … ingredients" are.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Group {
+    All,
+    Dry,
+    Wet,
+    /// Those for a part of the dish: "the sauce ingredients".
+    Part(String),
+    /// "The first four", "the next two".
+    Next(usize),
+}
+
+/// What a phrase names. Numbers are places in the list of foods.
+#[derive(Debug, Clone)]
+pub(super) enum Target {
+    /// One of these foods.
+    Food(Vec<usize>),
+    /// A part of one of these foods: "the yolks", "lemon zest".
+    Part(Vec<usize>, String),
+    /// Any number of these foods: "the vegetables".
+    Class(Vec<usize>),
+    /// Something made, perhaps with a food that is in it: "the batter", "the flour mixture".
+    Made(String, Vec<usize>),
+    Group(Group),
+    /// Liquid that an earlier step left: "the pasta water".
+    Kept(String),
+    /// A food that the list lacks.
+    Unlisted,
+    Tool(&'static Term),
+}
+
+/// The listed foods by their words.
+pub(super) struct Names<'a> {
+    listed: &'a [Listed],
+    foods: &'a Foods<'a>,
+    by_stem: FxHashMap<String, Vec<usize>>,
+    /// For each food: the stems of its name as written, then those of its label.
+    stems: Vec<[Vec<String>; 2]>,
+    /// What the headings and the title say is made.
+    parts: FxHashSet<String>,
+    /// The lines that the source marks somewhere in the method.
+    marked: FxHashSet<usize>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(written: &Written, listed: &'a [Listed], foods: &'a Foods<'a>) -> Self {
+        let of_label = |food: &Listed| {
+            tokens(&food.named.link.label)
+                .into_iter()
+                .map(|t| t.stem)
+                .collect()
+        };
+        let stems: Vec<[Vec<String>; 2]> = listed
+            .iter()
+            .map(|food| [food.named.stems.clone(), of_label(food)])
+            .collect();
+        let mut by_stem: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+        for (food, stem) in stems
+            .iter()
+            .enumerate()
+            .flat_map(|(food, s)| s.iter().flatten().map(move |s| (food, s)))
+        {
+            let foods = by_stem.entry(stem.clone()).or_default();
+            foods.extend((foods.last() != Some(&food)).then_some(food));
+        }
+        let headings = listed
+            .iter()
+            .filter_map(|food| section_word(food.details.section.as_deref()?));
+        let marks = written.instructions.iter().flat_map(|step| &step.mentions);
+        Self {
+            listed,
+            foods,
+            by_stem,
+            stems,
+            parts: headings
+                .filter_map(|heading| Some(tokens(&heading).pop()?.stem))
+                .collect(),
+            marked: marks.map(|(_, line)| *line).collect(),
+        }
+    }
+
+    /// Whether the source itself says where this food is first used.
+    pub fn is_marked(&self, food: usize) -> bool {
+        self.marked.contains(&self.listed[food].line)
+    }
+
+    /// The phrases of a paragraph, in order, each with whether the source marks it.
+    pub fn phrases(
+        &self,
+        instruction: &Instruction,
+        words: &[Token],
+    ) -> Vec<(Range<usize>, Target, bool)> {
+        let mut marks: FxHashMap<usize, (usize, usize)> = FxHashMap::default();
+        for (bytes, line) in &instruction.mentions {
+            let token_at = |byte: usize| words.partition_point(|word| word.span.end <= byte);
+            let end = words.partition_point(|word| word.span.start < bytes.end);
+            marks.insert(token_at(bytes.start), (end, *line));
+        }
+        let mut phrases = Vec::new();
+        let mut place = 0;
+        while place < words.len() {
+            if let Some(&(end, line)) = marks.get(&place).filter(|(end, _)| *end > place) {
+                let foods = (0..self.listed.len()).filter(|&food| self.listed[food].line == line);
+                phrases.extend(foods.map(|food| (place..end, Target::Food(vec![food]), true)));
+                place = end;
+                continue;
+            }
+            let reach = (place + 1..words.len())
+                .take(8)
+                .find(|next| marks.contains_key(next));
+            match self.phrase(&words[place..reach.unwrap_or(words.len())]) {
+                Some((length, target)) => {
+                    phrases.push((place..place + length, target, false));
+                    place += length;
+                }
+                None => place += 1,
+            }
+        }
+        phrases
+    }
+
+    /// The phrase that `words` start with, and its length.
+    fn phrase(&self, words: &[Token]) -> Option<(usize, Target)> {
+        let first = words
+            .first()
+            .filter(|first| first.is_word() && !GRAMMAR.has(&first.key))?;
+        if let Some(found) = group(words).or_else(|| kept(words)) {
+            return Some(found);
+        }
+        let food = self.food(words);
+        let tool =
+            tool(words).filter(|(length, _)| food.as_ref().is_none_or(|(other, _)| length > other));
+        let Some((length, target)) = tool.or(food) else {
+            let is_made =
+                MADE.has(&first.key) || MADE.has(&first.stem) || self.parts.contains(&first.stem);
+            return is_made.then(|| (1, Target::Made(first.key.clone(), Vec::new())));
+        };
+        let next = words.get(length);
+        Some(match (target, next) {
+            (Target::Food(_) | Target::Unlisted | Target::Class(_), Some(_))
+                if tool_follows(&words[length..]) =>
+            {
+                return None;
+            }
+            (Target::Food(foods) | Target::Class(foods), Some(next))
+                if MADE.has(&next.key) && !next.is("stock broth") =>
+            {
+                (length + 1, Target::Made(next.key.clone(), foods))
+            }
+            (Target::Food(foods), Some(next))
+                if next.is("zest juice rind yolk yolks white whites") =>
+            {
+                (length + 1, Target::Part(foods, next.stem.clone()))
+            }
+            (target, _) => (length, target),
+        })
+    }
+
+    /// A listed food by its own words, or by what the kitchen knows of the words.
+    fn food(&self, words: &[Token]) -> Option<(usize, Target)> {
+        let known = self.known(words);
+        let written = self.written(words, known.as_ref());
+        let Some((length, food)) =
+            known.filter(|(length, _)| written.as_ref().is_none_or(|(other, ..)| length >= other))
+        else {
+            return written
+                .map(|(length, _, foods)| (length, Target::Food(foods)))
+                .or_else(|| self.part(&words[0]));
+        };
+        let types = self.foods.types;
+        let related = |is: &dyn Fn(&Type) -> bool| -> Vec<usize> {
+            (0..self.listed.len())
+                .filter(|&place| is(&self.listed[place].named.link.food))
+                .collect()
+        };
+        let below = related(&|listed| types.is_subtype(listed, &food));
+        let last = &words[length - 1];
+        let is_many = last.key.ends_with('s') || last.is("veg meat fruit seafood seasoning");
+        let is_same = |place: &usize| {
+            self.listed[*place].named.link.food == self.listed[below[0]].named.link.food
+        };
+        let is_dish = self.foods.is_under(&food, "dish");
+        Some(match written {
+            Some((own, 3.., foods)) if own == length && (!is_many || below.iter().all(is_same)) => {
+                (length, Target::Food(foods))
+            }
+            _ if is_dish
+                && below
+                    .iter()
+                    .all(|&place| self.listed[place].named.link.food != food) =>
+            {
+                match written {
+                    Some((own, 2.., foods)) if own == length => (length, Target::Food(foods)),
+                    Some((own, _, foods)) if own < length => {
+                        (length, Target::Made(last.key.clone(), foods))
+                    }
+                    _ => (length, Target::Made(last.key.clone(), Vec::new())),
+                }
+            }
+            _ if below.len() > 1 && is_many && !below.iter().all(is_same) => {
+                (length, Target::Class(below))
+            }
+            _ if !below.is_empty() => (length, Target::Food(below)),
+            Some((own, _, foods)) => (own, Target::Food(foods)),
+            None => match related(&|listed| types.is_subtype(&food, listed)) {
+                above if !above.is_empty() => (length, Target::Food(above)),
+                _ if self.by_stem.contains_key(&last.stem)
+                    && !last.is("butter milk cream powder") =>
+                {
+                    return None;
+                }
+                _ if MADE.has(&last.key) => (length, Target::Made(last.key.clone(), Vec::new())),
+                _ => return self.part(&words[0]).or(Some((length, Target::Unlisted))),
+            },
+        })
+    }
+
+    /// "The yolks" of listed eggs, "the zest" of a listed lemon.
+    fn part(&self, word: &Token) -> Option<(usize, Target)> {
+        let whole = match word.key.as_str() {
+            "yolk" | "yolks" | "whites" => "egg",
+            "zest" | "juice" => "citrus-fruit",
+            _ => return None,
+        };
+        let has_it = |place: &usize| {
+            self.foods
+                .is_under(&self.listed[*place].named.link.food, whole)
+        };
+        let foods: Vec<usize> = (0..self.listed.len()).filter(has_it).collect();
+        (!foods.is_empty()).then(|| (1, Target::Part(foods, word.stem.clone())))
+    }
+
+    /// The kitchen's food with the longest name that `words` start with.
+    fn known(&self, words: &[Token]) -> Option<(usize, Type)> {
+        let most = words
+            .iter()
+            .take(4)
+            .take_while(|word| word.is_word() && (word.is("of") || !GRAMMAR.has(&word.key)));
+        (1..=most.count()).rev().find_map(|length| {
+            Some((
+                length,
+                self.foods
+                    .called(&joined(&words[..length]), Scope::Everyday)?,
+            ))
+        })
+    }
+
+    /// The listed foods whose own words `words` start with: how many words, how well they fit
+    /// (3 the whole name, 2 its head, 1 some of it), and the foods that fit best.
+    fn written(
+        &self,
+        words: &[Token],
+        known: Option<&(usize, Type)>,
+    ) -> Option<(usize, u8, Vec<usize>)> {
+        let fit = |food: usize| {
+            let names = &self.stems[food];
+            let is_own = |word: &&Token| names.iter().any(|name| name.contains(&word.stem));
+            let mut run = &words[..words.iter().take(8).take_while(is_own).count()];
+            while run.last().is_some_and(|last| GRAMMAR.has(&last.key)) {
+                run = &run[..run.len() - 1];
+            }
+            let is_whole = names
+                .iter()
+                .any(|name| name.iter().eq(run.iter().map(|word| &word.stem)));
+            let (harmless, varieties) = (harmless(run), varieties(run));
+            let is_head = names
+                .iter()
+                .any(|name| name.last() == run.last().map(|word| &word.stem));
+            let is_telling =
+                |place: usize| !(harmless[place] || varieties[place] || is_piece(&run[place]));
+            let is_noun = is_head
+                && run
+                    .last()?
+                    .is("fillets fillet steaks steak ribs leaves cloves loin cutlets meat whites");
+            let is_kind = known.is_some_and(|(length, kind)| {
+                *length == run.len()
+                    && self
+                        .foods
+                        .types
+                        .is_subtype(&self.listed[food].named.link.food, kind)
+            });
+            let quality = if is_whole {
+                4
+            } else if is_kind {
+                3
+            } else {
+                1 + u8::from(is_head)
+            };
+            (is_whole || is_kind || is_noun || (0..run.len()).any(is_telling))
+                .then_some((run.len(), quality))
+        };
+        let fits: Vec<(usize, (usize, u8))> = self
+            .by_stem
+            .get(&words[0].stem)?
+            .iter()
+            .filter_map(|&food| Some((food, fit(food)?)))
+            .collect();
+        let (length, quality) = fits
+            .iter()
+            .map(|(_, fit)| *fit)
+            .max()
+            .filter(|(length, _)| *length > 0)?;
+        let mut best: Vec<_> = fits
+            .iter()
+            .filter(|(_, fit)| fit.0 == length && fit.1 >= quality.min(3))
+            .collect();
+        best.sort_by_key(|(_, fit)| std::cmp::Reverse(fit.1));
+        Some((
+            length,
+            quality,
+            best.into_iter().map(|(food, _)| *food).collect(),
+        ))
+    }
+}
+
+fn tool(words: &[Token]) -> Option<(usize, Target)> {
+    let short = || {
+        let (_, name) = VESSELS.iter().find(|(word, _)| {
+            words[0]
+                .key
+                .strip_prefix(word)
+                .is_some_and(|rest| ["", "s", "es"].contains(&rest))
+        })?;
+        Some((EQUIPMENT.called(name)?, 1))
+    };
+    EQUIPMENT
+        .noun_starting(words)
+        .or_else(short)
+        .map(|(term, length)| (length, Target::Tool(term)))
+}
+
+/// Whether the food before `words` only says what a vessel is for: "the pasta pot".
+fn tool_follows(words: &[Token]) -> bool {
+    words[0].is("pan pot tin tins dish bowl tray paper cutter maker machine cooker")
+}
+
+/// "Dry ingredients", "sauce ingredients", "ingredients for the sauce", "everything".
+fn group(words: &[Token]) -> Option<(usize, Target)> {
+    let key = |place: usize| words.get(place).map_or("", |word| word.key.as_str());
+    let count = || crate::model::Amount::parse(key(1)).map(|amount| amount.quantity as usize);
+    let (length, group) = match (key(0), key(1), key(2)) {
+        ("dry", "ingredients" | "mixture" | "mix", _) | ("sifted", "ingredients", _) => {
+            (2, Group::Dry)
+        }
+        ("wet" | "liquid", "ingredients" | "mixture" | "mix", _)
+        | ("creamed", "ingredients" | "mixture", _) => (2, Group::Wet),
+        ("dry", "." | "," | "and", _) if key(1) != "and" || key(2) == "wet" => (1, Group::Dry),
+        ("wet", "." | "," | "and", _) => (1, Group::Wet),
+        ("first" | "next", _, "ingredients") => (3, Group::Next(count()?)),
+        ("ingredients", "for", "the") if words.len() > 3 => (4, Group::Part(words[3].stem.clone())),
+        ("ingredients" | "everything", ..) => (1, Group::All),
+        ("remaining" | "other" | "listed", ..) => return None,
+        (_, "ingredients", _) => (2, Group::Part(words[0].stem.clone())),
+        _ => return None,
+    };
+    Some((length, Target::Group(group)))
+}
+
+/// "Pasta water", "cooking liquid", "reserved juice".
+fn kept(words: &[Token]) -> Option<(usize, Target)> {
+    let leads = words
+        .iter()
+        .take(3)
+        .take_while(|word| word.is("reserved pasta cooking soaking poaching starchy"))
+        .count();
+    let liquid = words
+        .get(leads)
+        .filter(|word| leads > 0 && word.is("water liquid liquor juice juices"))?;
+    let kind = words[..leads]
+        .iter()
+        .rfind(|word| !word.is("starchy"))
+        .map_or("cooking", |word| &word.key);
+    Some((leads + 1, Target::Kept(format!("{kind} {}", liquid.key))))
+}
