@@ -230,7 +230,7 @@ fn read(
                 || (words[0].is("to") && words[1].is("make prepare")));
         if let (Target::Made(word, _), true) = (
             target,
-            is_aim && roles[start] != Role::Place || is_aim && words[0].is("to"),
+            is_aim && (roles[start] != Role::Place || words[0].is("to")),
         ) {
             purpose = Some(word.clone());
             continue;

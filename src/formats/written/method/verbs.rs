@@ -120,9 +120,7 @@ fn at(
             && place > 2
             && word.is("add mix combine whisk stir pour heat melt place")
             && !follows("a an the to you of not and medium high low")
-            && !words[place + 1..]
-                .first()
-                .is_none_or(|next| !next.is_word()));
+            && words.get(place + 1).is_some_and(Token::is_word));
     if !is_due || nouns[place] == usize::MAX {
         return None;
     }

@@ -1,0 +1,121 @@
+//! How many files import as valid recipes that keep every listed ingredient.
+
+use std::path::Path;
+
+use mirepoix::Cookbook;
+use mirepoix::formats::Input;
+use mirepoix::model::Recipe;
+use mirepoix::store::ImportOptions;
+
+use crate::{Result, annotation, links, share};
+
+/// The letters of a text, so that spacing and markup do not count.
+fn letters(text: &str) -> String {
+    text.to_lowercase()
+        .chars()
+        .filter(|c| c.is_alphabetic())
+        .collect()
+}
+
+/// The lines, headings and labels of a recipe's foods.
+fn ingredient_words(recipe: &Recipe, cookbook: &Cookbook) -> String {
+    let types = cookbook.hierarchy();
+    let words = recipe.comestibles().flat_map(|id| {
+        let details = &recipe[id].details;
+        let is_listed = details.text.is_some() || recipe[id].before.is_empty();
+        [
+            details.section.clone(),
+            details.text.clone(),
+            is_listed.then(|| types.label(&recipe[id].ty)),
+        ]
+    });
+    letters(&words.flatten().collect::<String>())
+}
+
+/// The ingredients that each recipe of a file lists.
+fn listed(file: &Path) -> Result<Vec<Vec<String>>> {
+    let input = Input::from_path(file)?;
+    Ok(
+        match file.extension().and_then(|extension| extension.to_str()) {
+            Some("cook") => {
+                let parser = cooklang::CooklangParser::new(
+                    cooklang::Extensions::empty(),
+                    cooklang::Converter::empty(),
+                );
+                let recipe = parser
+                    .parse(input.text())
+                    .into_output()
+                    .ok_or("no recipe")?;
+                vec![
+                    recipe
+                        .ingredients
+                        .iter()
+                        .filter(|food| food.reference.is_none())
+                        .map(|food| food.name.clone())
+                        .collect(),
+                ]
+            }
+            Some("conllu") => {
+                let names = |recipe: &annotation::Annotated| {
+                    recipe
+                        .ingredients()
+                        .iter()
+                        .map(|(food, _)| recipe.words(*food).to_owned())
+                        .collect()
+                };
+                annotation::read(input.text()).iter().map(names).collect()
+            }
+            _ => vec![links::lines_of(file)?],
+        },
+    )
+}
+
+pub fn report(corpora: &Path) -> Result<()> {
+    println!("Recipes that import as valid graphs");
+    for folder in ["cooklang", "schema-org", "flow-graphs"] {
+        let files = Input::files_under(&corpora.join(folder))?;
+        let inputs: Vec<Input> = files
+            .iter()
+            .map(Input::from_path)
+            .collect::<std::result::Result<_, _>>()?;
+        let mut cookbook = Cookbook::kitchen()?;
+        let mut options = ImportOptions::default();
+        options.keep_going = true;
+        let report = cookbook.import(&inputs, &options)?;
+        let (mut given, mut valid, mut foods, mut dropped) = (0, 0, 0, 0);
+        for (file, input) in files.iter().zip(&inputs) {
+            let lists = listed(file)?;
+            given += lists.len();
+            let own = report
+                .assumptions
+                .iter()
+                .filter(|read| read.file == input.name());
+            for (read, list) in own.zip(lists) {
+                let Ok(recipe) = cookbook.recipe(&read.recipe) else {
+                    continue;
+                };
+                let words = ingredient_words(&recipe, &cookbook);
+                valid += 1;
+                foods += list.len();
+                for name in list.iter().filter(|name| !words.contains(&letters(name))) {
+                    eprintln!("{}: \"{name}\" was dropped", recipe.name());
+                    dropped += 1;
+                }
+            }
+        }
+        report
+            .unreadable
+            .iter()
+            .for_each(|error| eprintln!("{error}"));
+        let chains = report
+            .assumptions
+            .iter()
+            .filter(|read| read.is_fallback)
+            .count();
+        println!(
+            "  {folder}: {}, {chains} as one chain; {dropped} of {foods} listed ingredients dropped",
+            share(valid, given)
+        );
+    }
+    Ok(())
+}
