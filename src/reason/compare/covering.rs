@@ -23,6 +23,7 @@ pub(super) fn search(
         fine,
         coarse,
         images: first_images(fine, coarse, fixed),
+        reaches: [fine.reach(), coarse.reach()],
         trail: Vec::new(),
         changed: (0..fine.len()).collect(),
         cover: Matching::new(coarse.len(), fine.len()),
@@ -68,6 +69,8 @@ struct State<'a> {
     coarse: &'a Order,
     /// The images that each node may still have.
     images: Vec<Bits>,
+    /// How many nodes come after and before each node, and each image.
+    reaches: [Vec<[usize; 2]>; 2],
     /// The sets that were replaced, oldest first.
     trail: Vec<(usize, Bits)>,
     /// The nodes whose neighbours have yet to hear of a change.
@@ -191,13 +194,14 @@ impl State<'_> {
         budget.spend(count * (20 + 4 * open.words()))
     }
 
-    /// A node that has several images, and the one to try first.
+    /// A node that has several images, and the one to try first: one of its type, or else one
+    /// that nothing covers yet and that stands in a like place.
     fn choose(
         &self,
         is_like: &dyn Fn(usize, usize) -> bool,
         budget: &mut Budget,
     ) -> Result<Option<(usize, usize)>, Exhausted> {
-        budget.spend(self.fine.len() * (4 + self.images[0].words()))?;
+        budget.spend(self.fine.len() * (10 + 3 * self.images[0].words()))?;
         let sizes = self.images.iter().map(Bits::len).enumerate();
         let open = sizes.filter(|&(_, size)| size > 1);
         let Some((node, size)) =
@@ -206,10 +210,18 @@ impl State<'_> {
             return Ok(None);
         };
         budget.spend_on_nodes(size)?;
-        let images = || self.images[node].iter();
-        let image = (images().find(|&image| is_like(node, image)))
-            .or(self.cover.left_of[node])
-            .or_else(|| images().next());
-        Ok(image.map(|image| (node, image)))
+        let mut covered = Bits::empty(self.coarse.len());
+        let settled = self.images.iter().filter(|images| images.len() == 1);
+        settled.for_each(|images| covered.unite(images));
+        let [after, before] = self.reaches[0][node];
+        let rank = |&image: &usize| {
+            let [later, earlier] = self.reaches[1][image];
+            let unlikeness = after.abs_diff(later) + before.abs_diff(earlier);
+            (!is_like(node, image), covered.contains(image), unlikeness)
+        };
+        Ok(self.images[node]
+            .iter()
+            .min_by_key(rank)
+            .map(|image| (node, image)))
     }
 }

@@ -6,7 +6,7 @@ use super::assembly::Source;
 use crate::model::{Draft, Kind, NodeId, Recipe, Remark};
 
 /// The IRI of the recipe whose amounts and positions `part` has: its own, unless it is a piece.
-pub(super) fn origin(part: &Recipe) -> &str {
+pub(crate) fn origin(part: &Recipe) -> &str {
     let whole = part
         .derivation()
         .filter(|made| made.operation == "decompose");

@@ -22,7 +22,10 @@ mod refusal;
 
 pub(crate) use assembly::Assembly;
 pub use closure::{Closure, closure};
+pub(crate) use composition::clashes;
 pub use composition::{compose, supply, union};
 pub use join::Join;
-pub use parts::{decompose, making, subrecipe};
+pub(crate) use method::origin;
+pub(crate) use parts::foods_of;
+pub use parts::{decompose, find_node, making, subrecipe};
 pub use refusal::{Breach, Refusal};

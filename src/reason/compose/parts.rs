@@ -1,11 +1,11 @@
 //! Taking a recipe apart.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::method::remarks_by_step;
 use super::{Breach, Refusal};
-use crate::model::names::slug;
-use crate::model::{Derivation, Draft, Hierarchy, Kind, NodeId, Recipe, Remark};
+use crate::model::names::{fold, slug, unused};
+use crate::model::{Derivation, Draft, Hierarchy, Kind, NameError, NodeId, Recipe, Remark};
 use crate::reason::compare::shown;
 use crate::vocab;
 
@@ -13,10 +13,10 @@ use crate::vocab;
 /// inputs and outputs. The part for the step `a1` of `soup` is called `soup-a1`. Takes linear time.
 pub fn decompose(recipe: &Recipe) -> Vec<Recipe> {
     let remarks = remarks_by_step(recipe);
-    let mut taken = rustc_hash::FxHashSet::default();
+    let mut taken = FxHashSet::default();
     let part = |step: NodeId| {
         let mut draft = piece(recipe, &[step], &remarks);
-        draft.iri = crate::model::names::unused(&draft.iri, |iri| !taken.insert(iri.to_owned()));
+        draft.iri = unused(&draft.iri, |iri| !taken.insert(iri.to_owned()));
         Recipe::from_valid(draft)
     };
     recipe.steps().into_iter().map(part).collect()
@@ -50,6 +50,45 @@ pub fn making(recipe: &Recipe, food: NodeId, types: &Hierarchy) -> Option<Recipe
     (!steps.is_empty()).then(|| Recipe::from_valid(draft))
 }
 
+/// The node of this kind that has this name, or else whose type has this label or IRI.
+pub fn find_node(
+    recipe: &Recipe,
+    name: &str,
+    kind: Kind,
+    types: &Hierarchy,
+) -> Result<NodeId, NameError> {
+    let of_kind = || (0..recipe.nodes().len()).filter(|&id| recipe[id].kind == kind);
+    if let Some(id) = of_kind().find(|&id| recipe[id].name == name || recipe[id].iri == name) {
+        return Ok(id);
+    }
+    let key = fold(name);
+    let is_called = |&id: &NodeId| {
+        let ty = &recipe[id].ty;
+        ty.iri() == name || fold(&types.label(ty)) == key || fold(ty.name()) == key
+    };
+    let what = if kind == Kind::Action {
+        "step of the recipe"
+    } else {
+        "food of the recipe"
+    };
+    match of_kind().filter(is_called).collect::<Vec<_>>()[..] {
+        [id] => Ok(id),
+        [] => Err(NameError::Unknown {
+            what,
+            name: name.to_owned(),
+            near: of_kind()
+                .take(20)
+                .map(|id| shown(recipe, &[id], types))
+                .collect(),
+        }),
+        ref several => Err(NameError::Ambiguous {
+            what,
+            name: name.to_owned(),
+            candidates: several.iter().map(|&id| recipe[id].iri.clone()).collect(),
+        }),
+    }
+}
+
 /// The inputs and outputs of some steps, in order.
 pub(crate) fn foods_of(recipe: &Recipe, steps: &[NodeId]) -> Vec<NodeId> {
     let foods = steps
@@ -62,7 +101,7 @@ pub(crate) fn foods_of(recipe: &Recipe, steps: &[NodeId]) -> Vec<NodeId> {
 }
 
 /// The draft of some steps with their inputs and outputs.
-pub(crate) fn induced(recipe: &Recipe, steps: &[NodeId]) -> Draft {
+fn induced(recipe: &Recipe, steps: &[NodeId]) -> Draft {
     piece(recipe, steps, &remarks_by_step(recipe))
 }
 

@@ -1,1 +1,13 @@
-//! Comparing, composing and rewriting.
+//! The paper's figures, examples and propositions, and the rulings that depart from it.
+
+mod kit;
+mod naive;
+
+mod authors;
+mod commands;
+mod comparisons;
+mod figures;
+mod propositions;
+mod rulings;
+mod symmetry;
+mod words;
