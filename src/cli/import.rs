@@ -116,7 +116,9 @@ fn tell_assumptions(all: &[Assumptions]) {
             .map(|warning| format!("{}: {warning}", name(&one.recipe)))
             .collect()
     };
-    let warnings: Vec<String> = all.iter().flat_map(each).collect();
+    // Of many recipes, those that fell back are told in one line.
+    let told = all.iter().filter(|one| !one.is_fallback || all.len() == 1);
+    let warnings: Vec<String> = told.flat_map(each).collect();
     if !warnings.is_empty() {
         note(format!("warning: {}", briefly(&warnings, "\nwarning: ")));
     }

@@ -47,6 +47,7 @@ pub(crate) struct Facts {
     pub(super) iris: IndexMap<String, (String, String)>,
     /// The title that an export gave a graph.
     pub(super) titles: IndexMap<String, String>,
+    pub(super) warnings: Vec<String>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -64,6 +65,8 @@ enum Fact {
     Child(String, String),
     Iri(String, String, String),
     Title(String, String),
+    /// A known predicate with another number of names, which to a solver is another predicate.
+    Odd,
 }
 
 impl Facts {
@@ -82,7 +85,7 @@ impl Facts {
             is_declared: false,
             arcs: IndexSet::new(),
         };
-        for fact in facts {
+        for (offset, fact) in facts {
             match fact {
                 Fact::Graph(id) => graphs.entry(id).or_insert_with_key(new).is_declared = true,
                 Fact::Arc(id, from, to) => {
@@ -98,6 +101,12 @@ impl Facts {
                 }
                 Fact::Child(child, parent) => _ = self.children.insert((child, parent)),
                 Fact::Iri(name, iri, label) => _ = self.iris.insert(name, (iri, label)),
+                Fact::Odd => {
+                    let odd =
+                        input.error("this fact has too few or too many names, and was passed over");
+                    self.warnings
+                        .push(odd.at_offset(input.text(), offset).to_string());
+                }
                 Fact::Title(graph, title) => _ = self.titles.insert(graph, title),
             }
         }
@@ -106,7 +115,8 @@ impl Facts {
     }
 }
 
-fn parse(input: &Input) -> Result<Vec<Fact>, ReadError> {
+/// The facts, each after its place in the text.
+fn parse(input: &Input) -> Result<Vec<(usize, Fact)>, ReadError> {
     let text = input.text();
     let (mut facts, mut statement, mut start) = (Vec::new(), Vec::new(), 0);
     let mut rest = skip(text);
@@ -125,7 +135,8 @@ fn parse(input: &Input) -> Result<Vec<Fact>, ReadError> {
             continue;
         }
         let fact = fact(&std::mem::take(&mut statement));
-        facts.extend(fact.map_err(|cause| input.error(cause).at_offset(text, start))?);
+        let fact = fact.map_err(|cause| input.error(cause).at_offset(text, start))?;
+        facts.extend(fact.map(|fact| (start, fact)));
     }
     // A weak constraint has its weight after its full stop.
     if statement
@@ -218,6 +229,7 @@ fn fact(statement: &[Token]) -> Result<Option<Fact>, String> {
             node(&arc[15..16], name()),
             node(&arc[20..21], name()),
         ),
+        "child(_)" | "child(_,_,_)" | "recipe(_)" | "recipe(_,_,_)" => Fact::Odd,
         other if looks_like(other) && !other.contains(":-") => {
             return Err("this fact is ill-formed, or lacks its full stop. The facts are recipe_graph(G), \
                 in(arcs(G),arc(c(0),a(0))), recipe(G,F), type_of(F,c(0),\"type\") and child(\"type\",\"parent\")"

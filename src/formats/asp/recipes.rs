@@ -25,6 +25,7 @@ impl Facts {
         let mut types = Types::new(self, hierarchy);
         let mut found = Found {
             definitions: types.definitions(),
+            warnings: self.warnings.clone(),
             ..Found::default()
         };
         let graphs = self.whole_graphs();

@@ -161,7 +161,8 @@ impl Reader<'_> {
             path,
         }));
         let name = marked.name.trim_end_matches(".cook");
-        let optional = marked.modifiers().is_optional();
+        let note = marked.note.as_deref().filter(|note| *note != "optional");
+        let optional = marked.modifiers().is_optional() || note != marked.note.as_deref();
         let quantity = marked.quantity.as_ref();
         let mut text = match quantity {
             Some(words) if words.value().is_text() && words.unit().is_none() => {
@@ -170,13 +171,13 @@ impl Reader<'_> {
             Some(quantity) => format!("{quantity} {name}"),
             None => name.to_owned(),
         };
-        text.extend(marked.note.iter().map(|note| format!(", {note}")));
+        text.extend(note.map(|note| format!(", {note}")));
         text.extend(optional.then_some(" (optional)"));
         self.written.ingredients.push(Ingredient {
             text,
             name: Some(name.to_owned()),
             amount: quantity.and_then(amount),
-            note: marked.note.clone(),
+            note: note.map(str::to_owned),
             optional,
             ..Ingredient::default()
         });

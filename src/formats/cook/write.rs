@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::formats::duration;
 use crate::formats::method::{self, Entry, Line};
 use crate::model::names::listed;
-use crate::model::{Hierarchy, NodeId, Recipe};
+use crate::model::{Amount, Hierarchy, NodeId, Recipe};
 
 /// The recipe as Cooklang. Each ingredient is marked in the first step that takes it: where the
 /// words name it, or else in a sentence after them.
@@ -99,80 +99,63 @@ struct Mark {
 
 fn ingredient(line: &Line, food: NodeId, recipe: &Recipe, hierarchy: &Hierarchy) -> Mark {
     let food = &recipe[food];
-    let label = hierarchy.label(&food.ty);
     let bare = hierarchy.food_of(&food.ty);
-    let mut names = vec![label.clone(), hierarchy.label(&bare)];
+    let mut names = vec![hierarchy.label(&food.ty), hierarchy.label(&bare)];
     names.extend(hierarchy.synonyms(&bare));
-    let written = names
-        .iter()
-        .filter_map(|name| find(&line.text, name, &[]))
-        .max_by_key(Range::len);
-    let name = written.clone().map_or(label, |at| line.text[at].to_owned());
-    names.insert(0, name.clone());
-    names.extend(name.rsplit_once(' ').map(|(_, last)| last.to_owned()));
-
+    let (amount, mut name, mut note) = split(&line.text);
     let is_only_line = food
         .details
         .text
         .as_ref()
         .is_none_or(|text| *text == line.text);
-    let amount = food.details.amount.as_ref().filter(|_| is_only_line);
+    let amount = if is_only_line {
+        food.details.amount.clone()
+    } else {
+        amount
+    };
+    let written = names.iter().filter_map(|known| find(&name, known, &[]));
+    let written = written.max_by_key(Range::len).map(|at| name[at].to_owned());
+    if line.foods.len() > 1 || name.is_empty() {
+        note = if name.is_empty() { note } else { String::new() };
+        name = written.clone().unwrap_or_else(|| names[0].clone());
+    }
+    names.splice(..0, [name.clone()].into_iter().chain(written));
+    names.extend(name.rsplit_once(' ').map(|(_, last)| last.to_owned()));
     let quantity = amount.map(|amount| {
         let most = amount.max_quantity.map(|most| format!("-{}", number(most)));
-        let unit = amount
-            .unit
-            .as_ref()
-            .map(|unit| format!("%{}", escaped(unit)));
+        let unit = amount.unit.map(|unit| format!("%{}", escaped(&unit)));
         number(amount.quantity) + &most.unwrap_or_default() + &unit.unwrap_or_default()
     });
-    // The note keeps whatever the line says beside the amount and the name.
-    let (before, after) = written.map_or((line.text.as_str(), ""), |at| {
-        (&line.text[..at.start], &line.text[at.end..])
-    });
-    let is_measure = |word: &&str| {
-        let unit = amount
-            .and_then(|amount| amount.unit.as_deref())
-            .unwrap_or_default();
-        let word = word
-            .trim_start_matches(|c: char| !c.is_alphabetic())
-            .to_lowercase();
-        amount.is_some()
-            && (["", "of", "to"].contains(&word.as_str())
-                || word.chars().next() == unit.chars().next())
-    };
-    let words = before.split_whitespace();
-    let measure = words.clone().take_while(is_measure).count();
-    let measure = words
-        .clone()
-        .take(measure)
-        .position(|w| w != "to" && w.contains(char::is_alphabetic))
-        .map_or(measure, |unit| unit + 1);
-    let before = words
-        .skip(measure)
-        .skip_while(|word| *word == "of")
-        .collect::<Vec<_>>()
-        .join(" ");
-    let rest = [before.as_str(), after].map(|part| {
-        part.replace(['(', ')'], "")
-            .trim_matches([',', ' '])
-            .to_owned()
-    });
-    let note = rest
-        .iter()
-        .filter(|part| !part.is_empty())
-        .map(|part| escaped(part))
-        .collect::<Vec<_>>()
-        .join(", ");
-    let note = if note.is_empty() || line.foods.len() > 1 {
-        String::new()
+    let note = if note.is_empty() {
+        note
     } else {
-        format!("({note})")
+        format!("({})", escaped(&note))
     };
     let after = format!("{{{}}}{note}", quantity.unwrap_or_default());
     Mark {
         names,
         parts: ["@".to_owned(), name, after],
     }
+}
+
+/// A line's amount, its name as far as a comma or a bracket, and all else that it says.
+fn split(line: &str) -> (Option<Amount>, String, String) {
+    let (amount, at) = Amount::find(line).filter(|(_, at)| at.start == 0).unzip();
+    let rest = line[at.map_or(0, |at| at.end)..].trim_start_matches([' ', '.']);
+    let (aside, rest) =
+        (rest.strip_prefix('(').and_then(|rest| rest.split_once(')'))).unwrap_or(("", rest));
+    let (name, after) = rest.split_once([',', '(', ';']).unwrap_or((rest, ""));
+    let after = after.replace('(', ",").replace(')', "");
+    let notes = [aside].into_iter().chain(after.split(',')).map(str::trim);
+    let note = notes
+        .filter(|part| !part.is_empty())
+        .collect::<Vec<_>>()
+        .join(", ");
+    (
+        amount,
+        name.trim().trim_start_matches("of ").to_owned(),
+        note.replace('(', ""),
+    )
 }
 
 fn paragraph(entry: &Entry, mut marks: Vec<Mark>, recipe: &Recipe) -> String {

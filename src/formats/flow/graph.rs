@@ -174,7 +174,7 @@ impl<'a> Builder<'a> {
             .filter_map(|source| self.items.get(source))
             .cloned()
             .collect();
-        let item = self.product(entity, &plain, &inputs);
+        let item = self.product(entity, number, &plain, &inputs);
         let settings = self.words(id, Tag::Setting).join(", ");
         let action = self
             .hierarchy
@@ -183,15 +183,30 @@ impl<'a> Builder<'a> {
         let node = self
             .draft
             .step(format!("a{number}"), action, &inputs, &[item.node]);
-        let equipment = self
-            .words(id, Tag::Tool)
-            .into_iter()
-            .map(str::to_lowercase)
-            .collect();
+        let equipment = self.equipment(id);
         let details = &mut self.draft.nodes[node].details;
         details.text = self.graph.sentences.get(entity.sentence).cloned();
         (details.position, details.equipment) = (position(entity.sentence), equipment);
         self.items.insert(id, item);
+    }
+
+    /// The tools that a step is the first to name. The annotation also counts heat and hands as tools.
+    fn equipment(&self, step: usize) -> Vec<String> {
+        const NO_TOOLS: [&str; 12] = [
+            "heat", "high", "medium", "low", "it", "them", "hand", "hands", "fingers", "bottom",
+            "top", "place",
+        ];
+        let entities = &self.graph.entities;
+        let is_again = |id: usize| {
+            (self.dependants[id].iter())
+                .any(|&from| matches!(entities[from].tag, Tag::Action | Tag::Food))
+        };
+        let tools = (self.dependants[step].iter())
+            .filter(|&&id| entities[id].tag == Tag::Tool && !is_again(id));
+        let names = tools.map(|&id| entities[id].words.to_lowercase());
+        names
+            .filter(|name| !NO_TOOLS.contains(&name.rsplit(' ').next().unwrap_or(name)))
+            .collect()
     }
 
     /// "Bring … to the boil" is one verb, and "allow to cool" is to cool.
@@ -203,7 +218,14 @@ impl<'a> Builder<'a> {
                 .iter()
                 .map(|(head, arc)| (&entities[*head], arc))
         };
-        let event = heads().find(|(head, arc)| head.tag == Tag::Event && *arc == "a-eq");
+        let is_light =
+            ["let", "allow", "leave"].contains(&entities[id].words.to_lowercase().as_str());
+        let around = heads()
+            .map(|(head, _)| head)
+            .chain(self.dependants[id].iter().map(|&other| &entities[other]));
+        let mut events = around
+            .filter(|other| other.tag == Tag::Event && other.sentence == entities[id].sentence);
+        let event = events.next().filter(|_| is_light);
         let ends = heads()
             .filter(|(head, _)| head.tag == Tag::ActionEnd)
             .map(|(head, _)| head.words.as_str());
@@ -213,12 +235,12 @@ impl<'a> Builder<'a> {
             .chain(self.words(id, Tag::ActionEnd));
         event.map_or_else(
             || words.collect::<Vec<_>>().join(" "),
-            |(event, _)| event.words.clone(),
+            |event| event.words.clone(),
         )
     }
 
     /// What a step makes, named by the text's later word for it or else by what went in.
-    fn product(&mut self, step: &Entity, action: &Type, inputs: &[Item]) -> Item {
+    fn product(&mut self, step: &Entity, number: usize, action: &Type, inputs: &[Item]) -> Item {
         let chief = inputs
             .iter()
             .find(|input| input.is_mixture)
@@ -252,7 +274,7 @@ impl<'a> Builder<'a> {
                 .filter(|_| added.is_none())
                 .map(|done| format!("{done} {noun}")),
             added.map(|added| format!("{noun} with {}", added.noun)),
-            Some(format!("{noun} after \"{}\"", self.hierarchy.label(action))),
+            Some(format!("{noun} after step {number}")),
         ];
         let ty = self
             .distinct
