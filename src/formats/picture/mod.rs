@@ -129,7 +129,7 @@ impl Picture {
         let is_square = hierarchy.kind(ty) == Some(Kind::Action);
         let shape = |ty: &Type, style| Shape {
             label: hierarchy.label(ty),
-            hint: ty.iri().to_owned(),
+            hint: hierarchy.label(ty),
             style,
             is_square,
             change: None,

@@ -1,0 +1,202 @@
+//! The page of a recipe, and the parts of it that a substitution's results share.
+
+use maud::{Markup, html};
+use rustc_hash::FxHashSet;
+use serde_json::json;
+
+use super::{Content, Page, commas, lists, outside_link};
+use crate::formats::method::{self, Entry};
+use crate::formats::picture::Picture;
+use crate::formats::{duration, schema_org};
+use crate::model::{Binding, Derivation, NodeId, Recipe};
+use crate::web::view::Form;
+
+pub(super) fn page(page: &Page<'_>, recipe: &Recipe) -> String {
+    let view = page.view;
+    let details = recipe.details();
+    let body = html! {
+        h1 { (recipe.title()) }
+        @if let Some(description) = &details.description { p.lead { (description) } }
+        (facts(recipe))
+        .split {
+            div {
+                @if let Some(derivation) = recipe.derivation() { (origin(page, derivation)) }
+                (directions(page, recipe))
+                @if let Some(note) = &details.note { h2 { "Notes" } p { (note) } }
+            }
+            figure {
+                (page.picture(&Picture::of_recipe(recipe, &view.hierarchy)))
+                figcaption { a href=[page.own(Form::Picture)] { "Open the picture" } }
+            }
+        }
+        @if let Some(derived) = view.site.derived.get(recipe.iri()) {
+            h2 { "Derived from this" }
+            (lists::cards(page, derived))
+        }
+        (page.data(recipe.iri()))
+    };
+    let mut schema = schema_org::of_recipe(recipe, &view.hierarchy);
+    schema["@id"] = json!(recipe.iri());
+    schema["url"] = json!(page.canonical());
+    if let Some(derivation) = recipe.derivation() {
+        schema["isBasedOn"] = derivation
+            .sources
+            .iter()
+            .map(|iri| json!({"@id": iri}))
+            .collect();
+    }
+    page.finish(Content {
+        title: recipe.title(),
+        schema: Some(view.base.json(schema)),
+        body,
+    })
+}
+
+fn facts(recipe: &Recipe) -> Markup {
+    let details = recipe.details();
+    let time = |time: &Option<String>| time.as_deref().map(duration::in_words);
+    let facts = [
+        ("By", details.author.clone()),
+        ("Makes", details.makes.clone()),
+        ("Preparation", time(&details.prep_time)),
+        ("Cooking", time(&details.cook_time)),
+        ("Total time", time(&details.total_time)),
+    ];
+    html! {
+        dl.facts {
+            @for (name, value) in facts {
+                @if let Some(value) = value { div { dt { (name) } dd { (value) } } }
+            }
+            @if let Some(source) = &details.source { div { dt { "Source" } dd { (outside_link(source)) } } }
+        }
+    }
+}
+
+fn origin(page: &Page<'_>, derivation: &Derivation) -> Markup {
+    html! {
+        h2 { "Derived from" }
+        p {
+            (commas(derivation.sources.iter().map(|source| page.recipe_link(source))))
+            ", by " code { (derivation.operation) }
+        }
+        (changes(page, &derivation.primary, &derivation.secondary))
+    }
+}
+
+/// What was replaced and what also changed, with the reasons.
+pub(super) fn changes(page: &Page<'_>, primary: &[Binding], secondary: &[Binding]) -> Markup {
+    let kinds = [
+        ("primary", "Replace ", " with ", primary),
+        ("secondary", "Also change ", " to ", secondary),
+    ];
+    html! {
+        ul.changes {
+            @for (class, verb, preposition, bindings) in kinds {
+                @for binding in bindings {
+                    li class=(class) {
+                        (verb) (page.type_link(&binding.from))
+                        (preposition) strong { (page.type_link(&binding.to)) }
+                        @if let Some(reason) = &binding.reason { small { (reason) } }
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The ingredients and the method. What a derivation changed is marked.
+pub(super) fn directions(page: &Page<'_>, recipe: &Recipe) -> Markup {
+    let made = recipe.derivation().into_iter();
+    let bindings = made.flat_map(|made| made.primary.iter().chain(&made.secondary));
+    let directions = Directions {
+        page,
+        recipe,
+        changed: bindings.map(|binding| binding.node.as_str()).collect(),
+    };
+    let equipment = method::equipment(recipe);
+    html! {
+        h2 { "Ingredients" }
+        (directions.ingredients())
+        @if !equipment.is_empty() { p.quiet { "Equipment: " (equipment.join(", ")) } }
+        h2 { "Method" }
+        (directions.method())
+    }
+}
+
+struct Directions<'a> {
+    page: &'a Page<'a>,
+    recipe: &'a Recipe,
+    changed: FxHashSet<&'a str>,
+}
+
+impl Directions<'_> {
+    fn marked(&self, ids: &[NodeId], words: Markup) -> Markup {
+        let is_changed = |&id: &NodeId| self.changed.contains(self.recipe[id].name.as_str());
+        match ids.iter().any(is_changed) {
+            true => html! { mark { (words) } },
+            false => words,
+        }
+    }
+
+    fn types(&self, ids: impl IntoIterator<Item = NodeId>) -> Markup {
+        let link = |id| self.marked(&[id], self.page.type_link(&self.recipe[id].ty));
+        commas(ids.into_iter().map(link))
+    }
+
+    fn ingredients(&self) -> Markup {
+        let hierarchy = &self.page.view.hierarchy;
+        let lines = method::ingredients(self.recipe, hierarchy);
+        html! {
+            @for section in lines.chunk_by(|a, b| a.section == b.section) {
+                @if let Some(heading) = &section[0].section { h3 { (heading) } }
+                ul.ingredients {
+                    @for line in section {
+                        @let types = self.types(line.foods.iter().copied());
+                        @let is_label = |&id: &NodeId| line.text == hierarchy.label(&self.recipe[id].ty);
+                        li {
+                            @if line.foods.iter().any(is_label) {
+                                span { (types) }
+                            } @else {
+                                span { (self.marked(&line.foods, html! { (line.text) })) }
+                                " " small { (types) }
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn method(&self) -> Markup {
+        let mut entries = method::method(self.recipe, &self.page.view.hierarchy);
+        entries.retain(|entry| !entry.is_implied);
+        let sections = entries.chunk_by(|a, b| a.section == b.section);
+        let numbered = sections.scan(1, |next, section| {
+            Some((std::mem::replace(next, *next + section.len()), section))
+        });
+        html! {
+            @for (start, section) in numbered {
+                @if let Some(heading) = &section[0].section { h3 { (heading) } }
+                ol.method start=(start) { @for entry in section { li { (self.instruction(entry)) } } }
+            }
+        }
+    }
+
+    /// One numbered instruction: its words, then its actions and what they make.
+    fn instruction(&self, entry: &Entry) -> Markup {
+        let actions: FxHashSet<&NodeId> = entry.actions.iter().collect();
+        let is_handed_on = |food: &NodeId| {
+            let takers = &self.recipe[*food].after;
+            takers.is_empty() || takers.iter().any(|taker| !actions.contains(taker))
+        };
+        let nodes = || entry.actions.iter().map(|&id| &self.recipe[id]);
+        let made = nodes().flat_map(|node| &node.after).copied();
+        html! {
+            (entry.text)
+            @if !actions.is_empty() {
+                " " small { (self.types(entry.actions.clone())) " → " (self.types(made.filter(is_handed_on))) }
+            }
+            @for note in nodes().filter_map(|node| node.details.note.as_ref()) { span.note { (note) } }
+        }
+    }
+}

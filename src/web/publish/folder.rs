@@ -1,0 +1,169 @@
+//! The folder that a site is written to, and the record of which of its files are ours.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Component, Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::PublishReport;
+use crate::web::folders::hash;
+use crate::{Error, Result};
+
+const RECORD: &str = ".mirepoix-site";
+const FIRST_LINE: &str = "# The files that `mirepoix publish` wrote, and so may replace or remove.";
+
+/// The hash of a file that is about to be written.
+const UNKNOWN: u64 = 0;
+
+/// The path of each file that is ours, and the hash of what we wrote there.
+type Files = BTreeMap<Box<str>, AtomicU64>;
+
+pub(super) struct Folder {
+    root: PathBuf,
+    files: Files,
+}
+
+impl Folder {
+    /// Checks that nothing foreign is where the `planned` files go, removes the stale ones, and
+    /// records the plan, so that a run that is cut short can be taken up again.
+    pub(super) fn prepare(
+        root: &Path,
+        planned: impl Iterator<Item = String>,
+        report: &mut PublishReport,
+    ) -> Result<Self> {
+        let folder = Self {
+            root: root.to_owned(),
+            files: planned.map(|path| (path.into(), UNKNOWN.into())).collect(),
+        };
+        fs::create_dir_all(root).map_err(Error::file("create", root))?;
+        let earlier = folder.read_record()?;
+        for path in folder.files.keys() {
+            folder.check_free(path, earlier.contains_key(path))?;
+        }
+        for (path, written) in earlier {
+            if !folder.files.contains_key(&path) {
+                folder.remove(&path, written.into_inner(), report)?;
+            }
+        }
+        folder.write_record()?;
+        Ok(folder)
+    }
+
+    /// Writes one of the planned files, unless it has this content already.
+    pub(super) fn write(&self, path: &str, bytes: &[u8]) -> Result<()> {
+        let unplanned = || Error::Request(format!("{path} is no file of the site"));
+        let recorded = self.files.get(path).ok_or_else(unplanned)?;
+        let target = self.root.join(path);
+        if !fs::read(&target).is_ok_and(|old| old == bytes) {
+            let parent = target.parent().unwrap_or(&self.root);
+            // A new file, so that a hard link to the old one keeps its content.
+            let _ = fs::remove_file(&target);
+            fs::create_dir_all(parent)
+                .and_then(|()| File::create_new(&target)?.write_all(bytes))
+                .map_err(Error::file("write", &target))?;
+        }
+        recorded.store(hash(bytes), Ordering::Relaxed);
+        Ok(())
+    }
+
+    /// Records what was written, and gives the number of files.
+    pub(super) fn finish(self) -> Result<usize> {
+        self.write_record()?;
+        Ok(self.files.len())
+    }
+
+    /// The first thing on the way to `path` that is a link, or is no folder where one should be.
+    fn obstacle(&self, path: &str) -> Option<PathBuf> {
+        let mut place = self.root.clone();
+        let mut segments = path.split('/').peekable();
+        while let Some(segment) = segments.next() {
+            place.push(segment);
+            let found = fs::symlink_metadata(&place).ok()?;
+            let is_last = segments.peek().is_none();
+            if !(if is_last {
+                found.is_file()
+            } else {
+                found.is_dir()
+            }) {
+                return Some(place);
+            }
+        }
+        None
+    }
+
+    fn check_free(&self, path: &str, is_ours: bool) -> Result<()> {
+        let foreign = || Some(self.root.join(path)).filter(|file| !is_ours && file.exists());
+        match self.obstacle(path).or_else(foreign) {
+            Some(place) => Err(in_the_way(&place)),
+            None => Ok(()),
+        }
+    }
+
+    /// Removes a stale file that is still as we wrote it, and the folders that this leaves empty.
+    fn remove(&self, path: &str, written: u64, report: &mut PublishReport) -> Result<()> {
+        let target = self.root.join(path);
+        if self.obstacle(path).is_some() || !target.exists() {
+            return Ok(());
+        }
+        let bytes = fs::read(&target).map_err(Error::file("read", &target))?;
+        if written != UNKNOWN && written != hash(&bytes) {
+            let target = target.display();
+            let warning = format!("{target} is stale, but was left because it has been edited");
+            report.warnings.push(warning);
+            return Ok(());
+        }
+        fs::remove_file(&target).map_err(Error::file("remove", &target))?;
+        report.removed += 1;
+        for folder in target.ancestors().skip(1).take(path.matches('/').count()) {
+            if fs::remove_dir(folder).is_err() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn read_record(&self) -> Result<Files> {
+        let path = self.root.join(RECORD);
+        let text = match fs::read_to_string(&path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Files::new()),
+            read => read.map_err(Error::file("read", &path))?,
+        };
+        let mut lines = text.lines();
+        if lines.next() != Some(FIRST_LINE) {
+            return Err(in_the_way(&path));
+        }
+        let entry = |line: &str| {
+            let (hash, path) = line.split_once(' ')?;
+            let hash = u64::from_str_radix(hash, 16).ok()?;
+            let is_inside =
+                (Path::new(path).components()).all(|c| matches!(c, Component::Normal(_)));
+            (is_inside && !path.is_empty()).then(|| (path.into(), hash.into()))
+        };
+        Ok(lines.filter_map(entry).collect())
+    }
+
+    fn write_record(&self) -> Result<()> {
+        let path = self.root.join(RECORD);
+        let write = || -> io::Result<()> {
+            let new =
+                tempfile::Builder::new().make_in(&self.root, |path| File::create_new(path))?;
+            let mut out = BufWriter::new(new);
+            writeln!(out, "{FIRST_LINE}")?;
+            for (path, hash) in &self.files {
+                writeln!(out, "{:016x} {path}", hash.load(Ordering::Relaxed))?;
+            }
+            out.into_inner()?.persist(&path)?;
+            Ok(())
+        };
+        write().map_err(Error::file("write", &path))
+    }
+}
+
+fn in_the_way(place: &Path) -> Error {
+    Error::Request(format!(
+        "nothing was published, because {} is in the way and `publish` did not write it; move it, \
+         or choose another folder",
+        place.display()
+    ))
+}

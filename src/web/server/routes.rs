@@ -1,0 +1,170 @@
+//! From a request to the function that answers it.
+
+use std::net::IpAddr;
+
+use hyper::http::uri::Authority;
+use hyper::{Method, StatusCode, header};
+use percent_encoding::percent_decode_str;
+use serde_json::json;
+
+use super::live::Snapshot;
+use super::message::{HTML, Refusal, Reply, Request};
+use super::{State, api, documents, sparql};
+use crate::Result;
+use crate::model::{Recipe, Type};
+use crate::vocab::LOCAL;
+use crate::web::view::View;
+use crate::web::{Base, pages};
+
+/// A request, with all that is needed to answer it.
+pub(super) struct Call<'a> {
+    pub state: &'a State,
+    pub snapshot: &'a Snapshot,
+    pub view: View<'a>,
+    /// Its path is from the base.
+    pub request: Request,
+}
+
+pub(super) fn respond(state: &State, mut request: Request) -> Reply {
+    let base = match base_for(state, &request) {
+        Ok(base) => base,
+        Err(refusal) => return refusal.as_text(),
+    };
+    // A proxy may or may not have taken the base's own path off.
+    if let Some(rest) = request.path.strip_prefix(base.path()) {
+        request.path = rest.to_owned();
+    }
+    let snapshot = state.live.snapshot();
+    let call = Call {
+        state,
+        snapshot: &snapshot,
+        view: View {
+            cookbook: &snapshot.cookbook,
+            site: &snapshot.site,
+            base: &base,
+            title: &state.options.title,
+            hierarchy: snapshot.cookbook.hierarchy(),
+            served_depth: Some(request.path.matches('/').count()),
+        },
+        request,
+    };
+    let reply = route(&call).unwrap_or_else(|refusal| call.refuse(refusal));
+    reply.with(header::VARY, "Accept")
+}
+
+/// The base that the client knows the server by.
+///
+/// On loopback, only the machine's own names will do: a page from elsewhere could otherwise point
+/// its own host name at this machine, and pass for a page of the server.
+fn base_for(state: &State, request: &Request) -> Result<Base, Refusal> {
+    if let Some(base) = &state.options.base {
+        return Ok(base.clone());
+    }
+    let host = match request.headers.contains_key(header::HOST) {
+        true => request.header(header::HOST).to_ascii_lowercase(),
+        false => state.address.to_string(),
+    };
+    let ill_formed = || Refusal::bad("the Host header is ill-formed");
+    let authority: Authority = host.parse().map_err(|_| ill_formed())?;
+    let name = authority.host().trim_matches(['[', ']']);
+    let is_own = name == "localhost" || name.parse().is_ok_and(|ip: IpAddr| ip.is_loopback());
+    if state.address.ip().is_loopback() && !is_own {
+        let message =
+            "this server answers only to localhost; give it a base to put it behind a proxy";
+        return Err(Refusal::new(StatusCode::MISDIRECTED_REQUEST, message));
+    }
+    format!("http://{authority}/")
+        .parse()
+        .map_err(|_| ill_formed())
+}
+
+fn route(call: &Call<'_>) -> Result<Reply, Refusal> {
+    type Handler = fn(&Call<'_>) -> Result<Reply, Refusal>;
+    const READ: &str = "GET, HEAD, OPTIONS";
+    const POST: &str = "POST, OPTIONS";
+    let (methods, handler): (&str, Handler) = match call.request.path.as_str() {
+        "sparql" | "sparql/" => ("GET, HEAD, POST, OPTIONS", sparql::answer),
+        "api" | "api/" | "api/openapi.json" => (READ, api::description),
+        "api/recipes" => (READ, api::recipes),
+        "api/validate" => (POST, api::validate),
+        "api/compare" => (POST, api::compare),
+        _ => (READ, documents::answer),
+    };
+    let method = &call.request.method;
+    if method == Method::OPTIONS {
+        Ok(Reply::new("text/plain", "")
+            .with_status(StatusCode::NO_CONTENT)
+            .with(header::ALLOW, methods)
+            .with(header::ACCESS_CONTROL_ALLOW_METHODS, methods)
+            .with(header::ACCESS_CONTROL_ALLOW_HEADERS, "Accept, Content-Type")
+            .with(header::ACCESS_CONTROL_MAX_AGE, "86400"))
+    } else if methods.split(", ").any(|allowed| allowed == method) {
+        handler(call)
+    } else {
+        let message = format!("the server is read-only, and this address takes {methods}");
+        let refusal = Refusal::new(StatusCode::METHOD_NOT_ALLOWED, message);
+        Ok(call.refuse(refusal).with(header::ALLOW, methods))
+    }
+}
+
+impl Call<'_> {
+    /// Whether the client prefers a page to these other media types.
+    pub(super) fn prefers_page(&self, others: &[&str]) -> bool {
+        let offers: Vec<(&str, ())> = others.iter().chain(&[HTML]).map(|t| (*t, ())).collect();
+        self.request.accept().choose(&offers) == Some((HTML, ()))
+    }
+
+    /// A message with its minted IRIs as they are published.
+    pub(super) fn published(&self, message: &str) -> String {
+        message.replace(LOCAL, self.view.base.as_str())
+    }
+
+    fn refuse(&self, mut refusal: Refusal) -> Reply {
+        refusal.message = self.published(&refusal.message);
+        let status = refusal.status();
+        if self.request.path.starts_with("api/") {
+            Reply::json(&json!({"error": refusal.message})).with_status(status)
+        } else if self.prefers_page(&["text/plain"]) {
+            let title = status.canonical_reason().unwrap_or("Error");
+            let page = pages::problem(&self.view, title, &refusal.message);
+            Reply::new(HTML, page).with_status(status)
+        } else {
+            refusal.as_text()
+        }
+    }
+
+    /// The path from the base, decoded.
+    pub(super) fn decoded_path(&self) -> String {
+        percent_decode_str(&self.request.path)
+            .decode_utf8_lossy()
+            .into_owned()
+    }
+
+    /// A name as the store knows it: a published IRI goes back to the one that was minted.
+    pub(super) fn stored_name(&self, name: &str) -> Result<String, Refusal> {
+        const LONGEST: usize = 2000;
+        if name.len() > LONGEST {
+            return Err(Refusal::bad(format!(
+                "a name is over the limit of {LONGEST} bytes"
+            )));
+        }
+        let View {
+            site,
+            hierarchy,
+            base,
+            ..
+        } = &self.view;
+        let is_stored = |iri: &String| {
+            site.recipes.contains_key(iri) || hierarchy.knows(&Type::new(iri.as_str()))
+        };
+        Ok(base
+            .minted(name)
+            .filter(is_stored)
+            .unwrap_or_else(|| name.to_owned()))
+    }
+
+    /// The recipe with this name, title or published IRI.
+    pub(super) fn recipe(&self, name: &str) -> Result<Recipe, Refusal> {
+        Ok(self.view.cookbook.recipe(&self.stored_name(name)?)?)
+    }
+}

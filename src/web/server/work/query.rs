@@ -1,0 +1,175 @@
+//! Running one query, and writing its result within the limit on size.
+
+use std::io::{self, ErrorKind, Write};
+
+use hyper::StatusCode;
+use oxigraph::model::{GraphName, NamedNode};
+use oxigraph::sparql::{CancellationToken, QueryResults, SparqlEvaluator};
+use serde::{Deserialize, Serialize};
+
+use super::published::Published;
+use crate::formats::rdf::{self, Prefixes, Quads};
+use crate::formats::results::ResultsFormat;
+use crate::web::Base;
+use crate::web::server::message::{JSON, Refusal, Reply};
+use crate::{Cookbook, Error};
+
+/// The media types for `SELECT` and `ASK`, each with its format's name.
+pub(in crate::web::server) const ROW_FORMATS: [(&str, &str); 6] = [
+    ("application/sparql-results+json", "json"),
+    ("application/sparql-results+xml", "xml"),
+    ("text/csv", "csv"),
+    ("text/tab-separated-values", "tsv"),
+    (JSON, "json"),
+    ("application/xml", "xml"),
+];
+
+/// The same for `CONSTRUCT` and `DESCRIBE`.
+pub(in crate::web::server) const GRAPH_FORMATS: [(&str, &str); 5] = [
+    ("text/turtle", "turtle"),
+    ("application/ld+json", "jsonld"),
+    ("application/n-triples", "ntriples"),
+    ("application/rdf+xml", "rdfxml"),
+    (JSON, "jsonld"),
+];
+
+/// A media type and its format's name.
+pub(in crate::web::server) type Offer = (String, String);
+
+#[derive(Serialize, Deserialize)]
+pub(in crate::web::server) struct QueryTask {
+    pub text: String,
+    pub default_graphs: Vec<String>,
+    pub named_graphs: Vec<String>,
+    /// What the client accepts, if anything, for each kind of result.
+    pub for_rows: Option<Offer>,
+    pub for_graph: Option<Offer>,
+    pub most_rows: Option<usize>,
+}
+
+impl QueryTask {
+    pub(super) fn run(
+        &self,
+        cookbook: &Cookbook,
+        base: &Base,
+        most_bytes: usize,
+        token: CancellationToken,
+    ) -> Result<Reply, Refusal> {
+        let (default, named) = (iris(&self.default_graphs)?, iris(&self.named_graphs)?);
+        let prefixes = base.prefixes(cookbook.prefixes());
+        let store = cookbook.oxigraph();
+        // A cookbook for its parser alone, in which the prefixes are the published ones.
+        let parser = Cookbook::from_store(store.clone(), prefixes.clone());
+        let mut out = Capped(Vec::new(), most_bytes);
+        let written = parser.with_parsed(&self.text, |query| {
+            if calls_service(&query) {
+                return Err(Error::Sparql(
+                    "SERVICE is refused: the server fetches nothing".to_owned(),
+                ));
+            }
+            let evaluator = SparqlEvaluator::new().with_cancellation_token(token);
+            let mut prepared = evaluator.for_query(query);
+            let dataset = prepared.dataset_mut();
+            if !default.is_empty() || !named.is_empty() {
+                dataset.set_default_graph(default.into_iter().map(Into::into).collect());
+                dataset.set_available_named_graphs(named.into_iter().map(Into::into).collect());
+            } else if dataset.is_default_dataset() {
+                dataset.set_default_graph_as_union();
+            }
+            let results = prepared
+                .on_queryable_dataset(Published { store, base })
+                .execute()?;
+            self.write(results, prefixes, &mut out)
+        });
+        match written {
+            Ok(Ok(media_type)) => Ok(Reply::new(media_type, out.0)),
+            Ok(Err(refusal)) => Err(refusal),
+            Err(Error::Output(error)) if error.kind() == ErrorKind::FileTooLarge => {
+                let limit = most_bytes as f64 / f64::from(1 << 20);
+                let message = format!(
+                    "the result is over the limit of {limit} MiB; add a LIMIT, or take the dump"
+                );
+                Err(Refusal::new(StatusCode::UNPROCESSABLE_ENTITY, message))
+            }
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    /// Writes the results and gives their media type, unless the client accepts none that fits.
+    fn write(
+        &self,
+        results: QueryResults<'_>,
+        prefixes: Prefixes,
+        out: &mut Capped,
+    ) -> Result<Result<&str, Refusal>, Error> {
+        let (offer, offers) = match results {
+            QueryResults::Graph(_) => (&self.for_graph, &GRAPH_FORMATS[..]),
+            _ => (&self.for_rows, &ROW_FORMATS[..]),
+        };
+        let Some((media_type, name)) = offer else {
+            return Ok(Err(Refusal::not_acceptable(offers)));
+        };
+        let for_rows = name.parse().unwrap_or(ResultsFormat::RawCsv);
+        match results {
+            QueryResults::Boolean(answer) => for_rows.write_boolean(answer, out)?,
+            QueryResults::Solutions(rows) => {
+                let variables = rows.variables().to_vec();
+                let rows = rows.take(self.most_rows.unwrap_or(usize::MAX));
+                let rows = rows.map(|row| row.map_err(Error::from));
+                for_rows.write_rows(&variables, rows, &prefixes, out)?;
+            }
+            QueryResults::Graph(triples) => {
+                let mut quads = Quads::default();
+                for triple in triples {
+                    quads.push(triple?.in_graph(GraphName::DefaultGraph));
+                    out.check(quads.len())?;
+                }
+                quads.prefixes = prefixes;
+                rdf::write(&quads, name.parse().map_err(Error::Request)?, out)?;
+            }
+        }
+        Ok(Ok(media_type))
+    }
+}
+
+fn iris(texts: &[String]) -> Result<Vec<NamedNode>, Refusal> {
+    let iri = |text: &String| {
+        NamedNode::new(text)
+            .map_err(|error| Refusal::bad(format!("the graph {text} is no IRI: {error}")))
+    };
+    texts.iter().map(iri).collect()
+}
+
+/// Whether `SERVICE` stands anywhere in a query. `SERVICE SILENT` would otherwise pass for a
+/// service that gave nothing.
+fn calls_service(query: &spargebra::Query) -> bool {
+    // In this form each operator opens a list, and only a string can hold a quote or a space.
+    let algebra = query.to_sse().replace("\\\\", "").replace("\\\"", "");
+    let outside_strings = algebra.split('"').step_by(2);
+    outside_strings
+        .flat_map(str::split_whitespace)
+        .any(|word| word == "(service")
+}
+
+/// Bytes in memory, and the most that there may be.
+struct Capped(Vec<u8>, usize);
+
+impl Capped {
+    fn check(&self, more: usize) -> io::Result<()> {
+        match self.0.len() + more > self.1 {
+            true => Err(ErrorKind::FileTooLarge.into()),
+            false => Ok(()),
+        }
+    }
+}
+
+impl Write for Capped {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.check(bytes.len())?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

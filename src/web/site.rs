@@ -1,0 +1,222 @@
+//! What pages a cookbook has, and what their lists hold.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Base, folders};
+use crate::model::names::fold;
+use crate::model::{Hierarchy, Kind, Recipe, Type};
+use crate::vocab::obo;
+use crate::{Cookbook, Error, Result};
+
+/// The most recipes that one page lists.
+pub(super) const RECIPES_PER_PAGE: usize = 120;
+
+/// The most types that one page lists.
+pub(super) const TYPES_PER_PAGE: usize = 600;
+
+/// How many recipes one [`Hierarchy`] serves, so that its caches stay small.
+pub(super) const RECIPES_PER_HIERARCHY: usize = 2000;
+
+/// What lists say of a recipe. Recipes and types are known by their places in the [`Site`].
+pub(super) struct RecipeEntry {
+    pub title: String,
+    pub folder: String,
+    pub steps: usize,
+    pub ingredients: Vec<usize>,
+}
+
+/// What lists say of a type.
+pub(super) struct TypeEntry {
+    pub label: String,
+    pub folder: String,
+    pub kind: Option<Kind>,
+    /// Every recipe that uses the type or a form of it, and the first few that use another subtype.
+    pub recipes: Vec<usize>,
+    /// The number of recipes that use the type or any subtype.
+    pub uses: usize,
+    last_user: Option<usize>,
+}
+
+/// A recipe or a type, by its place in the [`Site`].
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Entry {
+    Recipe(usize),
+    Type(usize),
+}
+
+/// The index of a site. It holds a few hundred bytes for each recipe and type.
+#[derive(Default)]
+pub(super) struct Site {
+    /// The valid recipes by their stored IRIs, in order of name.
+    pub recipes: IndexMap<String, RecipeEntry, FxBuildHasher>,
+    /// The types in use and those above them, but for the roots and FoodOn's unused classes.
+    pub types: IndexMap<Type, TypeEntry, FxBuildHasher>,
+    pub recipes_by_title: Vec<usize>,
+    pub types_by_label: Vec<usize>,
+    /// The recipes that were derived from each IRI.
+    pub derived: FxHashMap<String, Vec<usize>>,
+    /// What is at each folder, and at the path of each IRI under the base.
+    by_path: FxHashMap<String, Entry>,
+}
+
+/// The types whose pages count a recipe that uses one type, and whether each must list it.
+type Lineage = Vec<(usize, bool)>;
+
+impl Site {
+    /// Reads each recipe once: O(n log n) in the number of recipes.
+    pub(super) fn new(cookbook: &Cookbook, base: &Base) -> Result<Self> {
+        let mut site = Self::default();
+        let mut hierarchy = cookbook.hierarchy();
+        let mut lineages = FxHashMap::default();
+        for recipe in cookbook.recipes()? {
+            site.add(&recipe?, &hierarchy, &mut lineages);
+            if site.recipes.len() % RECIPES_PER_HIERARCHY == 0 {
+                (hierarchy, lineages) = (cookbook.hierarchy(), FxHashMap::default());
+            }
+        }
+        site.check_apart(base)?;
+        site.allot_folders(base);
+        site.sort();
+        cookbook.checked(site)
+    }
+
+    fn add(&mut self, recipe: &Recipe, types: &Hierarchy, known: &mut FxHashMap<Type, Lineage>) {
+        let place = self.recipes.len();
+        let mut users = Lineage::new();
+        for node in recipe.nodes() {
+            let lineage = known.entry(node.ty.clone());
+            users.extend(&*lineage.or_insert_with(|| self.lineage(&node.ty, types)));
+        }
+        users.sort_by_key(|&(_, is_close)| !is_close);
+        for (ty, is_close) in users {
+            let entry = &mut self.types[ty];
+            if entry.last_user.replace(place) != Some(place) {
+                entry.uses += 1;
+                if is_close || entry.recipes.len() < RECIPES_PER_PAGE {
+                    entry.recipes.push(place);
+                }
+            }
+        }
+        for source in recipe.derivation().iter().flat_map(|made| &made.sources) {
+            self.derived.entry(source.clone()).or_default().push(place);
+        }
+        let mut inputs: Vec<_> = recipe.inputs().map(|id| &recipe[id]).collect();
+        inputs.sort_by_key(|node| node.details.position);
+        let ingredients = inputs.iter().filter_map(|n| self.types.get_index_of(&n.ty));
+        let entry = RecipeEntry {
+            title: recipe.title().to_owned(),
+            folder: String::new(),
+            steps: recipe.actions().count(),
+            ingredients: ingredients.collect(),
+        };
+        self.recipes.insert(recipe.iri().to_owned(), entry);
+    }
+
+    fn lineage(&mut self, ty: &Type, hierarchy: &Hierarchy) -> Lineage {
+        let food = hierarchy.food_of(ty);
+        let mut above = hierarchy.ancestors(ty);
+        above.retain(|t| *t == food || !(t.is_root() || t.iri().starts_with(obo::NAMESPACE)));
+        let mut lineage = Lineage::new();
+        for member in std::iter::once(ty).chain(&above) {
+            let entry = self.types.entry(member.clone());
+            lineage.push((entry.index(), member == ty || *member == food));
+            entry.or_insert_with(|| TypeEntry {
+                label: hierarchy.label(member),
+                folder: String::new(),
+                kind: hierarchy.kind(member),
+                recipes: Vec::new(),
+                uses: 0,
+                last_user: None,
+            });
+        }
+        lineage
+    }
+
+    /// Refuses a base under which two recipes would have one IRI.
+    fn check_apart(&self, base: &Base) -> Result<()> {
+        for iri in self.recipes.keys() {
+            if let Some(minted) = base.minted(iri).filter(|m| self.recipes.contains_key(m)) {
+                return Err(Error::Request(format!(
+                    "<{minted}> would be published as <{iri}>, which is another recipe of the \
+                     store; remove one of them, or choose another base"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn allot_folders(&mut self, base: &Base) {
+        let recipes = self.recipes.keys().map(|iri| ("recipe", iri.as_str()));
+        let types = self.types.keys().map(|ty| ("type", ty.iri()));
+        let iris: Vec<(&str, &str)> = recipes.chain(types).collect();
+        let folders = folders::allot(&iris, base);
+        let entries = (0..self.recipes.len()).map(Entry::Recipe);
+        let entries = entries.chain((0..self.types.len()).map(Entry::Type));
+        for ((_, iri), entry) in iris.iter().zip(entries.clone()) {
+            let own = folders::own_path(iri, base);
+            self.by_path
+                .extend(own.map(|path| (path.to_owned(), entry)));
+        }
+        for (folder, entry) in folders.into_iter().zip(entries) {
+            self.by_path.insert(folder.clone(), entry);
+            match entry {
+                Entry::Recipe(place) => self.recipes[place].folder = folder,
+                Entry::Type(place) => self.types[place].folder = folder,
+            }
+        }
+    }
+
+    fn sort(&mut self) {
+        self.recipes_by_title = (0..self.recipes.len()).collect();
+        self.recipes_by_title
+            .sort_by_cached_key(|&place| fold(&self.recipes[place].title));
+        let mut ranks = vec![0; self.recipes.len()];
+        for (rank, &place) in self.recipes_by_title.iter().enumerate() {
+            ranks[place] = rank;
+        }
+        for entry in self.types.values_mut() {
+            entry.recipes.sort_by_key(|&place| ranks[place]);
+        }
+        self.types_by_label = (0..self.types.len()).collect();
+        self.types_by_label
+            .sort_by_cached_key(|&place| (self.types[place].kind, fold(&self.types[place].label)));
+    }
+
+    /// The recipe or type whose folder or IRI has this path.
+    pub(super) fn at(&self, path: &str) -> Option<Entry> {
+        self.by_path.get(path).copied()
+    }
+
+    /// The recipes whose title or ingredients hold each word of `text`: first those whose title does.
+    pub(super) fn search(&self, text: &str) -> Vec<usize> {
+        const MOST_WORDS: usize = 12;
+        let text = fold(text);
+        let words: Vec<&str> = text.split(' ').take(MOST_WORDS).collect();
+        let held = |text: &str| {
+            let text = fold(text);
+            (0..words.len()).fold(0_u16, |bits, i| {
+                bits | u16::from(text.contains(words[i])) << i
+            })
+        };
+        let all = held(&text);
+        let mut in_types = FxHashMap::default();
+        let (mut by_title, mut by_food) = (Vec::new(), Vec::new());
+        for &place in &self.recipes_by_title {
+            let recipe = &self.recipes[place];
+            let in_title = held(&recipe.title);
+            let in_type = |&ty: &usize| {
+                *in_types
+                    .entry(ty)
+                    .or_insert_with(|| held(&self.types[ty].label))
+            };
+            let in_foods = recipe.ingredients.iter().map(in_type);
+            if in_title == all {
+                by_title.push(place);
+            } else if in_foods.fold(in_title, |bits, more| bits | more) == all {
+                by_food.push(place);
+            }
+        }
+        [by_title, by_food].concat()
+    }
+}
