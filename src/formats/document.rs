@@ -12,6 +12,7 @@ use crate::model::{Draft, Hierarchy, Violation};
 pub(crate) struct Document {
     /// The input's name.
     pub file: String,
+    pub format: Format,
     body: Body,
 }
 
@@ -66,7 +67,7 @@ impl Document {
                     .collect(),
                 Err(error) => vec![Err(error)],
             },
-            Format::Steps => steps::parse(input)
+            Format::Steps => steps::parse(&input.tidied())
                 .into_iter()
                 .map(|recipe| recipe.map(Body::Steps))
                 .collect(),
@@ -78,6 +79,7 @@ impl Document {
         };
         let document = |body| Self {
             file: input.name().to_owned(),
+            format,
             body,
         };
         bodies.into_iter().map(|body| body.map(document)).collect()
@@ -101,11 +103,6 @@ impl Document {
         source
             .as_deref()
             .filter(|source| source.starts_with("http"))
-    }
-
-    /// Whether a person drew its graph, perhaps by editing an export.
-    pub(crate) fn is_drawn(&self) -> bool {
-        matches!(self.body, Body::Steps(_))
     }
 
     /// A hash of what it says, whatever its folder, encoding, comments and layout.

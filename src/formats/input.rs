@@ -140,6 +140,14 @@ impl Input {
         self.warning.as_deref()
     }
 
+    /// The same input with its text [tidied](super::text::tidied).
+    pub(super) fn tidied(&self) -> Self {
+        Self {
+            text: super::text::tidied(&self.text),
+            ..self.clone()
+        }
+    }
+
     /// The name without folders.
     pub(crate) fn file_name(&self) -> &str {
         self.name.rsplit(['/', '\\']).next().unwrap_or(&self.name)
@@ -214,8 +222,13 @@ fn decode(name: &str, bytes: Vec<u8>) -> Result<(String, Option<String>), ReadEr
                 let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
                 match declared_encoding(bytes) {
                     Some(encoding) => (strictly(encoding, bytes)?, None),
-                    // What is UTF-8 up to a bad byte is not in some other encoding.
-                    None if !bytes[..valid].is_ascii() && !bytes.contains(&0) => {
+                    // A browser shows such a page, and its recipe is seldom where the bad byte is.
+                    None if is_mostly_utf8(bytes) && is_html(bytes) => {
+                        let warning =
+                            format!("{name} has bytes that are not UTF-8, which were replaced");
+                        (String::from_utf8_lossy(bytes).into_owned(), Some(warning))
+                    }
+                    None if is_mostly_utf8(bytes) => {
                         let cause = "it is damaged or cut short: it starts as UTF-8, but a byte here is not";
                         let text = String::from_utf8_lossy(&bytes[..valid]);
                         return Err(ReadError::new(name, cause).at_offset(&text, valid));
@@ -236,6 +249,22 @@ fn decode(name: &str, bytes: Vec<u8>) -> Result<(String, Option<String>), ReadEr
         ));
     }
     Ok((text, warning))
+}
+
+/// Whether there are as many characters beyond ASCII in UTF-8 as there are bad bytes. Text in
+/// another encoding has hardly any.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut good, mut bad) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        bad += usize::from(!chunk.invalid().is_empty());
+    }
+    good >= bad && !bytes.contains(&0)
+}
+
+fn is_html(bytes: &[u8]) -> bool {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(1024)]).to_lowercase();
+    head.contains("<!doctype html") || head.contains("<html")
 }
 
 /// The encoding named by an XML declaration or an HTML `meta` element, unless that is UTF-8.

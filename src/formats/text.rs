@@ -201,3 +201,16 @@ pub fn printable(text: &str) -> String {
     let is_command = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
     text.replace(is_command, "\u{fffd}")
 }
+
+/// Pasted text as it looks: with plain spaces, and with no colour codes or invisible marks.
+pub(super) fn tidied(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let first = pieces.next().unwrap_or_default();
+    let after_codes = pieces.map(|piece| {
+        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        rest.strip_prefix('m').unwrap_or(piece)
+    });
+    let text: String = [first].into_iter().chain(after_codes).collect();
+    text.replace(['\u{a0}', '\u{202f}'], " ")
+        .replace(['\u{200b}', '\u{feff}', '\u{ad}'], "")
+}

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::Cookbook;
 use crate::formats::rdf::{self, Lookup, Quads, add_recipe, add_type, label_by_content};
+use crate::formats::text::printable;
 use crate::formats::{Format, asp, cook, schema_org, steps};
 use crate::model::{Hierarchy, Recipe, Type};
 use crate::vocab::rg;
@@ -29,7 +30,7 @@ impl Cookbook {
                     .map(|name| self.recipe(name.as_ref()))
                     .collect::<Result<_>>()?,
             };
-            return Ok(out.write_all(self.text_of(&recipes, format)?.as_bytes())?);
+            return Ok(out.write_all(printable(&self.text_of(&recipes, format)?).as_bytes())?);
         }
         let quads = if recipes.is_empty() {
             self.all_quads()?

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::Cookbook;
 use crate::Result;
+use crate::formats::Format;
 use crate::formats::document::Document;
 use crate::formats::rdf::{Lookup, Quads};
 use crate::model::names::{fold, name_of, recipe_iri, unused};
@@ -81,10 +82,10 @@ impl Cookbook {
 
     /// The stored recipe of which `draft` is an edit, among those that `is_free` allows.
     ///
-    /// That is one from the same address, with the same title or most of the same ingredients; or
-    /// one with the same title from a file of the same name, in a folder of the same name or with
-    /// most of the same ingredients. With `replace`, a drawn graph also stands for the recipe of
-    /// its title that has most of its ingredients, so that an export can be edited.
+    /// That is one from the same address, with the same title or, for a page, most of the same
+    /// ingredients; or one with the same title from a file of the same name, in a folder of the same
+    /// name or with most of the same ingredients. With `replace`, `.steps` also stands for the
+    /// recipe of its title that has most of its ingredients, so that an export can be edited.
     pub(super) fn edited(
         &self,
         (document, draft): (&Document, &Draft),
@@ -121,7 +122,7 @@ impl Cookbook {
                     .is_some_and(|s| s.starts_with("http"));
             let is_alike = are_alike(draft, &stored, hierarchy) && !has_other_address;
             let signs = [
-                has_address && (has_title || is_alike),
+                has_address && (has_title || (is_alike && document.format == Format::SchemaOrg)),
                 has_title
                     && file == path
                     && !has_other_address
@@ -129,7 +130,7 @@ impl Cookbook {
                 has_title
                     && is_alike
                     && Path::new(&file).file_name() == Path::new(&path).file_name(),
-                has_title && is_alike && replace && document.is_drawn(),
+                has_title && is_alike && replace && document.format == Format::Steps,
             ];
             let rank = signs.iter().position(|&sign| sign);
             best = best.into_iter().chain(rank.map(|rank| (rank, iri))).min();

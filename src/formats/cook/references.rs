@@ -65,7 +65,7 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn read(&mut self, input: &Input) -> Result<CookFile, ReadError> {
-        let (written, references) = parse(input)?;
+        let (written, references) = parse(&input.tidied())?;
         let mut parts = Vec::new();
         let mut seen = Vec::new();
         for reference in references {

@@ -1,5 +1,6 @@
 //! A recipe as Cooklang.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -119,8 +120,10 @@ fn ingredient(line: &Line, food: NodeId, recipe: &Recipe, hierarchy: &Hierarchy)
         note = if name.is_empty() { note } else { String::new() };
         name = written.clone().unwrap_or_else(|| names[0].clone());
     }
-    names.splice(..0, [name.clone()].into_iter().chain(written));
-    names.extend(name.rsplit_once(' ').map(|(_, last)| last.to_owned()));
+    // A name that runs on, such as "butter for frying", is not known by its last word.
+    let ends_in_food = written.as_ref().is_none_or(|food| name.ends_with(food));
+    let shorter = endings(&name).take(if ends_in_food { usize::MAX } else { 1 });
+    names.splice(..0, shorter.chain(written));
     let quantity = amount.map(|amount| {
         let most = amount.max_quantity.map(|most| format!("-{}", number(most)));
         let unit = amount.unit.map(|unit| format!("%{}", escaped(&unit)));
@@ -163,9 +166,16 @@ fn paragraph(entry: &Entry, mut marks: Vec<Mark>, recipe: &Recipe) -> String {
         .actions
         .iter()
         .flat_map(|&id| &recipe[id].details.equipment);
-    marks.extend(tools.map(|tool| Mark {
-        names: vec![tool.clone()],
-        parts: ["#".to_owned(), tool.clone(), "{}".to_owned()],
+    marks.extend(tools.collect::<BTreeSet<_>>().into_iter().map(|tool| {
+        let mut names = endings(tool).chain(tool.split(' ').map(str::to_owned));
+        let written = names.find_map(|name| find(&entry.text, &name, &[]));
+        let name = written
+            .map_or(tool.as_str(), |at| &entry.text[at])
+            .to_owned();
+        Mark {
+            names: vec![name.clone()],
+            parts: ["#".to_owned(), name, "{}".to_owned()],
+        }
     }));
     // "Brown sugar" must find its place before "sugar" takes it.
     marks.sort_by_key(|mark| std::cmp::Reverse(mark.names[0].len()));
@@ -203,6 +213,21 @@ fn paragraph(entry: &Entry, mut marks: Vec<Mark>, recipe: &Recipe) -> String {
         let _ = write!(text, " (This takes {}.)", listed(left));
     }
     text
+}
+
+/// "dark brown sugar", "brown sugar", "sugar"
+fn endings(name: &str) -> impl Iterator<Item = String> {
+    const MOST: usize = 4;
+    let mut starts: Vec<usize> = name
+        .rmatch_indices(' ')
+        .map(|(at, _)| at + 1)
+        .take(MOST)
+        .collect();
+    starts.push(0);
+    starts
+        .into_iter()
+        .rev()
+        .map(|start| name[start..].to_owned())
 }
 
 /// The first place outside `taken` where `text` has these words, or their plural.

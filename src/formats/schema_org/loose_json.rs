@@ -51,7 +51,7 @@ impl Parser<'_> {
             let rest = (self.rest)
                 .trim_start_matches(|c: char| c.is_whitespace() || c.is_control() || c == ',');
             let after = |end: &str| rest.split_once(end).map_or("", |(_, after)| after);
-            let wrappings = ["<![CDATA[", "<!--", "-->", "\u{feff}"];
+            let wrappings = ["```json", "```", "<![CDATA[", "<!--", "-->", "\u{feff}"];
             self.rest = if rest.starts_with("//") {
                 after("\n")
             } else if rest.starts_with("/*") {

@@ -61,7 +61,7 @@ pub(super) fn lines(text: &str) -> Vec<String> {
     for _ in 0..3 {
         text = html_escape::decode_html_entities(&text).into_owned();
     }
-    let text = without_tags(&text).replace(['\u{200b}', '\u{feff}', '\u{ad}'], "");
+    let text = crate::formats::text::tidied(&without_tags(&text));
     let words = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
     let lines = text.split(['\n', '\r', '\u{2028}']).map(words);
     lines.filter(|line| !line.is_empty()).collect()

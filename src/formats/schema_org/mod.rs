@@ -46,7 +46,7 @@ pub(super) fn is_of_a_page(json: &str) -> bool {
 /// The recipes of a page or a JSON-LD file, each read or refused. There is at least one.
 pub(crate) fn read(input: &Input) -> Result<Vec<Result<Written, ReadError>>, ReadError> {
     let text = input.text();
-    let is_page = !text.trim_start().starts_with(['{', '[', '/']);
+    let is_page = !text.trim_start().starts_with(['{', '[', '/', '`']);
     let page = if is_page {
         Page::parse(text)
     } else {

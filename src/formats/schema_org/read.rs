@@ -83,7 +83,7 @@ impl<'a> Document<'a> {
     fn lines(&self, value: &'a Value) -> Vec<String> {
         let scalar = |value: &Value| match value {
             Value::String(text) => markup::lines(text),
-            Value::Number(number) => vec![number.to_string()],
+            Value::Number(number) => Vec::from_iter(number.as_f64().map(|n| n.to_string())),
             _ => Vec::new(),
         };
         let part = |names| self.get(value, names).into_iter().flat_map(scalar);

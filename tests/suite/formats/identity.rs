@@ -97,6 +97,49 @@ fn an_edit_needs_replace() {
 }
 
 #[test]
+fn an_export_can_be_corrected_or_given_a_new_title() {
+    let sandbox = sandbox();
+    sandbox.write(
+        "Soup.cook",
+        format!(">> source: https://example.org/soup\n{SOUP}"),
+    );
+    sandbox.run(&["import", "Soup.cook"]).ok();
+    let steps = sandbox.run(&["export", "soup", "--format", "steps"]).stdout;
+    sandbox.write("a.steps", steps.replace("-> fry", "-> boil"));
+    sandbox.run(&["import", "a.steps"]).exits(2);
+    sandbox
+        .run(&["import", "a.steps", "--replace"])
+        .ok()
+        .says(&["1 replaced"]);
+    sandbox.write("b.steps", format!("My {steps}"));
+    sandbox.run(&["import", "b.steps"]).ok().says(&["my-soup"]);
+}
+
+#[test]
+fn pasted_text_is_read_as_it_looks() {
+    let sandbox = sandbox();
+    let json = soup(json!("Boil it.")).to_string();
+    sandbox.write("Soup.cook", SOUP);
+    sandbox.write("soup.json", &json);
+    sandbox.run(&["import", "."]).ok();
+    let pasted = SOUP
+        .replace(' ', "\u{a0}")
+        .replace("Boil", "\u{1b}[32mBoil\u{1b}[0m");
+    sandbox.write("Soup.cook", pasted);
+    sandbox.write("soup.json", format!("```json\n{json}\n```\n"));
+    let page = format!("<html>?<script type='application/ld+json'>{json}</script>");
+    let damaged: Vec<u8> = page
+        .bytes()
+        .map(|b| if b == b'?' { 0xff } else { b })
+        .collect();
+    sandbox.write("soup.html", damaged);
+    sandbox
+        .run(&["import", "."])
+        .ok()
+        .says(&["Nothing was new", "not UTF-8"]);
+}
+
+#[test]
 fn a_folder_is_all_or_nothing_unless_it_keeps_going_and_strays_are_passed_over() {
     let sandbox = sandbox();
     sandbox.write("in/Soup.cook", SOUP);
