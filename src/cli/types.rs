@@ -4,6 +4,7 @@ use mirepoix::{Cookbook, Result};
 use serde_json::json;
 
 use super::context::{Context, Verdict, note};
+use super::cooking::Measuring;
 
 /// Look up foods and actions in the type hierarchy
 #[derive(clap::Args)]
@@ -42,6 +43,34 @@ enum Command {
         #[arg(value_name = "TYPE")]
         name: String,
     },
+
+    /// Say how far the second type is from standing in for the first: 0 is a perfect substitute
+    #[command(after_help = "Example:\n  mirepoix types distance egg aquafaba --in cake")]
+    Distance {
+        /// The food or action that is missing
+        from: String,
+
+        /// What would take its place
+        to: String,
+
+        #[command(flatten)]
+        measuring: Measuring,
+    },
+
+    /// List the types that best stand in for a type, nearest first
+    #[command(after_help = "Example:\n  mirepoix types similar butter --in cake")]
+    Similar {
+        /// The type's name, label, synonym or IRI
+        #[arg(value_name = "TYPE")]
+        name: String,
+
+        /// Print no more than this many
+        #[arg(long, alias = "top", value_name = "N", default_value = "10")]
+        limit: usize,
+
+        #[command(flatten)]
+        measuring: Measuring,
+    },
 }
 
 impl Args {
@@ -49,6 +78,20 @@ impl Args {
         let cookbook = context.read()?;
         let hierarchy = cookbook.hierarchy();
         let types = match self.command {
+            Command::Distance {
+                from,
+                to,
+                measuring,
+            } => {
+                return measuring.distance(context, &cookbook, [&from, &to]);
+            }
+            Command::Similar {
+                name,
+                limit,
+                measuring,
+            } => {
+                return measuring.similar(context, &cookbook, &name, limit);
+            }
             Command::Search { words, limit } => {
                 let text = words.join(" ");
                 let mut found = hierarchy.search(&cookbook.prefixes().expand(&text));

@@ -4,7 +4,7 @@
 //! Each is the food's *as-bought* form, a sibling of the other forms.
 
 use super::names::fold;
-use super::{Hierarchy, Type};
+use super::{Hierarchy, Kind, Type};
 use crate::vocab::{self, rg};
 
 /// Words that mark a food as not yet worked on.
@@ -114,5 +114,44 @@ impl Hierarchy {
                     form.link(rg::FOOD, food)
                 })
             })
+    }
+
+    /// The built-in type that has this name, or its singular.
+    pub(crate) fn kitchen_called(&self, name: &str, kind: Kind) -> Option<Type> {
+        let key = fold(name);
+        let endings = [("", ""), ("s", ""), ("es", ""), ("ies", "y"), ("ves", "f")];
+        endings.into_iter().find_map(|(plural, singular)| {
+            let key = format!("{}{singular}", key.strip_suffix(plural)?);
+            let mut found = self.called(&key);
+            found.retain(|ty| ty.is_built_in() && self.is_a(ty, kind));
+            found
+                .into_iter()
+                .min_by_key(|ty| fold(&self.label(ty)) != key)
+        })
+    }
+
+    /// The built-in food or action that a type of another vocabulary stands for, by its label. So
+    /// the kitchen's diets and substitutes serve data that was written without it.
+    pub(crate) fn kitchen_twin(&self, ty: &Type) -> Option<Type> {
+        if ty.is_built_in() || ty.is_root() || ty.iri().starts_with(vocab::LOCAL) {
+            return None;
+        }
+        let kind = self.kind(ty)?;
+        let label = fold(self.label(ty).split(" (").next().unwrap_or_default());
+        let mut name = label.strip_suffix(" food product").unwrap_or(&label);
+        loop {
+            if let Some(twin) = self.kitchen_called(name, kind) {
+                return Some(self.food_of(&twin));
+            }
+            name = name
+                .split_once(' ')
+                .filter(|(word, _)| is_state_word(word))?
+                .1;
+        }
+    }
+
+    /// Whether a type may be put in a recipe: it is no root, no mere group, and not deprecated.
+    pub(crate) fn is_proposable(&self, ty: &Type) -> bool {
+        !ty.is_root() && !self.is_marked(ty, rg::GROUP) && !self.is_deprecated(ty)
     }
 }

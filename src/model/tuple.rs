@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::names::name_of;
 use super::{Recipe, Type};
 
 /// `(input, action, output)`: this action turns this food into that one.
@@ -60,6 +61,16 @@ pub enum TupleOrigin {
     Declared(Option<String>),
     /// It occurs in the imported recipe with this IRI.
     Recipe(String),
+}
+
+impl TupleOrigin {
+    /// The name of the recipe or the file.
+    pub fn source(&self) -> &str {
+        match self {
+            Self::Recipe(iri) => name_of(iri),
+            Self::Declared(file) => file.as_deref().unwrap_or("the store"),
+        }
+    }
 }
 
 /// A tuple with its evidence.

@@ -1,14 +1,33 @@
 //! Checking and substituting.
 
+mod check;
+mod measuring;
+mod pantry;
+pub mod request;
+mod substitute;
+mod tuples;
+
 use mirepoix::Result;
 
 use super::context::{Context, Verdict};
 
+pub use measuring::Measuring;
+
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Check(check::Args),
+    Substitute(substitute::Args),
+    Pantry(pantry::Args),
+    Tuples(tuples::Args),
+}
 
 impl Command {
-    pub fn run(self, _context: &Context) -> Result<Verdict> {
-        match self {}
+    pub fn run(self, context: &Context) -> Result<Verdict> {
+        match self {
+            Self::Check(args) => args.run(context),
+            Self::Substitute(args) => args.run(context),
+            Self::Pantry(args) => args.run(context),
+            Self::Tuples(args) => args.run(context),
+        }
     }
 }

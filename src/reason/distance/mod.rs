@@ -1,1 +1,66 @@
-//! How far one type is from another.
+//! How far one type is from another (section 7 of the paper). The smaller the distance, the better
+//! the second stands in for the first. A distance need not be symmetric.
+
+mod hierarchy;
+mod kitchen;
+mod setting;
+mod substitutes;
+mod vectors;
+
+use crate::model::Type;
+
+pub use hierarchy::HierarchyDistance;
+pub use kitchen::KitchenDistance;
+pub use setting::Setting;
+pub(crate) use substitutes::Advice;
+pub use substitutes::{Substitute, SubstituteIndex};
+pub use vectors::{VectorDistance, Vectors};
+
+/// A measure `d(t, u)`.
+///
+/// ```
+/// use mirepoix::model::Type;
+/// use mirepoix::reason::distance::{Distance, Setting};
+///
+/// /// Prefers foods that start with the same letter.
+/// struct Initial;
+///
+/// impl Distance for Initial {
+///     fn between(&self, from: &Type, to: &Type, _: &Setting) -> f64 {
+///         let [a, b] = [from, to].map(|ty| ty.name().chars().next());
+///         if from == to { 0.0 } else if a == b { 0.5 } else { 1.0 }
+///     }
+/// }
+/// ```
+pub trait Distance {
+    /// The cost of putting `to` where a recipe has `from`. It is 0 for equal types, and never negative.
+    fn between(&self, from: &Type, to: &Type, setting: &Setting) -> f64;
+
+    /// The cost of a node that only follows a swap in name: *chopped carrot* to *chopped parsnip*.
+    fn renaming(&self) -> f64 {
+        0.01
+    }
+
+    /// Whether weak evidence adds to the cost. If not, it only breaks ties.
+    fn weighs_evidence(&self) -> bool {
+        true
+    }
+}
+
+/// 1 for each changed node.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Unit;
+
+impl Distance for Unit {
+    fn between(&self, from: &Type, to: &Type, _: &Setting) -> f64 {
+        f64::from(u8::from(from != to))
+    }
+
+    fn renaming(&self) -> f64 {
+        1.0
+    }
+
+    fn weighs_evidence(&self) -> bool {
+        false
+    }
+}

@@ -1,1 +1,68 @@
-//! Checking and substituting with what the store knows.
+//! Substitution in a cookbook: from plain names to ranked solutions, and reports of them.
+//!
+//! ```
+//! use mirepoix::store::substitution::Request;
+//!
+//! let cookbook = mirepoix::Cookbook::kitchen()?;
+//! let (soup, types) = (cookbook.recipe("carrot soup")?, cookbook.hierarchy());
+//! let mut request = Request::default();
+//! request.replace.push(("carrot".into(), "parsnip".into()));
+//! let outcome = cookbook.substitute(&soup, &request, &types)?;
+//! assert_eq!(outcome.solutions[0].recipe.title(), "Parsnip soup");
+//! # Ok::<(), mirepoix::Error>(())
+//! ```
+
+mod knowledge;
+mod pantry;
+mod posing;
+pub mod report;
+mod request;
+mod similar;
+mod tuples;
+
+use super::Cookbook;
+use crate::Result;
+use crate::model::{Hierarchy, Recipe};
+use crate::reason::substitute::{Outcome, Question, substitute};
+
+pub use pantry::Cookable;
+pub use request::{Measure, Request};
+pub use tuples::TupleList;
+
+impl Cookbook {
+    /// The preferred substitutions in a recipe, best first, or else what stands in the way. To save
+    /// one, pass its recipe and the same `hierarchy` to [`save_as`](Self::save_as).
+    pub fn substitute(
+        &self,
+        recipe: &Recipe,
+        request: &Request,
+        hierarchy: &Hierarchy,
+    ) -> Result<Outcome> {
+        let distance = self.distance(&request.distance, hierarchy);
+        let (question, warnings) =
+            posing::pose(self, recipe, request, hierarchy, distance.as_ref())?;
+        let outcome = substitute(
+            recipe,
+            &question,
+            hierarchy,
+            self.tuples()?,
+            distance.as_ref(),
+        );
+        self.checked(Outcome {
+            warnings,
+            ..outcome
+        })
+    }
+
+    /// A request with its names resolved, and the choices found for each node that must change.
+    pub fn question(
+        &self,
+        recipe: &Recipe,
+        request: &Request,
+        hierarchy: &Hierarchy,
+    ) -> Result<Question> {
+        let distance = self.distance(&request.distance, hierarchy);
+        let (question, _) = posing::pose(self, recipe, request, hierarchy, distance.as_ref())?;
+        self.checked(question)
+    }
+}

@@ -1,0 +1,72 @@
+use mirepoix::Result;
+use mirepoix::reason::accept::{Evidence, check};
+use mirepoix::store::substitution::report;
+use serde_json::json;
+
+use crate::cli::context::{Context, Verdict};
+
+/// Say whether each step of a recipe has evidence, or whether the recipe fits a diet
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  mirepoix check carrot-soup
+  mirepoix check buttered-spaghetti --diet vegan
+
+A recipe is no evidence for its own steps. With --diet, the steps are judged only if --evidence is given.")]
+pub struct Args {
+    /// The recipe's name, title or IRI
+    recipe: String,
+
+    /// What supports a step: exact, inferred or analogy [default: analogy]
+    #[arg(long)]
+    evidence: Option<Evidence>,
+
+    /// Judge the ingredients by this diet
+    #[arg(long, value_delimiter = ',')]
+    diet: Vec<String>,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<Verdict> {
+        let cookbook = context.read()?;
+        let (recipe, types) = (cookbook.recipe(&self.recipe)?, cookbook.hierarchy());
+        let mut diets = Vec::new();
+        for name in &self.diet {
+            let diet = cookbook.diet(name, &types)?;
+            diets.push((diet.check(&recipe, &types), diet));
+        }
+        let steps = match self.evidence.or(diets.is_empty().then(Evidence::default)) {
+            Some(evidence) => Some(check(&recipe, &types, cookbook.tuples()?, evidence)),
+            None => None,
+        };
+        let fits = cookbook.checked(diets.iter().all(|(check, _)| check.is_safe()))?;
+        context.report(
+            || {
+                let mut value = steps.as_ref().map_or_else(
+                    || json!({"recipe": recipe.iri()}),
+                    |steps| report::check_json(&recipe, steps, &types),
+                );
+                if !diets.is_empty() {
+                    let each = diets
+                        .iter()
+                        .map(|(check, diet)| report::diet_json(&recipe, diet, check, &types));
+                    value["fits"] = json!(fits);
+                    value["diets"] = each.collect();
+                }
+                value
+            },
+            || {
+                let steps = steps
+                    .iter()
+                    .map(|steps| report::check_text(&recipe, steps, &types));
+                let diets = diets
+                    .iter()
+                    .map(|(check, diet)| report::diet_text(&recipe, diet, check, &types));
+                steps.chain(diets).collect()
+            },
+        )?;
+        Ok(Verdict::from(
+            fits && steps.is_none_or(|steps| steps.is_acceptable()),
+        ))
+    }
+}

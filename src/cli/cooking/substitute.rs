@@ -1,0 +1,52 @@
+use std::num::NonZeroUsize;
+
+use mirepoix::Result;
+use mirepoix::store::substitution::report;
+
+use super::request::RequestArgs;
+use crate::cli::context::{Context, SaveArgs, Verdict, warn_all};
+
+/// Swap ingredients or steps, and mend all that follows
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  mirepoix substitute carrot-soup --replace carrot=parsnip
+  mirepoix substitute buttered-spaghetti --diet vegan --top 3
+  mirepoix substitute carrot-soup --without carrot --evidence exact --save onion-soup
+
+With --have and no other change, every ingredient that you do not have is replaced.")]
+pub struct Args {
+    /// The recipe's name, title or IRI
+    recipe: String,
+
+    #[command(flatten)]
+    request: RequestArgs,
+
+    /// Give this many solutions, best first
+    #[arg(long, value_name = "N", default_value = "1")]
+    top: NonZeroUsize,
+
+    #[command(flatten)]
+    save: SaveArgs,
+}
+
+impl Args {
+    pub fn run(self, context: &Context) -> Result<Verdict> {
+        let mut request = self.request.request()?;
+        request.top = self.top.get();
+        context.read_or_write(self.save.save.is_some(), |cookbook| {
+            let recipe = cookbook.recipe(&self.recipe)?;
+            let hierarchy = cookbook.hierarchy();
+            let mut outcome = cookbook.substitute(&recipe, &request, &hierarchy)?;
+            warn_all(&outcome.warnings);
+            if let Some(best) = outcome.solutions.first_mut() {
+                best.recipe = self.save.apply(cookbook, best.recipe.clone(), &hierarchy)?;
+            }
+            context.report(
+                || report::json(&outcome, &hierarchy),
+                || report::text(&recipe, &outcome, &hierarchy),
+            )?;
+            Ok(Verdict::from(!outcome.solutions.is_empty()))
+        })
+    }
+}

@@ -1,0 +1,227 @@
+//! Exact and inferred evidence, and bans.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Citation, Evidence, Support};
+use crate::model::names::fold;
+use crate::model::{
+    Conditions, Hierarchy, Kind, KnownTuple, Position, Tuple, TupleIndex, TupleOrigin, Type,
+};
+
+type Citations = Rc<[Citation]>;
+
+/// Judges triples of types, and remembers what it has looked up.
+pub(crate) struct Judge<'a> {
+    pub hierarchy: &'a Hierarchy,
+    pub evidence: Evidence,
+    tuples: &'a dyn TupleIndex,
+    /// The recipe whose own tuples do not count.
+    left_out: Option<&'a str>,
+    bans: Vec<Citation>,
+    written: RefCell<FxHashMap<(Position, Type), Citations>>,
+    covering: RefCell<FxHashMap<(Position, Type), Citations>>,
+    spellings: RefCell<FxHashMap<Type, Rc<[Type]>>>,
+    foods: RefCell<FxHashMap<Type, Type>>,
+}
+
+fn cached<K: std::hash::Hash + Eq, V: Clone>(
+    cache: &RefCell<FxHashMap<K, V>>,
+    key: K,
+    make: impl FnOnce() -> V,
+) -> V {
+    if let Some(value) = cache.borrow().get(&key) {
+        return value.clone();
+    }
+    let value = make();
+    cache.borrow_mut().insert(key, value.clone());
+    value
+}
+
+fn cite(known: KnownTuple, left_out: Option<&str>) -> Option<Citation> {
+    let counts = |origin: &TupleOrigin| !matches!(origin, TupleOrigin::Recipe(iri) if Some(iri.as_str()) == left_out);
+    Some(Citation {
+        origin: known.origins.into_iter().find(counts)?,
+        tuple: known.tuple,
+    })
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(
+        hierarchy: &'a Hierarchy,
+        tuples: &'a dyn TupleIndex,
+        evidence: Evidence,
+        left_out: Option<&'a str>,
+    ) -> Self {
+        let bans = tuples.forbidden().into_iter();
+        Self {
+            hierarchy,
+            evidence,
+            tuples,
+            left_out,
+            bans: bans.filter_map(|ban| cite(ban, None)).collect(),
+            written: RefCell::default(),
+            covering: RefCell::default(),
+            spellings: RefCell::default(),
+            foods: RefCell::default(),
+        }
+    }
+
+    pub fn food_of(&self, ty: &Type) -> Type {
+        cached(&self.foods, ty.clone(), || self.hierarchy.food_of(ty))
+    }
+
+    /// Every IRI that means `ty`: its equivalents, and other spellings of its time and temperature.
+    pub fn spellings(&self, ty: &Type) -> Rc<[Type]> {
+        cached(&self.spellings, ty.clone(), || {
+            let types = self.hierarchy;
+            let mut spellings = types.equivalents(ty);
+            if types.is_a(ty, Kind::Action) {
+                let (plain, conditions) = types.plain_action(ty);
+                if conditions != Conditions::default() {
+                    spellings.extend(types.spellings(&plain, conditions));
+                }
+            }
+            spellings.sort();
+            spellings.dedup();
+            spellings.into()
+        })
+    }
+
+    pub fn same(&self, t: &Type, u: &Type) -> bool {
+        t == u || self.spellings(t).contains(u)
+    }
+
+    fn is_under(&self, t: &Type, u: &Type) -> bool {
+        self.hierarchy.is_subtype(t, u) || self.same(t, u)
+    }
+
+    /// The known tuples that have `ty`, in any spelling, at `position`.
+    pub fn written(&self, position: Position, ty: &Type) -> Citations {
+        cached(&self.written, (position, ty.clone()), || {
+            let spellings = self.spellings(ty);
+            let known = spellings
+                .iter()
+                .flat_map(|ty| self.tuples.with(position, ty));
+            let mut cited: Vec<_> = known.filter_map(|k| cite(k, self.left_out)).collect();
+            cited.sort_by(|a, b| a.tuple.cmp(&b.tuple));
+            cited.into()
+        })
+    }
+
+    /// The known tuples from which `ty` may be inferred at `position`, nearest first.
+    pub fn covering(&self, position: Position, ty: &Type) -> Citations {
+        if self.evidence == Evidence::Exact {
+            return self.written(position, ty);
+        }
+        cached(&self.covering, (position, ty.clone()), || {
+            let types = self.hierarchy;
+            let mut related = types.ancestors(ty);
+            if !ty.is_root() {
+                for ty in types.equivalents(ty) {
+                    related.extend(types.children(&ty).iter().cloned());
+                }
+            }
+            related.retain(|other| !self.same(ty, other));
+            let mut cited = self.written(position, ty).to_vec();
+            for other in related {
+                let known = self.tuples.with(position, &other).into_iter();
+                let start = cited.len();
+                cited.extend(known.filter_map(|known| cite(known, self.left_out)));
+                cited[start..].sort_by(|a, b| a.tuple.cmp(&b.tuple));
+            }
+            cited.into()
+        })
+    }
+
+    /// Whether `ty` is `known`, a subtype of it, or its direct parent and no root.
+    pub fn covers(&self, known: &Type, ty: &Type) -> bool {
+        let types = self.hierarchy;
+        let is_parent = || {
+            let spellings = self.spellings(known);
+            let mut parents = spellings
+                .iter()
+                .flat_map(|known| types.parents(known).to_vec());
+            !ty.is_root() && parents.any(|parent| types.same(&parent, ty))
+        };
+        self.is_under(ty, known) || is_parent()
+    }
+
+    /// The tuple as it is known, if it is.
+    pub fn seen(&self, tuple: &Tuple) -> Option<Citation> {
+        let [inputs, actions, outputs] = tuple.types().map(|ty| self.spellings(ty));
+        for input in inputs.iter() {
+            for action in actions.iter() {
+                for output in outputs.iter() {
+                    let spelled = Tuple::new(input.clone(), action.clone(), output.clone());
+                    let known = self.tuples.get(&spelled);
+                    if let Some(cited) = known.and_then(|known| cite(known, self.left_out)) {
+                        return Some(cited);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// The verdict by exact and inferred evidence. A ban beats all but a tuple that is known as it
+    /// stands, or declared and more specific.
+    pub fn support(&self, tuple: &Tuple) -> Support {
+        let seen = self.seen(tuple);
+        let is_declared = |cited: &Citation| matches!(cited.origin, TupleOrigin::Declared(_));
+        let mut bans = self
+            .bans
+            .iter()
+            .filter(|ban| self.within(tuple, &ban.tuple));
+        let unbeaten = bans.find(|ban| {
+            let beats = |cited: &Citation| {
+                self.within(&cited.tuple, &ban.tuple) && !self.within(&ban.tuple, &cited.tuple)
+            };
+            let covers = |cited: &Citation| is_declared(cited) && self.within(tuple, &cited.tuple);
+            let declared = self.covering(Position::Input, &tuple.input);
+            !seen.as_ref().is_some_and(beats) && !declared.iter().any(|c| covers(c) && beats(c))
+        });
+        match (unbeaten, seen) {
+            (Some(ban), _) => Support::Forbidden(ban.clone()),
+            (None, Some(cited)) => Support::Seen(cited),
+            (None, None) if self.evidence == Evidence::Exact => Support::Lacking,
+            (None, None) => self
+                .inferred(tuple)
+                .map_or(Support::Lacking, Support::Inferred),
+        }
+    }
+
+    /// Whether each type of `tuple` is under that of `general`.
+    fn within(&self, tuple: &Tuple, general: &Tuple) -> bool {
+        let mut pairs = tuple.types().into_iter().zip(general.types());
+        pairs.all(|(ty, general)| self.is_under(ty, general))
+    }
+
+    fn inferred(&self, tuple: &Tuple) -> Option<Citation> {
+        let [by_input, by_output] =
+            [Position::Input, Position::Output].map(|at| self.covering(at, tuple.at(at)));
+        let fewest = std::cmp::min_by_key(by_input, by_output, |cited| cited.len());
+        let follows = |cited: &&Citation| {
+            let mut pairs = cited.tuple.types().into_iter().zip(tuple.types());
+            pairs.all(|(known, ty)| self.covers(known, ty))
+                && (!self.keeps_food(&cited.tuple) || self.keeps_food(tuple))
+        };
+        fewest.iter().find(follows).cloned()
+    }
+
+    /// Whether the output is a form of the input's food, or of a wider or narrower one.
+    fn keeps_food(&self, tuple: &Tuple) -> bool {
+        let types = self.hierarchy;
+        let [input, output] = [&tuple.input, &tuple.output].map(|ty| self.food_of(ty));
+        // Data may put "chopped carrot" under "chopped vegetable" alone. Then its label tells.
+        let names = |food: &Type| {
+            let label = fold(&types.label(&tuple.output));
+            label.ends_with(&format!(" {}", fold(&types.label(food))))
+        };
+        let mut wider = std::iter::once(input.clone()).chain(types.ancestors(&input));
+        let is_named = |food: Type| !food.is_root() && names(&food);
+        types.same_branch(&input, &output) || wider.any(is_named)
+    }
+}

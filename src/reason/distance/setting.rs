@@ -1,0 +1,129 @@
+//! Where in a recipe a node stands.
+
+use std::sync::Arc;
+
+use crate::model::names::fold;
+use crate::model::{Hierarchy, Kind, Recipe, Type};
+use crate::vocab::rg;
+
+/// How many of the dishes and mixtures nearest to the product a setting keeps.
+const MOST_DISHES: usize = 32;
+
+/// What a food goes into, and what is done to it on the way: aquafaba stands in for egg in a cake,
+/// but not in an omelette. The default is no recipe at all, where every substitute applies.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Setting {
+    /// The kinds of dish and mixture that it goes into.
+    pub dishes: Arc<[Type]>,
+    /// The plain actions that it goes through.
+    pub actions: Arc<[Type]>,
+}
+
+impl Setting {
+    /// The setting of a food in a dish of this kind.
+    pub fn in_dish(dish: Type) -> Self {
+        Self {
+            dishes: [dish].into(),
+            actions: [].into(),
+        }
+    }
+
+    /// The setting of each node of a recipe, by its id. Time is linear in the number of arcs,
+    /// times the number of different dishes and actions.
+    pub fn all(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Self> {
+        let mut settings = vec![Self::default(); recipe.nodes().len()];
+        let titled = dish_named(recipe.title(), hierarchy);
+        for product in recipe.outputs() {
+            let ty = &recipe[product].ty;
+            let mut dishes = classes(ty, hierarchy);
+            if !dishes.iter().any(|dish| is_dish(dish, hierarchy)) {
+                dishes.extend(dish_named(&hierarchy.label(ty), hierarchy).or(titled.clone()));
+            }
+            settings[product].dishes = dishes.into();
+        }
+        for step in recipe.steps().into_iter().rev() {
+            let (plain, _) = hierarchy.plain_action(&recipe[step].ty);
+            let own = Self {
+                dishes: [].into(),
+                actions: hierarchy
+                    .kitchen_twin(&plain)
+                    .into_iter()
+                    .chain([plain])
+                    .collect(),
+            };
+            let outputs = recipe[step].after.iter();
+            settings[step] = outputs.fold(own, |own, &output| own.with(&settings[output]));
+            for &input in &recipe[step].before {
+                let node = &recipe[input];
+                let dishes = if node.before.is_empty() {
+                    let section = node.details.section.as_deref();
+                    Vec::from_iter(section.and_then(|section| dish_named(section, hierarchy)))
+                } else if hierarchy.food_of(&node.ty) == node.ty
+                    && settings[step].dishes.len() < MOST_DISHES
+                {
+                    classes(&node.ty, hierarchy)
+                } else {
+                    Vec::new()
+                };
+                let own = Self {
+                    dishes: dishes.into(),
+                    actions: [].into(),
+                };
+                settings[input] = settings[step].with(&settings[input]).with(&own);
+            }
+        }
+        settings
+    }
+
+    fn with(&self, other: &Self) -> Self {
+        let union = |a: &Arc<[Type]>, b: &Arc<[Type]>| {
+            if b.iter().all(|ty| a.contains(ty)) {
+                return a.clone();
+            }
+            let more = b.iter().filter(|ty| !a.contains(ty));
+            a.iter().chain(more).cloned().collect()
+        };
+        Self {
+            dishes: union(&self.dishes, &other.dishes),
+            actions: union(&self.actions, &other.actions),
+        }
+    }
+
+    pub(crate) fn is_anywhere(&self) -> bool {
+        self.dishes.is_empty() && self.actions.is_empty()
+    }
+
+    /// Whether the kitchen knows what kind of dish this is.
+    pub(crate) fn has_known_dish(&self, hierarchy: &Hierarchy) -> bool {
+        self.dishes.iter().any(|dish| is_dish(dish, hierarchy))
+    }
+}
+
+/// What a context may name of a type: itself, or for one made up for a recipe, its parents.
+fn classes(ty: &Type, hierarchy: &Hierarchy) -> Vec<Type> {
+    if hierarchy.is_marked(ty, rg::CREATED_TYPE) {
+        hierarchy.parents(ty).to_vec()
+    } else {
+        vec![ty.clone()]
+    }
+}
+
+fn is_dish(ty: &Type, hierarchy: &Hierarchy) -> bool {
+    let mixture = Type::kitchen("made-mixture");
+    let under = |path| *ty != Type::kitchen(path) && hierarchy.is_subtype(ty, &Type::kitchen(path));
+    (under("dish") || hierarchy.is_subtype(ty, &Type::kitchen("bread"))) && *ty != mixture
+}
+
+/// The kitchen's dish that a title names: the last, before any "with" or "in".
+fn dish_named(title: &str, hierarchy: &Hierarchy) -> Option<Type> {
+    let title = fold(title);
+    let words = title.split(' ').take_while(|w| !["with", "in"].contains(w));
+    let words: Vec<&str> = words.take(20).collect();
+    (1..=words.len()).rev().find_map(|end| {
+        (end.saturating_sub(3)..end).find_map(|start| {
+            let named = hierarchy.kitchen_called(&words[start..end].join(" "), Kind::Comestible)?;
+            is_dish(&named, hierarchy).then_some(named)
+        })
+    })
+}

@@ -1,0 +1,171 @@
+//! Declared substitutes: which of them apply to a food, and where.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Setting;
+use crate::model::{Hierarchy, Kind, Type};
+
+/// Added for each link between a food and the wider one that an entry was written for.
+const PER_INHERITED_LINK: f64 = 0.02;
+/// Added where the dish is known, and only an action puts the food in an entry's context.
+const BY_ACTION_ONLY: f64 = 0.08;
+
+/// A one-way statement that one food or action can stand in for another.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Substitute {
+    /// What is missing. The entry also holds for its subtypes.
+    pub replaces: Type,
+    /// What to use.
+    pub with: Type,
+    /// The dishes and actions that it is limited to; none for no limit.
+    pub context: Vec<Type>,
+    /// The dishes and actions in which it does not work.
+    pub not_in: Vec<Type>,
+    /// How much to use for each unit of the original. For an action, the factor on its time.
+    pub ratio: Option<f64>,
+    /// The unit of the ratio, where a counted food gives way to a measured one.
+    pub unit: Option<String>,
+    /// How much the result differs, from 0 to 1.
+    pub distance: f64,
+    /// Advice for the cook.
+    pub note: Option<String>,
+}
+
+impl Substitute {
+    /// An entry that holds anywhere, at the distance of a good substitute.
+    pub fn new(replaces: Type, with: Type) -> Self {
+        Self {
+            replaces,
+            with,
+            context: Vec::new(),
+            not_in: Vec::new(),
+            ratio: None,
+            unit: None,
+            distance: 0.15,
+            note: None,
+        }
+    }
+}
+
+/// The declared substitutes, looked up one type at a time.
+pub trait SubstituteIndex {
+    /// The entries whose `replaces` is exactly `ty`.
+    fn replacing(&self, ty: &Type) -> Vec<Substitute>;
+    /// The entries whose `with` is exactly `ty`.
+    fn offering(&self, ty: &Type) -> Vec<Substitute>;
+}
+
+impl SubstituteIndex for Vec<Substitute> {
+    fn replacing(&self, ty: &Type) -> Vec<Substitute> {
+        self.iter().filter(|s| s.replaces == *ty).cloned().collect()
+    }
+
+    fn offering(&self, ty: &Type) -> Vec<Substitute> {
+        self.iter().filter(|s| s.with == *ty).cloned().collect()
+    }
+}
+
+/// What the declared substitutes say about each food, inherited entries included.
+pub(crate) struct Advice<'a> {
+    pub hierarchy: &'a Hierarchy,
+    pub index: &'a dyn SubstituteIndex,
+    entries: RefCell<FxHashMap<Type, Rc<[Substitute]>>>,
+}
+
+impl<'a> Advice<'a> {
+    pub fn new(hierarchy: &'a Hierarchy, index: &'a dyn SubstituteIndex) -> Self {
+        Self {
+            hierarchy,
+            index,
+            entries: RefCell::default(),
+        }
+    }
+
+    /// The entries for a food or plain action. For each replacement, only the most specific count.
+    pub fn entries(&self, food: &Type) -> Rc<[Substitute]> {
+        if let Some(entries) = self.entries.borrow().get(food) {
+            return entries.clone();
+        }
+        let types = self.hierarchy;
+        let twin = types.kitchen_twin(food);
+        let mut wider: Vec<(u32, Type)> = Vec::new();
+        for start in [food].into_iter().chain(&twin) {
+            wider.extend(
+                types
+                    .above(start)
+                    .iter()
+                    .map(|(ty, links)| (*links, ty.clone())),
+            );
+        }
+        wider.sort();
+        wider.dedup();
+        let mut entries: Vec<Substitute> = Vec::new();
+        let mut nearest: FxHashMap<Type, u32> = FxHashMap::default();
+        for (links, ty) in wider {
+            for mut entry in self.index.replacing(&ty) {
+                let is_itself = types.is_subtype(twin.as_ref().unwrap_or(food), &entry.with);
+                if !(is_itself && links > 0)
+                    && *nearest.entry(entry.with.clone()).or_insert(links) == links
+                {
+                    entry.distance += PER_INHERITED_LINK * f64::from(links);
+                    entries.push(entry);
+                }
+            }
+        }
+        let entries: Rc<[Substitute]> = entries.into();
+        self.entries
+            .borrow_mut()
+            .insert(food.clone(), entries.clone());
+        entries
+    }
+
+    /// The entries that work in a setting, nearest first, and one for each replacement.
+    pub fn applicable(&self, food: &Type, setting: &Setting) -> Vec<Substitute> {
+        let mut found: Vec<Substitute> = Vec::new();
+        for entry in self.entries(food).iter() {
+            found.extend(self.distance(entry, setting).map(|distance| Substitute {
+                distance,
+                ..entry.clone()
+            }));
+        }
+        found.sort_by(|a, b| a.distance.total_cmp(&b.distance).then(a.with.cmp(&b.with)));
+        let mut seen = rustc_hash::FxHashSet::default();
+        found.retain(|entry| seen.insert(entry.with.clone()));
+        found
+    }
+
+    /// The dish or action of a setting in which an entry says that it does not work.
+    pub fn objection<'e>(&self, entry: &'e Substitute, setting: &Setting) -> Option<&'e Type> {
+        entry.not_in.iter().find(|class| self.holds(class, setting))
+    }
+
+    /// The distance of an entry in a setting, if it works there.
+    pub fn distance(&self, entry: &Substitute, setting: &Setting) -> Option<f64> {
+        let types = self.hierarchy;
+        if self.objection(entry, setting).is_some() {
+            return None;
+        }
+        if entry.context.is_empty() || setting.is_anywhere() {
+            return Some(entry.distance);
+        }
+        let is_dish = |class: &Type| !types.is_a(class, Kind::Action);
+        let met: Vec<&Type> = entry
+            .context
+            .iter()
+            .filter(|c| self.holds(c, setting))
+            .collect();
+        let is_doubtful = !met.iter().any(|class| is_dish(class))
+            && entry.context.iter().any(is_dish)
+            && setting.has_known_dish(types);
+        (!met.is_empty()).then_some(entry.distance + if is_doubtful { BY_ACTION_ONLY } else { 0.0 })
+    }
+
+    fn holds(&self, class: &Type, setting: &Setting) -> bool {
+        let mut types = setting.dishes.iter().chain(setting.actions.iter());
+        types.any(|ty| self.hierarchy.is_subtype(ty, class))
+    }
+}

@@ -1,0 +1,384 @@
+//! What a primary node may become.
+
+use rustc_hash::FxHashSet;
+
+use super::amounts::scaled_time;
+use super::words::restated;
+use super::{Choice, Primary, Question, Way, structure};
+use crate::model::{Hierarchy, Kind, NodeId, Position, Recipe, TupleIndex, Type};
+use crate::reason::accept::{Evidence, Judge};
+use crate::reason::diet::Fit;
+use crate::reason::distance::{
+    Advice, Distance, HierarchyDistance, Setting, Substitute, SubstituteIndex,
+};
+use crate::vocab::rg;
+
+/// How many replacements are weighed by analogy, unless more solutions are wanted.
+const SHORTLIST: usize = 6;
+/// The hierarchy's distance beyond which a relative is no stand-in.
+const FURTHEST_RELATIVE: f64 = 0.45;
+
+/// Finds the choices for the primary nodes of one recipe.
+pub(crate) struct Chooser<'a> {
+    recipe: &'a Recipe,
+    types: &'a Hierarchy,
+    question: &'a Question,
+    judge: Judge<'a>,
+    advice: Advice<'a>,
+    distance: &'a dyn Distance,
+    settings: Vec<Setting>,
+}
+
+impl<'a> Chooser<'a> {
+    /// `question` has its limits, and as yet no primary nodes.
+    pub fn new(
+        recipe: &'a Recipe,
+        question: &'a Question,
+        types: &'a Hierarchy,
+        (tuples, substitutes): (&'a dyn TupleIndex, &'a dyn SubstituteIndex),
+        distance: &'a dyn Distance,
+    ) -> Self {
+        Self {
+            recipe,
+            types,
+            question,
+            judge: Judge::new(types, tuples, question.evidence, None),
+            advice: Advice::new(types, substitutes),
+            distance,
+            settings: Setting::all(recipe, types),
+        }
+    }
+
+    fn by_analogy(&self) -> bool {
+        self.question.evidence == Evidence::Analogy
+    }
+
+    /// The food of a form, or the plain action of a timed one.
+    fn bare(&self, ty: &Type) -> Type {
+        if self.types.is_a(ty, Kind::Action) {
+            self.types.plain_action(ty).0
+        } else {
+            self.types.food_of(ty)
+        }
+    }
+
+    /// The declared substitutes that work for a node. A step that only uses lacking equipment
+    /// takes those of the actions that need it.
+    fn applicable(&self, node: NodeId) -> Vec<Substitute> {
+        let own = &self.recipe[node];
+        let mut found = self
+            .advice
+            .applicable(&self.bare(&own.ty), &self.settings[node]);
+        if found.is_empty() && own.kind == Kind::Action {
+            let needing = |tool| self.types.linking(rg::NEEDS, tool).into_iter().next();
+            for action in self.question.lacking.iter().filter_map(needing) {
+                found.extend(self.advice.applicable(&action, &self.settings[node]));
+            }
+        }
+        found
+    }
+
+    fn entry_for(&self, node: NodeId, new: &Type) -> Option<Substitute> {
+        let new = self.bare(new);
+        let new = self
+            .types
+            .kitchen_twin(&new)
+            .into_iter()
+            .chain([new])
+            .collect::<Vec<_>>();
+        let entries = self.applicable(node);
+        let names = |entry: &&Substitute| new.contains(&entry.with);
+        let covers =
+            |entry: &&Substitute| new.iter().any(|n| self.types.is_subtype(n, &entry.with));
+        entries
+            .iter()
+            .find(names)
+            .or(entries.iter().find(covers))
+            .cloned()
+    }
+
+    /// The dish or action in which the declared substitutes say that `new` will not do, or else
+    /// `Some(None)` if they allow it only elsewhere.
+    fn objection(&self, node: NodeId, new: &Type) -> Option<Option<Type>> {
+        let entries = self.advice.entries(&self.bare(&self.recipe[node].ty));
+        let new = self.bare(new);
+        let new = self.types.kitchen_twin(&new).unwrap_or(new);
+        let mut about = entries.iter().filter(|entry| entry.with == new).peekable();
+        about
+            .peek()
+            .filter(|_| self.entry_for(node, &new).is_none())?;
+        Some(about.find_map(|e| self.advice.objection(e, &self.settings[node]).cloned()))
+    }
+
+    /// A warning for a replacement that was asked for by name, if it is doubtful.
+    pub fn doubt(&self, node: NodeId, new: &Type) -> Option<String> {
+        let old = &self.recipe[node].ty;
+        let [from, to] = [old, new].map(|ty| self.types.label(&self.bare(ty)));
+        if self.objection(node, new).is_some() {
+            return Some(format!(
+                "{to} stands in for {from} in some dishes, but not in this kind"
+            ));
+        }
+        let tree = HierarchyDistance::new(self.types);
+        let is_far = self.bare(old).is_built_in()
+            && self.entry_for(node, new).is_none()
+            && tree.between(old, new, &self.settings[node]) > 0.8;
+        is_far.then(|| format!("{to} is not known to stand in for {from}"))
+    }
+
+    /// The node gets exactly `new`.
+    pub fn exactly(&self, node: NodeId, new: &Type) -> Primary {
+        let choice = Choice {
+            substitute: self.entry_for(node, new),
+            ..Choice::new(new.clone(), Way::Exactly)
+        };
+        self.unless_ruled_out(Primary::new(node, vec![choice]), new)
+    }
+
+    /// The node gets `new` or a subtype of it.
+    pub fn under(&self, node: NodeId, new: &Type) -> Primary {
+        let types = self.types;
+        let mut primary = Primary::new(node, Vec::new());
+        if !self.by_analogy() {
+            let family = [new.clone()].into_iter().chain(types.descendants(new));
+            let family = family.filter(|ty| types.is_proposable(ty) && self.is_new(node, ty));
+            primary.choices = family.map(|ty| self.as_it_is(node, ty)).collect();
+        } else if let Some(Some(class)) = self.objection(node, new) {
+            let [new, class] = [new, &class].map(|ty| types.label(ty));
+            let name = &self.recipe[node].name;
+            primary.advice = Some(format!(
+                "{new} does not work here ({class}); to insist, replace the node {name} by name"
+            ));
+        } else if types.is_proposable(new) {
+            primary.choices = vec![self.swap(node, new, self.entry_for(node, new))];
+        } else {
+            let mut kinds = types.descendants(new);
+            kinds.retain(|ty| self.bare(ty) == *ty && self.is_welcome(node, ty));
+            let kinds = kinds
+                .iter()
+                .map(|ty| (ty.clone(), self.entry_for(node, ty)));
+            primary.choices = self.shortlist(node, kinds.collect());
+        }
+        self.unless_ruled_out(primary, new)
+    }
+
+    fn unless_ruled_out(&self, mut primary: Primary, new: &Type) -> Primary {
+        let (question, node) = (self.question, primary.node);
+        let had_some = !primary.choices.is_empty();
+        primary
+            .choices
+            .retain(|c| !question.rules_out(self.recipe, node, &c.ty, self.types));
+        if had_some && primary.choices.is_empty() {
+            let new = self.types.label(new);
+            primary.advice = Some(format!("{new} is itself ruled out by the request"));
+        }
+        primary
+    }
+
+    /// The node gets whatever suits. `makers` are recipes that make its food, each with that node.
+    pub fn open(&self, node: NodeId, reason: String, makers: Vec<(Recipe, NodeId)>) -> Primary {
+        let mut choices = if self.by_analogy() {
+            self.sensible(node)
+        } else {
+            self.attested(node)
+        };
+        if self.by_analogy() && self.recipe[node].kind == Kind::Comestible {
+            let own = &self.recipe[node].ty;
+            for (maker, made) in makers {
+                let can_have = |id: NodeId| self.can_have(node, &maker[id].ty);
+                let can_do =
+                    |id: NodeId| self.question.lack_for(&maker[id].ty, self.types).is_none();
+                if maker.inputs().all(can_have)
+                    && maker.actions().all(can_do)
+                    && structure::with_made(self.recipe, node, &maker, made, self.types).is_some()
+                {
+                    choices.push(Choice::new(own.clone(), Way::Make(Box::new(maker), made)));
+                }
+            }
+            if structure::can_leave_out(self.recipe, node, self.types) {
+                choices.push(Choice::new(own.clone(), Way::LeaveOut));
+            }
+        }
+        Primary {
+            reason,
+            ..Primary::new(node, choices)
+        }
+    }
+
+    fn is_new(&self, node: NodeId, ty: &Type) -> bool {
+        !self.types.same(ty, &self.recipe[node].ty)
+    }
+
+    /// Whether the request allows a new ingredient or action. A food must be known to fit a diet.
+    fn can_have(&self, node: NodeId, ty: &Type) -> bool {
+        let mut diets = self.question.diets.iter();
+        self.question.permits(self.recipe, node, ty, self.types)
+            && (self.recipe[node].kind == Kind::Action
+                || diets.all(|diet| diet.judge(ty, self.types) == Fit::Fits))
+    }
+
+    fn is_welcome(&self, node: NodeId, ty: &Type) -> bool {
+        !self.types.is_subtype(&self.bare(&self.recipe[node].ty), ty) && self.can_have(node, ty)
+    }
+
+    fn as_it_is(&self, node: NodeId, ty: Type) -> Choice {
+        Choice {
+            substitute: self.entry_for(node, &ty),
+            ..Choice::new(ty, Way::Exactly)
+        }
+    }
+
+    /// `new` in the state that the node is in: *fried onion* gives *fried shallot*, and *bake for
+    /// 20 min* gives *air-fry for 16 min*.
+    fn swap(&self, node: NodeId, new: &Type, substitute: Option<Substitute>) -> Choice {
+        let (types, old) = (self.types, &self.recipe[node].ty);
+        let ty = if self.bare(new) != *new {
+            new.clone()
+        } else if self.recipe[node].kind == Kind::Action {
+            let ratio = substitute.as_ref().and_then(|entry| entry.ratio);
+            let mut conditions = scaled_time(types.plain_action(old).1, ratio.unwrap_or(1.0));
+            let dry = Type::kitchen("action/cook-with-dry-heat");
+            if new.is_built_in() && !types.is_subtype(new, &dry) {
+                conditions.temperature = None;
+            }
+            types.action_with(new, conditions)
+        } else if types.food_of(old) == *old {
+            types.known_as_bought(new).unwrap_or(new.clone())
+        } else {
+            restated(old, new, types).map_or_else(|| types.as_bought(new), |l| types.form(new, &l))
+        };
+        Choice {
+            substitute,
+            ..Choice::new(ty, Way::Swap)
+        }
+    }
+
+    fn shortlist(&self, node: NodeId, foods: Vec<(Type, Option<Substitute>)>) -> Vec<Choice> {
+        let old = self.bare(&self.recipe[node].ty);
+        let mut ranked: Vec<_> = foods
+            .into_iter()
+            .map(|(ty, entry)| {
+                (
+                    self.distance.between(&old, &ty, &self.settings[node]),
+                    ty,
+                    entry,
+                )
+            })
+            .collect();
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.truncate(SHORTLIST.max(self.question.top));
+        let choice = |(_, ty, entry)| self.swap(node, &ty, entry);
+        ranked.into_iter().map(choice).collect()
+    }
+
+    /// What a cook would take: declared substitutes that suit the dish. Only for a food that has
+    /// none at all do its near relatives count, and only for one with neither do known steps.
+    fn sensible(&self, node: NodeId) -> Vec<Choice> {
+        let (types, old) = (self.types, self.bare(&self.recipe[node].ty));
+        let mut foods: Vec<(Type, Option<Substitute>)> = Vec::new();
+        for entry in self.applicable(node) {
+            let pantry = self.question.pantry.iter().flatten();
+            let had = pantry.filter(|had| types.is_subtype(had, &entry.with));
+            let with = had
+                .min()
+                .unwrap_or(&self.in_own_words(&entry.with, &old))
+                .clone();
+            foods.push((with, Some(entry)));
+        }
+        foods.retain(|(ty, _)| self.is_welcome(node, ty));
+        let is_advised = !self.advice.entries(&old).is_empty();
+        if foods.is_empty() && (!is_advised || self.question.pantry.is_some() || !old.is_built_in())
+        {
+            let mut others = self.relatives(node);
+            if others.is_empty() && !old.is_built_in() {
+                others = self
+                    .seen_instead(node)
+                    .iter()
+                    .map(|ty| self.bare(ty))
+                    .collect();
+                others.sort();
+                others.dedup();
+            }
+            others.retain(|ty| self.is_welcome(node, ty) && self.objection(node, ty).is_none());
+            foods.extend(others.into_iter().map(|ty| (ty, None)));
+        }
+        self.shortlist(node, foods)
+    }
+
+    /// The type of the vocabulary of `near` that a built-in one stands for, or else the built-in one.
+    fn in_own_words(&self, ty: &Type, near: &Type) -> Type {
+        let namespace = |ty: &Type| crate::model::names::namespace_of(ty.iri()).to_owned();
+        if !ty.is_built_in() || near.is_built_in() {
+            return ty.clone();
+        }
+        let mut called = self.types.called(&self.types.label(ty)).into_iter();
+        let twin = called.find(|other| {
+            namespace(other) == namespace(near) && self.types.kind(other) == self.types.kind(ty)
+        });
+        twin.unwrap_or(ty.clone())
+    }
+
+    /// The foods beside the node's own in the hierarchy.
+    fn relatives(&self, node: NodeId) -> Vec<Type> {
+        let (types, old) = (self.types, self.bare(&self.recipe[node].ty));
+        let tree = HierarchyDistance::new(types);
+        let parents = types.parents(&old);
+        // The kitchen's widest groups, such as "condiment", hold foods that have little in common.
+        let is_wide = |ty: &Type| ty.is_built_in() && types.parents(ty).iter().any(Type::is_root);
+        let close = parents.iter().filter(|parent| {
+            !parent.is_root() && !is_wide(parent) && parent.is_built_in() == old.is_built_in()
+        });
+        let mut found: Vec<Type> = close.flat_map(|p| types.children(p).to_vec()).collect();
+        found.sort();
+        found.dedup();
+        found.retain(|ty| {
+            *ty != old
+                && self.bare(ty) == *ty
+                && !types.is_marked(ty, rg::CREATED_TYPE)
+                && tree.between(&old, ty, &Setting::default()) <= FURTHEST_RELATIVE
+        });
+        found
+    }
+
+    /// The types that known tuples have in the node's place, beside one of its neighbours.
+    fn seen_instead(&self, node: NodeId) -> Vec<Type> {
+        let mut found = Vec::new();
+        for triple in self.recipe.triples() {
+            let Some(place) = triple.iter().position(|&id| id == node) else {
+                continue;
+            };
+            for (position, id) in Position::ALL.into_iter().zip(triple) {
+                if id != node {
+                    let known = self.judge.covering(position, &self.recipe[id].ty);
+                    found.extend(known.iter().map(|cited| cited.tuple.types()[place].clone()));
+                }
+            }
+        }
+        found
+    }
+
+    /// Where evidence is the only test: the types seen in the node's place, and all the forms of
+    /// its substitutes and relatives.
+    fn attested(&self, node: NodeId) -> Vec<Choice> {
+        let mut near: Vec<Type> = self.applicable(node).into_iter().map(|e| e.with).collect();
+        near.extend(self.relatives(node));
+        let mut found = self.seen_instead(node);
+        if self.question.evidence == Evidence::Inferred {
+            near.extend(found.iter().filter(|ty| !ty.is_root()).cloned());
+        }
+        near.sort();
+        near.dedup();
+        for ty in near {
+            found.extend(self.types.descendants(&ty));
+            found.push(ty);
+        }
+        let mut seen = FxHashSet::default();
+        found.retain(|ty| {
+            seen.insert(ty.clone()) && self.is_welcome(node, ty) && self.is_new(node, ty)
+        });
+        found
+            .into_iter()
+            .map(|ty| self.as_it_is(node, ty))
+            .collect()
+    }
+}

@@ -1,0 +1,246 @@
+//! From an assignment to a whole recipe, with a reason for each change.
+
+use rustc_hash::FxHashSet;
+
+use super::analogue::Analogy;
+use super::solver::Assignment;
+use super::space::{Candidate, Source, Task};
+use super::tables::Tables;
+use super::{Choice, Obstacle, Solution, Way, structure, wording};
+use crate::model::names::recipe_iri;
+use crate::model::{Binding, Derivation, Draft, NodeId, Recipe, Type};
+use crate::reason::accept::{Support, Verdict};
+use crate::vocab::rg;
+
+pub(super) fn solution(
+    tables: &Tables<'_>,
+    analogy: &Analogy<'_>,
+    assignment: &Assignment,
+    optimal: bool,
+) -> Result<Solution, Obstacle> {
+    let (task, values) = (tables.task, &assignment.values);
+    let chosen: Vec<&Candidate> = tables
+        .domains
+        .iter()
+        .zip(values)
+        .map(|(d, &v)| &d[v])
+        .collect();
+    let choices: Vec<(NodeId, &Choice)> = (task.question.primary.iter())
+        .map(|primary| (primary.node, &primary.choices[values[primary.node]]))
+        .collect();
+    let is_changed =
+        |triple: &&[NodeId; 3]| triple.iter().any(|&id| task.is_change(id, chosen[id]));
+    let verdict = |&triple: &[NodeId; 3]| Verdict {
+        triple,
+        support: tables.weigh(triple, triple.map(|node| values[node])).0,
+    };
+    let evidence: Vec<Verdict> = task
+        .triples
+        .iter()
+        .filter(is_changed)
+        .map(verdict)
+        .collect();
+
+    let types = distinct_types(task, &chosen);
+    let mut draft = task.recipe.to_draft();
+    draft.iri = recipe_iri(&format!("{} substituted", task.recipe.name()));
+    for (node, ty) in draft.nodes.iter_mut().zip(&types) {
+        node.types = vec![ty.clone()];
+    }
+    let mut notes = wording::reword(task, &mut draft, &choices, &types);
+    let recipe = restructured(task, draft, &choices)?;
+
+    let [primary, secondary] = bindings(task, analogy, &chosen, &types, &evidence);
+    let is_there = |binding: &Binding| recipe.node_named(&binding.node).is_some();
+    let has_lost_nodes = choices
+        .iter()
+        .any(|(_, choice)| choice.way == Way::LeaveOut);
+    let secondary = secondary
+        .into_iter()
+        .filter(|b| !has_lost_nodes || is_there(b))
+        .collect();
+    let name = |node: &NodeId| task.recipe[*node].name.clone();
+    let mut solution = Solution {
+        cost: assignment.cost as f64 / 1e6,
+        optimal,
+        primary,
+        secondary,
+        left_out: Vec::new(),
+        made: Vec::new(),
+        evidence: evidence
+            .into_iter()
+            .map(|v| (v.triple.each_ref().map(name), v.support))
+            .collect(),
+        notes: Vec::new(),
+        recipe,
+    };
+    for (node, choice) in &choices {
+        match &choice.way {
+            Way::LeaveOut => solution.left_out.push(name(node)),
+            Way::Make(maker, _) => solution.made.push((name(node), maker.iri().to_owned())),
+            Way::Exactly | Way::Swap => {}
+        }
+    }
+    let mut said = FxHashSet::default();
+    notes.retain(|note| said.insert(note.clone()));
+    solution.notes = notes;
+    solution.recipe = with_provenance(task.recipe, &solution);
+    Ok(solution)
+}
+
+fn with_provenance(source: &Recipe, solution: &Solution) -> Recipe {
+    let makers = solution.made.iter().map(|(_, maker)| maker.as_str());
+    let mut draft = solution.recipe.to_draft();
+    draft.iri = recipe_iri(&format!("{} substituted", source.name()));
+    draft.derivation = Some(Derivation {
+        cost: Some(solution.cost),
+        primary: solution.primary.clone(),
+        secondary: solution.secondary.clone(),
+        ..Derivation::new("substitute", [source.iri()].into_iter().chain(makers))
+    });
+    Recipe::from_valid(draft)
+}
+
+/// Leaves out and makes what was chosen, and checks that the result is a recipe.
+fn restructured(
+    task: &Task<'_>,
+    mut draft: Draft,
+    choices: &[(NodeId, &Choice)],
+) -> Result<Recipe, Obstacle> {
+    let left_out = choices
+        .iter()
+        .filter(|(_, choice)| choice.way == Way::LeaveOut);
+    let left_out: Vec<NodeId> = left_out.map(|(node, _)| *node).collect();
+    if !left_out.is_empty() {
+        structure::leave_out(&mut draft, task.recipe, &left_out);
+    }
+    let mut recipe = draft.build(task.types).map_err(|invalid| Obstacle {
+        nodes: invalid
+            .violations
+            .iter()
+            .flat_map(|v| v.nodes.clone())
+            .collect(),
+        message: format!("the result would not be a recipe: {invalid}"),
+    })?;
+    for (node, choice) in choices {
+        if let Way::Make(maker, made) = &choice.way {
+            let name = &task.recipe[*node].name;
+            let with_made = |id| structure::with_made(&recipe, id, maker, *made, task.types);
+            recipe = recipe
+                .node_named(name)
+                .and_then(with_made)
+                .ok_or_else(|| Obstacle {
+                    nodes: vec![name.clone()],
+                    message: format!("{} does not fit with the other changes", maker.title()),
+                })?;
+        }
+    }
+    Ok(recipe)
+}
+
+/// The chosen types, with a sibling form for each that may give way and would clash with another.
+fn distinct_types(task: &Task<'_>, chosen: &[&Candidate]) -> Vec<Type> {
+    let hierarchy = task.types;
+    let mut types: Vec<Type> = chosen
+        .iter()
+        .map(|candidate| candidate.ty.clone())
+        .collect();
+    let mut foods: Vec<NodeId> = task.recipe.comestibles().collect();
+    foods.sort_by_key(|&node| task.may_give_way(node, chosen[node]));
+    let (mut taken, mut above_taken) = (FxHashSet::default(), FxHashSet::default());
+    for node in foods {
+        let is_under_taken = |ty: &Type| hierarchy.above(ty).keys().any(|ty| taken.contains(ty));
+        let wanted = types[node].clone();
+        let mut attempt = 0;
+        while task.may_give_way(node, chosen[node])
+            && (above_taken.contains(&types[node]) || is_under_taken(&types[node]))
+        {
+            let food = hierarchy.food_of(&wanted);
+            let is_ingredient = task.recipe[node].before.is_empty();
+            let start = if is_ingredient {
+                vec![food.clone()]
+            } else {
+                hierarchy.parents(&wanted).to_vec()
+            };
+            let wider = start.into_iter().chain(hierarchy.ancestors(&wanted));
+            let mut free = wider.filter(|ty| hierarchy.kind(ty).is_some() && !is_under_taken(ty));
+            let Some(parent) = free.next() else { break };
+            attempt += 1;
+            let label = hierarchy.label(&wanted);
+            types[node] = match attempt {
+                1 if wanted == food && parent == food => hierarchy.as_bought(&food),
+                1 if !hierarchy.is_subtype(&parent, &food)
+                    && is_under_taken(&food)
+                    && !taken.contains(&wanted) =>
+                {
+                    hierarchy.create(&label, &[parent], |ty| ty.link(rg::FOOD, &food))
+                }
+                _ => hierarchy.create(&format!("{label} ({})", attempt + 1), &[parent], |ty| {
+                    if is_ingredient || food != wanted {
+                        ty.link(rg::FOOD, &food)
+                    } else {
+                        ty
+                    }
+                }),
+            };
+        }
+        taken.insert(types[node].clone());
+        above_taken.extend(hierarchy.above(&types[node]).keys().cloned());
+    }
+    types
+}
+
+/// The primary and the secondary bindings, in the order of the nodes.
+fn bindings(
+    task: &Task<'_>,
+    analogy: &Analogy<'_>,
+    chosen: &[&Candidate],
+    types: &[Type],
+    evidence: &[Verdict],
+) -> [Vec<Binding>; 2] {
+    let mut supports: Vec<Option<&Verdict>> = vec![None; chosen.len()];
+    // A node's best account is a triple that makes it from a food that changed.
+    let rank = |verdict: &Verdict, node| {
+        let input = verdict.triple[0];
+        (input == node, !task.is_change(input, chosen[input]))
+    };
+    for verdict in evidence {
+        for node in verdict.triple {
+            if supports[node].is_none_or(|best| rank(verdict, node) < rank(best, node)) {
+                supports[node] = Some(verdict);
+            }
+        }
+    }
+    let mut bindings = [Vec::new(), Vec::new()];
+    for (node, candidate) in chosen
+        .iter()
+        .enumerate()
+        .filter(|(node, c)| task.is_change(*node, c))
+    {
+        let own = &task.recipe[node];
+        let mut binding = Binding::new(&own.name, own.ty.clone(), types[node].clone());
+        let support = supports[node].map(|verdict| &verdict.support);
+        let retiming = analogy.retiming(node, &candidate.assumes);
+        binding.reason = match (candidate.source, retiming) {
+            (Source::Chosen(index), _) => Some(primary_reason(task, node, index)),
+            (_, Some(retiming)) if !matches!(support, Some(Support::Seen(_))) => Some(format!(
+                "its time is {}",
+                Support::Inferred(retiming.cited.clone()).describe(task.types)
+            )),
+            _ => support.map(|support| support.describe(task.types)),
+        };
+        bindings[usize::from(!task.primaries.contains_key(&node))].push(binding);
+    }
+    bindings
+}
+
+fn primary_reason(task: &Task<'_>, node: NodeId, index: usize) -> String {
+    let Some(primary) = task.primaries.get(&node) else {
+        return String::new();
+    };
+    match &primary.choices[index].way {
+        Way::LeaveOut => format!("{}; left out", primary.reason),
+        Way::Make(maker, _) => format!("{}; made as in {}", primary.reason, maker.name()),
+        Way::Exactly | Way::Swap => primary.reason.clone(),
+    }
+}

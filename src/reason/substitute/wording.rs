@@ -1,0 +1,192 @@
+//! Making the words and amounts of a recipe follow its new types.
+
+use rustc_hash::FxHashMap;
+
+use super::amounts::{Conversion, convert};
+use super::space::Task;
+use super::words::{Fate, Lexicon, Wording, rewritten, with_action, with_time, with_tool};
+use super::{Choice, Way};
+use crate::model::{Draft, Kind, NodeId, Type};
+use crate::vocab::rg;
+
+/// Rewrites the title, lines, steps and remarks of a draft that has the new `types`, and gives
+/// notes for the cook.
+pub(super) fn reword(
+    task: &Task<'_>,
+    draft: &mut Draft,
+    choices: &[(NodeId, &Choice)],
+    types: &[Type],
+) -> Vec<String> {
+    let (recipe, hierarchy) = (task.recipe, task.types);
+    let choices: FxHashMap<NodeId, &Choice> = choices.iter().copied().collect();
+    let mut notes = Vec::new();
+    let mut fates: FxHashMap<NodeId, Fate> = FxHashMap::default();
+    for node in recipe.inputs() {
+        let (old, choice) = (&recipe[node].ty, choices.get(&node));
+        match choice.map(|choice| &choice.way) {
+            Some(Way::LeaveOut) => drop(fates.insert(node, Fate::Goes)),
+            Some(Way::Make(maker, _)) => {
+                let needed = recipe[node]
+                    .details
+                    .amount
+                    .as_ref()
+                    .map(ToString::to_string);
+                let made = maker.details().makes.as_ref();
+                notes.extend(needed.zip(made).map(|(needed, made)| {
+                    format!(
+                        "{} makes {made}, and {needed} is needed: scale it to suit.",
+                        maker.title()
+                    )
+                }));
+            }
+            _ if types[node] == *old => {}
+            _ => {
+                let substitute = choice.and_then(|choice| choice.substitute.as_ref());
+                let wording =
+                    Wording::new(old, &types[node], Conversion::of(substitute), hierarchy);
+                let name = hierarchy.label(&hierarchy.food_of(old));
+                notes.extend(convert(&mut draft.nodes[node].details, &name, &wording));
+                fates.insert(node, Fate::Becomes(wording));
+            }
+        }
+    }
+    follow_foods(task, draft, &fates);
+    for step in recipe
+        .actions()
+        .filter(|&step| types[step] != recipe[step].ty)
+    {
+        follow_action(task, draft, step, &types[step]);
+    }
+    follow_equipment(task, draft, types);
+    for primary in &task.question.primary {
+        let entry = choices
+            .get(&primary.node)
+            .and_then(|choice| choice.substitute.as_ref());
+        if let Some((entry, note)) = entry.and_then(|entry| Some((entry, entry.note.as_ref()?))) {
+            notes.push(format!("{}: {note}", hierarchy.label(&entry.with)));
+        }
+    }
+    notes
+}
+
+fn follow_foods(task: &Task<'_>, draft: &mut Draft, fates: &FxHashMap<NodeId, Fate>) {
+    let lexicon = Lexicon::new(task.recipe, task.types, fates.keys().copied().collect());
+    let follow = |text: &str, at: Option<NodeId>, is_prose: bool| {
+        let mentions = lexicon.mentions(text, at, is_prose);
+        let new = rewritten(
+            text,
+            &mentions,
+            |node| fates.get(&node).unwrap_or(&Fate::Stays),
+            is_prose,
+        );
+        Some(new).filter(|text| !text.is_empty())
+    };
+    let product = task.recipe.outputs().last();
+    draft.title = draft
+        .title
+        .take()
+        .and_then(|title| follow(&title, product, false));
+    for (id, node) in draft.nodes.iter_mut().enumerate() {
+        let details = &mut node.details;
+        details.section = details
+            .section
+            .take()
+            .and_then(|text| follow(&text, None, false));
+        if node.kind == Kind::Action {
+            details.text = details
+                .text
+                .take()
+                .and_then(|text| follow(&text, Some(id), true));
+            details.note = details
+                .note
+                .take()
+                .and_then(|text| follow(&text, Some(id), true));
+        } else if !fates.contains_key(&id)
+            && let (Some(line), Some(note)) = (&mut details.text, &mut details.note)
+            && let Some(new) = follow(note, Some(id), true).filter(|new| new != note)
+        {
+            // "1 tbsp oil, for frying the chicken"
+            *line = line.replacen(note.as_str(), &new, 1);
+            *note = new;
+        }
+    }
+    let details = &mut draft.details;
+    details.description = details
+        .description
+        .take()
+        .and_then(|text| follow(&text, None, true));
+    details.remarks.retain_mut(|remark| {
+        follow(&remark.text, None, true)
+            .map(|text| remark.text = text)
+            .is_some()
+    });
+}
+
+fn follow_action(task: &Task<'_>, draft: &mut Draft, step: NodeId, new: &Type) {
+    let types = task.types;
+    let [(old, before), (new, after)] =
+        [&task.recipe[step].ty, new].map(|ty| types.plain_action(ty));
+    // An action that was only renamed for its food has had its words mended already.
+    let is_other = old != new && !types.is_marked(&new, rg::CREATED_TYPE);
+    if let Some(text) = &mut draft.nodes[step].details.text {
+        if is_other {
+            *text = with_action(text, [&old, &new], true, types);
+        }
+        *text = with_time(text, before, after);
+    }
+    if is_other {
+        draft.title = draft
+            .title
+            .take()
+            .map(|title| with_action(&title, [&old, &new], false, types));
+    }
+}
+
+/// Replaces equipment that the old actions needed, or that is lacking, by what the new ones need.
+fn follow_equipment(task: &Task<'_>, draft: &mut Draft, new: &[Type]) {
+    let (recipe, types) = (task.recipe, task.types);
+    let tool_of = |action: &Type| {
+        let mut wider = [action.clone()].into_iter().chain(types.ancestors(action));
+        wider.find_map(|action| types.linked(&action, rg::NEEDS).into_iter().next())
+    };
+    let still_needed: Vec<Type> = recipe
+        .actions()
+        .filter_map(|step| tool_of(&new[step]))
+        .collect();
+    let is_tool = |ty: &&Type| types.kind(ty).is_none();
+    let mut done: Vec<Type> = Vec::new();
+    for step in recipe
+        .actions()
+        .filter(|&step| new[step] != recipe[step].ty)
+    {
+        let lacking = task.question.lacking.iter().find(is_tool).cloned();
+        let lacking = lacking.filter(|_| task.primaries.contains_key(&step));
+        let Some(old) = tool_of(&recipe[step].ty).or(lacking) else {
+            continue;
+        };
+        if still_needed.contains(&old) || done.contains(&old) {
+            continue;
+        }
+        let tool = tool_of(&new[step]).map(|tool| types.label(&tool));
+        let follow = |text: &str| with_tool(text, &old, tool.as_deref().unwrap_or("pan"), types);
+        for node in draft
+            .nodes
+            .iter_mut()
+            .filter(|node| node.kind == Kind::Action)
+        {
+            node.details.text = node.details.text.as_deref().map(follow);
+            node.details
+                .equipment
+                .iter_mut()
+                .for_each(|name| *name = follow(name));
+        }
+        // With no appliance in its place, there is nothing to preheat.
+        draft.details.remarks.retain_mut(|remark| {
+            let text = follow(&remark.text);
+            let is_kept = tool.is_some() || text == remark.text;
+            remark.text = text;
+            is_kept
+        });
+        done.push(old);
+    }
+}

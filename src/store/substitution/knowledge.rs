@@ -1,0 +1,212 @@
+//! What a cookbook knows of substitutes, diets and ways to make an ingredient. All is looked up
+//! when it is needed.
+
+use oxigraph::model::{GraphName, NamedNodeRef, NamedOrBlankNodeRef, Term};
+
+use super::Measure;
+use crate::formats::rdf::Lookup;
+use crate::model::names::fold;
+use crate::model::{Hierarchy, NameError, NodeId, Recipe, Type};
+use crate::reason::diet::Diet;
+use crate::reason::distance::{
+    Distance, HierarchyDistance, KitchenDistance, Substitute, SubstituteIndex, Unit, VectorDistance,
+};
+use crate::store::Cookbook;
+use crate::vocab::{rdf, rg};
+use crate::{Error, Result};
+
+/// How many recipes that make one ingredient are weighed.
+const MOST_MAKERS: usize = 3;
+
+impl SubstituteIndex for Cookbook {
+    fn replacing(&self, ty: &Type) -> Vec<Substitute> {
+        let mut entries = self.substitutes_with(rg::REPLACES, ty);
+        entries.retain(|entry| entry.replaces == *ty);
+        entries
+    }
+
+    fn offering(&self, ty: &Type) -> Vec<Substitute> {
+        let mut entries = self.substitutes_with(rg::WITH, ty);
+        entries.retain(|entry| entry.with == *ty);
+        entries
+    }
+}
+
+impl Cookbook {
+    fn substitutes_with(&self, property: NamedNodeRef<'_>, ty: &Type) -> Vec<Substitute> {
+        let subjects = self.data.subjects(property, ty.as_node().into());
+        let mut entries: Vec<Substitute> = subjects
+            .iter()
+            .flat_map(|s| self.read_substitute(s.as_ref()))
+            .collect();
+        entries.sort_by(|a, b| {
+            let by_types =
+                (&a.replaces, &a.with, &a.context).cmp(&(&b.replaces, &b.with, &b.context));
+            by_types.then(a.distance.total_cmp(&b.distance))
+        });
+        entries
+    }
+
+    /// Several values of `rg:replaces` or `rg:with` stand for each combination.
+    fn read_substitute(&self, subject: NamedOrBlankNodeRef<'_>) -> Vec<Substitute> {
+        let quads = self.data.matching(Some(subject), None, None);
+        let values = |property: NamedNodeRef<'static>| {
+            let quads = quads.iter().filter(move |quad| quad.predicate == property);
+            quads.map(|quad| &quad.object)
+        };
+        let types = |property| {
+            let named = values(property).filter_map(|term| match term {
+                Term::NamedNode(node) => Some(Type::from(node.as_ref())),
+                _ => None,
+            });
+            let mut types: Vec<Type> = named.collect();
+            types.sort();
+            types
+        };
+        let text = |property| {
+            let texts = values(property).filter_map(crate::formats::rdf::ranked_text);
+            texts.min().map(|(_, text)| text.to_owned())
+        };
+        let number = |property| {
+            text(property)?
+                .parse()
+                .ok()
+                .filter(|x: &f64| x.is_finite() && *x >= 0.0)
+        };
+        let mut entries = Vec::new();
+        for replaces in types(rg::REPLACES) {
+            for with in types(rg::WITH) {
+                let plain = Substitute::new(replaces.clone(), with);
+                entries.push(Substitute {
+                    context: types(rg::CONTEXT),
+                    not_in: types(rg::NOT_IN),
+                    ratio: number(rg::RATIO).filter(|ratio| *ratio > 0.0),
+                    unit: text(rg::UNIT),
+                    distance: number(rg::DISTANCE).unwrap_or(plain.distance),
+                    note: text(rg::NOTE),
+                    ..plain
+                });
+            }
+        }
+        entries
+    }
+
+    /// A distance over this cookbook's substitutes and `hierarchy`.
+    pub fn distance<'a>(
+        &'a self,
+        measure: &'a Measure,
+        hierarchy: &'a Hierarchy,
+    ) -> Box<dyn Distance + 'a> {
+        match measure {
+            Measure::Kitchen => Box::new(KitchenDistance::new(hierarchy, self)),
+            Measure::Hierarchy => Box::new(HierarchyDistance::new(hierarchy)),
+            Measure::Unit => Box::new(Unit),
+            Measure::Vectors(vectors) => Box::new(VectorDistance::new(hierarchy, vectors)),
+        }
+    }
+
+    /// The declared diets, in the order of their IRIs.
+    pub fn diets(&self, hierarchy: &Hierarchy) -> Vec<Diet> {
+        let iris = hierarchy.linking(rdf::TYPE, &rg::DIET.into());
+        iris.iter()
+            .map(|iri| Diet::declared(iri, hierarchy))
+            .collect()
+    }
+
+    /// The diet with this name, label, synonym, prefixed name or IRI. A cook's own comes before a
+    /// built-in one.
+    pub fn diet(&self, name: &str, hierarchy: &Hierarchy) -> Result<Diet> {
+        let iris = hierarchy.linking(rdf::TYPE, &rg::DIET.into());
+        let is_called = |iri: &&Type| {
+            let names = [iri.name().to_owned(), hierarchy.label(iri)].into_iter();
+            iri.iri() == self.prefixes.expand(name)
+                || names
+                    .chain(hierarchy.synonyms(iri))
+                    .any(|own| fold(&own) == fold(name))
+        };
+        let labels = || iris.iter().map(|iri| hierarchy.label(iri));
+        match iris
+            .iter()
+            .filter(is_called)
+            .min_by_key(|iri| iri.is_built_in())
+        {
+            Some(iri) => Ok(Diet::declared(iri, hierarchy)),
+            None if iris.is_empty() => Err(Error::Request(format!(
+                "no diet is called \"{name}\": this store declares none. Those of the built-in \
+                 kitchen come with `mirepoix init`"
+            ))),
+            None => Err(NameError::Unknown {
+                what: "diet",
+                name: name.to_owned(),
+                near: labels().collect(),
+            }
+            .into()),
+        }
+    }
+
+    /// Stored recipes, other than `user`, whose product is `food` or a form of it, shortest first.
+    pub(super) fn makers(
+        &self,
+        food: &Type,
+        user: &Recipe,
+        types: &Hierarchy,
+    ) -> Vec<(Recipe, NodeId)> {
+        let twin = types.kitchen_twin(food);
+        let mut kinds: Vec<Type> = [food]
+            .into_iter()
+            .chain(&twin)
+            .flat_map(|f| types.equivalents(f))
+            .collect();
+        let is_same_food = |ty: &Type| {
+            let label = fold(&types.label(ty));
+            let made = label
+                .strip_prefix("homemade ")
+                .or(label.strip_prefix("home made "));
+            [food]
+                .into_iter()
+                .chain(&twin)
+                .any(|f| fold(&types.label(f)) == made.unwrap_or(&label))
+        };
+        let named = ["", "homemade ", "home made "]
+            .map(|lead| types.called(&format!("{lead}{}", types.label(food))));
+        let children: Vec<Type> = kinds
+            .iter()
+            .flat_map(|ty| types.children(ty).to_vec())
+            .collect();
+        // An ingredient's own form is in very many recipes, and is the product of none that is imported.
+        let is_bought = |ty: &Type| {
+            types.is_marked(ty, rg::AS_BOUGHT_FORM) && types.is_marked(ty, rg::CREATED_TYPE)
+        };
+        kinds.extend(
+            children
+                .into_iter()
+                .chain(named.concat())
+                .filter(|ty| is_same_food(ty) && !is_bought(ty)),
+        );
+        kinds.sort();
+        kinds.dedup();
+        let mut makers: Vec<(Recipe, NodeId)> = Vec::new();
+        for kind in &kinds {
+            for quad in self
+                .data
+                .matching(None, Some(rg::TYPE), Some(kind.as_node().into()))
+            {
+                let node = Term::from(quad.subject);
+                let is = |property| !self.data.subjects(property, node.as_ref()).is_empty();
+                if let GraphName::NamedNode(graph) = quad.graph_name
+                    && graph.as_str() != user.iri()
+                    && is(rg::OUTPUT)
+                    && !is(rg::INPUT)
+                    && let Ok(maker) = self.recipe(graph.as_str())
+                    && maker.derivation().is_none()
+                {
+                    let made = maker.outputs().find(|&id| maker[id].ty == *kind);
+                    makers.extend(made.map(|made| (maker, made)));
+                }
+            }
+        }
+        makers.sort_by_cached_key(|(maker, _)| (maker.nodes().len(), maker.iri().to_owned()));
+        makers.truncate(MOST_MAKERS);
+        makers
+    }
+}

@@ -1,0 +1,105 @@
+//! The types that are nearest to one.
+
+use super::Measure;
+use crate::Result;
+use crate::formats::written::{Certainty, link};
+use crate::model::{Hierarchy, Kind, NameError, Type};
+use crate::reason::distance::{Advice, Setting, SubstituteIndex};
+use crate::store::Cookbook;
+use crate::vocab::rg;
+
+impl Cookbook {
+    /// As [`find_type`](Self::find_type), but a name that no type has is read as an ingredient
+    /// line would be, so that "fresh basil leaves" finds basil.
+    pub fn find_food_or_type(&self, name: &str, hierarchy: &Hierarchy) -> Result<Type> {
+        let expanded = self.prefixes.expand(name);
+        let found = hierarchy.resolve(&expanded, None).or_else(|error| {
+            let foods = hierarchy.find(&expanded, Some(Kind::Comestible));
+            match (&error, foods.as_slice()) {
+                (NameError::Ambiguous { .. }, [food]) => Ok(food.clone()),
+                (NameError::Unknown { .. }, _) if !name.contains(':') => {
+                    let link = link(name, hierarchy);
+                    let food = (link.certainty != Certainty::Unlinked).then_some(link.food);
+                    hierarchy
+                        .resolve_action(name, None)
+                        .ok()
+                        .or(food)
+                        .ok_or(error)
+                }
+                _ => Err(error),
+            }
+        });
+        Ok(self.checked(found)??)
+    }
+
+    /// Two types by name, of one kind if the names allow: "toast" is a food beside "bread".
+    pub fn find_pair(&self, names: [&str; 2], hierarchy: &Hierarchy) -> Result<[Type; 2]> {
+        let [from, to] = names.map(|name| self.find_food_or_type(name, hierarchy));
+        let beside = |name: &str, other: &Type| {
+            let name = self.prefixes.expand(name);
+            let found = hierarchy.resolve_near(&name, hierarchy.kind(other), Some(other));
+            found.ok()
+        };
+        let from = match (from, &to) {
+            (Ok(from), Ok(to)) if hierarchy.kind(&from) == hierarchy.kind(to) => from,
+            (from, Ok(to)) => beside(names[0], to).map_or(from, Ok)?,
+            (from, Err(_)) => from?,
+        };
+        let to = beside(names[1], &from).map_or(to, Ok)?;
+        Ok([from, to])
+    }
+
+    /// The foods or actions nearest to `ty`, nearest first, each with its distance.
+    ///
+    /// They are sought among its declared substitutes, either way, and its relatives up to two
+    /// links up and down. With word vectors, all types of its kind are compared.
+    pub fn similar(
+        &self,
+        ty: &Type,
+        measure: &Measure,
+        setting: &Setting,
+        types: &Hierarchy,
+    ) -> Vec<(Type, f64)> {
+        let own = types.food_of(&types.plain_action(ty).0);
+        let entries = Advice::new(types, self).entries(&own);
+        let mut near: Vec<Type> = entries.iter().map(|entry| entry.with.clone()).collect();
+        near.extend(self.offering(&own).into_iter().map(|entry| entry.replaces));
+        let above = types.above(&own);
+        for (wider, _) in above
+            .iter()
+            .filter(|(wider, links)| **links <= 2 && (**links == 1 || !wider.is_root()))
+        {
+            for child in types.children(wider).iter() {
+                near.push(child.clone());
+                near.extend(
+                    types
+                        .children(child)
+                        .iter()
+                        .filter(|_| !wider.is_root())
+                        .cloned(),
+                );
+            }
+        }
+        if let (Measure::Vectors(_), Some(kind)) = (measure, types.kind(ty)) {
+            near = types.descendants(&kind.root());
+        }
+        near.sort();
+        near.dedup();
+        near.retain(|other| {
+            !above.contains_key(other)
+                && types.is_proposable(other)
+                && !types.is_marked(other, rg::CREATED_TYPE)
+                && types.food_of(&types.plain_action(other).0) == *other
+        });
+        let distance = self.distance(measure, types);
+        let mut ranked: Vec<(Type, f64)> = near
+            .into_iter()
+            .map(|other| {
+                let far = distance.between(&own, &other, setting);
+                (other, far)
+            })
+            .collect();
+        ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
+        ranked
+    }
+}
