@@ -16,8 +16,11 @@ use crate::vocab::rg;
 /// would give more, only the first choices of each count.
 const MOST_ANALOGUES: usize = 256;
 
+/// A primary node, and the index of one of its choices.
+type Pick = (NodeId, usize);
+
 /// A choice at each of some primary nodes.
-pub(super) type Choices = Vec<(NodeId, usize)>;
+pub(super) type Choices = Vec<Pick>;
 
 pub(super) struct Analogy<'a> {
     task: &'a Task<'a>,
@@ -25,7 +28,7 @@ pub(super) struct Analogy<'a> {
     /// For each primary ingredient, what each choice does to its mentions.
     fates: FxHashMap<NodeId, Vec<Fate>>,
     /// For each step, the choices that change its time.
-    retimings: FxHashMap<NodeId, Vec<((NodeId, usize), Retiming)>>,
+    retimings: FxHashMap<NodeId, Vec<(Pick, Retiming)>>,
     /// The primary nodes, in order.
     primaries: Vec<NodeId>,
 }
