@@ -108,6 +108,11 @@ impl<'a> Typed<'a> {
 
     fn known(&self, name: &str, kind: Kind) -> Option<Result<Type, String>> {
         let mut found = self.hierarchy.find(name, Some(kind));
+        for namespace in [namespace_of(self.near.iri()), vocab::KITCHEN] {
+            if found.iter().any(|ty| ty.iri().starts_with(namespace)) {
+                found.retain(|ty| ty.iri().starts_with(namespace));
+            }
+        }
         // Types that were created for other recipes may share a label.
         found.truncate(if found.iter().all(is_local) {
             1

@@ -168,6 +168,15 @@ fn awkward_labels_come_back() {
 fn the_authors_recipes_and_the_kitchens_come_back() {
     if let Some(mut cookbook) = support::corpus_cookbook("recipe-graphs", Contents::Kitchen) {
         assert!(round_trip(&mut cookbook) > 27);
+        // Both vocabularies have "onion" and "fry", and only the kitchen has the other foods.
+        let text = "onion + parsnip + celeriac + swede -> fry -> roots";
+        let roots = recipe(&mut cookbook, "roots.steps", text);
+        assert!(
+            roots
+                .nodes()
+                .iter()
+                .all(|node| !node.ty.iri().contains("example.org"))
+        );
     }
 }
 
