@@ -142,6 +142,7 @@ impl Totals {
         let given: Links = pairs.collect();
         let mut in_order = read.verbs.clone();
         in_order.sort_by_key(|(_, _, bytes)| bytes.start);
+        in_order.dedup_by_key(|(_, _, bytes)| bytes.start);
         let chain: Links = in_order
             .windows(2)
             .map(|pair| (steps[&pair[0].0], steps[&pair[1].0]))

@@ -9,7 +9,7 @@ use crate::model::{Kind, Type};
 const MADE: &str = "dish bread-of-any-grain condiment liquid-stock confectionery pastry";
 
 /// The kitchen's class `name`, or else one that is created with this label.
-pub(super) fn class(name: &str, label: &str, foods: &Foods<'_>) -> Type {
+fn class(name: &str, label: &str, foods: &Foods<'_>) -> Type {
     let own = Type::kitchen(name);
     if foods.types.is_a(&own, Kind::Comestible) {
         return own;

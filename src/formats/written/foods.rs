@@ -11,7 +11,7 @@ use crate::vocab::{self, obo, rdf, rg};
 
 /// The terms with which a store keeps a user's corrections.
 pub(crate) mod correction {
-    #![allow(dead_code, unreachable_pub)]
+    #![allow(dead_code)]
     crate::vocab::terms! { "https://w3id.org/mirepoix/ns#":
         LINK = "Link",
         WRITTEN_AS = "writtenAs",
@@ -43,6 +43,8 @@ const REFERENCE_ENDINGS: [&str; 5] = ["", " food product", " raw", " whole raw",
 pub(super) struct Foods<'a> {
     pub types: &'a Hierarchy,
     has_corrections: bool,
+    /// A correction that is not stored yet: the name, and its food if it is to have one.
+    assumed: Option<(String, Option<Type>)>,
     found: RefCell<FxHashMap<(String, Scope), Option<Type>>>,
 }
 
@@ -53,7 +55,17 @@ impl<'a> Foods<'a> {
             has_corrections: !types
                 .linking(rdf::TYPE, &correction::LINK.into())
                 .is_empty(),
+            assumed: None,
             found: RefCell::default(),
+        }
+    }
+
+    /// The foods as they will be once `name` is linked to `food`.
+    pub fn assuming(types: &'a Hierarchy, name: &str, food: Option<Type>) -> Self {
+        Self {
+            has_corrections: true,
+            assumed: Some((name.to_owned(), food)),
+            ..Self::new(types)
         }
     }
 
@@ -62,9 +74,11 @@ impl<'a> Foods<'a> {
         if !self.has_corrections {
             return None;
         }
-        let linked = |name: &String| {
-            self.types
-                .linked(&correction_of(name), correction::LINKS_TO)
+        let linked = |name: &String| match &self.assumed {
+            Some((assumed, food)) if assumed == name => Vec::from_iter(food.clone()),
+            _ => self
+                .types
+                .linked(&correction_of(name), correction::LINKS_TO),
         };
         spellings(name)
             .iter()

@@ -65,7 +65,9 @@ pub(crate) fn food_spans(line: &str, types: &Hierarchy) -> Vec<(Range<usize>, Ty
 pub(super) fn heading(line: &str) -> Option<&str> {
     let line = line.trim();
     let name = line.trim_end_matches(':').trim_end();
-    let is_one = line.ends_with(':') || line.to_lowercase().starts_with("for the ");
+    let lower = line.to_lowercase();
+    let is_one =
+        line.ends_with(':') || lower.starts_with("for the ") || lower.starts_with("to make ");
     (is_one && !name.contains(':') && !name.contains(',') && !name.contains(char::is_numeric))
         .then_some(name)
 }
@@ -179,8 +181,10 @@ impl Reader<'_> {
                 let is_note = run
                     .first()
                     .is_none_or(|first| first.is("for to plus as if with"));
-                if is_note || self.find(run).is_none_or(|found| found.is_guess) {
+                if is_note {
                     break;
+                } else if self.find(run).is_none_or(|found| found.is_guess) {
+                    continue;
                 }
                 named.extend(self.joined_foods(run, &[]));
             }
@@ -306,6 +310,10 @@ impl Reader<'_> {
             .iter()
             .filter(|t| t.is_word())
             .map(|t| t.stem.clone());
+        // A remark that a page lists among its ingredients is named by no step.
+        let is_prose =
+            certainty == Certainty::Unlinked && self.amount.is_none() && self.all.len() > 20;
+        let stems = stems.filter(|_| !is_prose);
         let label = self.foods.types.label(&food);
         let link = Link {
             name,

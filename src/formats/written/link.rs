@@ -10,6 +10,8 @@ use super::foods::{Foods, Scope};
 use super::modifiers::{harmless, is_changing, is_piece, opens_note, varieties};
 use super::words::{Token, joined};
 use crate::model::Type;
+use crate::model::names::fold;
+use crate::vocab::rg;
 
 /// How far a [`Link`] can be trusted.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -96,7 +98,10 @@ impl Phrase<'_> {
                 let is_choice = self.tokens.get(end).is_some_and(|next| next.is("or and /"));
                 if !is_choice
                     && !plain[end - 1]
-                    && self.tokens.get(end).is_some_and(|next| !is_piece(next))
+                    && self
+                        .tokens
+                        .get(end)
+                        .is_some_and(|next| !is_piece(next) && !plain[end])
                     && !self.tokens[end - 1].is("juice zest rind peel")
                 {
                     // An unknown food, then a note: what the note names is not the food.
@@ -129,6 +134,12 @@ impl Phrase<'_> {
 
     /// Whether a name may stop before the token `end`.
     fn may_end(&self, end: usize) -> bool {
+        let is_filler = |token: &Token| {
+            !token.is_word() || token.is("the and juice zest rind peel grated finely fresh")
+        };
+        if self.is_part_of_fruit(end - 1) && self.tokens[..end].iter().all(is_filler) {
+            return false;
+        }
         let mut rest = self.tokens[end..]
             .iter()
             .skip_while(|token| is_piece(token));
@@ -149,7 +160,12 @@ impl Phrase<'_> {
             .called(name, scope)
             .or_else(|| self.by_kind(name, scope))?;
         let name = joined(name);
-        let with = |word: &str| self.foods.called(&format!("{word} {name}"), scope);
+        let names = [name.clone(), fold(&self.foods.types.label(&food))];
+        let with = |word: &str| {
+            names
+                .iter()
+                .find_map(|name| self.foods.called(&format!("{word} {name}"), scope))
+        };
         let before = (0..words.start).filter(|&place| !plain[place]);
         let others: Vec<usize> = before
             .filter(|&place| !self.is_part_of_fruit(place))
@@ -180,8 +196,9 @@ impl Phrase<'_> {
             return found(food, first, false);
         }
         let is_variety = |word: &&Token| {
-            let is_brand =
-                word.is_capital && self.capitals_count && (word.span.start > 0 || others.len() > 1);
+            let is_possessive = word.span.len() > word.key.len() && word.key.ends_with('s');
+            let stands_out = self.capitals_count && word.span.start > 0;
+            let is_brand = word.is_capital && (stands_out || is_possessive || others.len() > 1);
             let is_food = self.foods.called(&word.key, scope).is_some();
             let has_varieties = self.foods.is_under(&food, WITH_VARIETIES) && others.len() == 1;
             !is_changing(word) && !is_food && (is_brand || has_varieties)
@@ -229,9 +246,10 @@ impl Phrase<'_> {
             .filter(|t| t.is("juice zest rind peel"))
             .collect();
         if let [part] = parts[..] {
+            let whole = fold(&self.foods.types.label(&food));
             return self
                 .foods
-                .called(&format!("{name} {}", part.key), scope)
+                .called(&format!("{whole} {}", part.key), scope)
                 .unwrap_or(food);
         } else if before.iter().any(|token| token.is("or")) {
             return food;
@@ -241,7 +259,17 @@ impl Phrase<'_> {
             .iter()
             .filter(|aside| aside.len() == 1)
             .flatten();
-        let label = crate::model::names::fold(&self.foods.types.label(&food));
+        let types = self.foods.types;
+        let mut names = vec![name, fold(&types.label(&food))];
+        if self.foods.is_under(&food, "stone-fruit orchard-fruit") {
+            names.extend(
+                types
+                    .parents(&food)
+                    .iter()
+                    .filter(|kind| !types.is_marked(kind, rg::GROUP))
+                    .map(|kind| fold(&types.label(kind))),
+            );
+        }
         let narrower = before
             .iter()
             .chain(asides)
@@ -252,7 +280,7 @@ impl Phrase<'_> {
                 } else {
                     &token.key
                 };
-                [&name, &label]
+                names
                     .iter()
                     .find_map(|name| self.foods.called(&format!("{word} {name}"), scope))
             });

@@ -32,7 +32,8 @@ static HARMLESS: WordSet = WordSet::new(
     strips link links cube cubes chunk chunks wedge wedges squares leaf leaves fillet fillets
     squeeze drizzle sprinkle sprinkling dollop glug grind grinds grating spoon spoons spoonful
     spoonfuls glass glasses mug shot shots part parts portion portions serving servings batch recipe
-    bundle roll log stem stems mm in count ct quantity amount unit units whole_milk use like",
+    bundle roll log stem stems mm in count ct quantity amount unit units use like fine_grain coarse_grain active
+    bubbly brick thumbs enough as required but hard_boiled soft_boiled pan_fried air_dried",
 );
 
 /// Words for a variety. They are harmless where the kitchen has no name that includes them.
@@ -42,7 +43,8 @@ static VARIETIES: WordSet = WordSet::new(
     european turkish persian irish dutch german mediterranean kosher sea table heirloom garden
     cooking baking eating all_purpose waxy floury starchy granulated powdered flaked slivered
     rolled sparkling still double single blended process dutch_process semi short_grain long_grain
-    medium_grain wholemeal wholegrain whole_grain whole_wheat wholewheat multigrain",
+    medium_grain wholemeal wholegrain whole_grain whole_wheat wholewheat multigrain
+    whole_milk",
 );
 
 /// Words that make a food another food.
@@ -62,7 +64,7 @@ static PIECES: WordSet = WordSet::new(
     steak steaks cutlet cutlets loin meat flesh kernel kernels pod pods thread threads strand strands
     sheet sheets shavings shreds crumbles segments block bar bars ball balls loaf rasher rashers root
     tips tops hearts matchsticks batons ribbons curls twist fronds bunch can cans tin jar packet
-    package crystals granules coins portions parts squares links blend tails",
+    package crystals granules coins portions parts squares links blend tails tubes garnish",
 );
 
 /// Words after a food that start a note about it.

@@ -1,12 +1,13 @@
 //! A type for each food of a plan, such that none is above or below another.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Written;
-use super::dish::{class, kind_of_dish};
+use super::dish::kind_of_dish;
 use super::foods::Foods;
 use super::plan::{Listed, Plan, Step};
 use super::words::among;
+use crate::formats::naming::Distinct;
 use crate::model::Type;
 
 /// The kitchen's foods in which others are cooked, or with which they are seasoned.
@@ -27,17 +28,19 @@ struct Summary {
     word: Option<String>,
     /// Its latest participle.
     state: Option<String>,
+    has_flour: bool,
+    /// What was last added to it.
+    added: Option<String>,
 }
 
 struct Namer<'a> {
     foods: &'a Foods<'a>,
     listed: &'a [Listed],
-    mixture: Type,
-    taken: FxHashSet<Type>,
-    above_taken: FxHashSet<Type>,
+    distinct: Distinct<'a>,
+    /// The kind of dish, which is what batter or dough is once it is baked.
+    dish: Option<String>,
+    /// The labels so far. Two types may have one label, but a reader could not tell them apart.
     labels: FxHashSet<String>,
-    /// The last number that was put after each label.
-    numbers: FxHashMap<String, usize>,
 }
 
 /// The type of each item of `plan`.
@@ -48,26 +51,18 @@ pub(super) fn types_of(
     title: &str,
     foods: &Foods<'_>,
 ) -> Vec<Type> {
+    let dish = kind_of_dish(written, foods);
     let mut namer = Namer {
+        dish: foods
+            .is_under(&dish, "baked-good bread-of-any-grain")
+            .then(|| foods.types.label(&dish)),
         foods,
         listed,
-        mixture: class("made-mixture", "made mixture", foods),
-        taken: FxHashSet::default(),
-        above_taken: FxHashSet::default(),
+        distinct: Distinct::new(foods.types),
         labels: FxHashSet::default(),
-        numbers: FxHashMap::default(),
     };
     let mut types: Vec<Type> = listed.iter().map(|food| namer.ingredient(food)).collect();
-    let dish = kind_of_dish(written, foods);
-    let product = namer.first_free(
-        &[title.to_owned(), format!("{title} (finished)")],
-        false,
-        |label| {
-            foods
-                .types
-                .create(label, std::slice::from_ref(&dish), |product| product)
-        },
-    );
+    let product = namer.product(title, &dish);
     let single = |chief| Summary {
         chief,
         is_single: true,
@@ -102,92 +97,82 @@ pub(super) fn types_of(
 }
 
 impl Namer<'_> {
-    fn take(&mut self, ty: &Type) -> bool {
-        let above = self.foods.types.above(ty);
-        let is_free =
-            !self.above_taken.contains(ty) && !above.keys().any(|ty| self.taken.contains(ty));
-        if is_free {
-            self.taken.insert(ty.clone());
-            self.above_taken.extend(above.keys().cloned());
-        }
-        is_free
-    }
-
-    /// The type for the first of `labels` that is free, or else for the first with a number.
-    fn first_free(&mut self, labels: &[String], is_new: bool, make: impl Fn(&str) -> Type) -> Type {
-        let mut given = labels.iter().cloned();
-        let stem = labels.first().cloned().unwrap_or_default();
-        loop {
-            let label = given.next().unwrap_or_else(|| {
-                let number = self.numbers.entry(stem.clone()).or_insert(1);
-                *number += 1;
-                format!("{stem} ({number})")
-            });
-            if self.labels.insert(label.to_lowercase()) || !is_new {
-                let ty = make(&label);
-                if self.take(&ty) {
-                    return ty;
-                }
-            }
+    fn product(&mut self, title: &str, dish: &Type) -> Type {
+        let product = self
+            .foods
+            .types
+            .create(title, std::slice::from_ref(dish), |product| product);
+        self.labels.insert(title.to_lowercase());
+        if self.distinct.take(&product) {
+            product
+        } else {
+            self.distinct.take_new(None, &[title.to_owned()])
         }
     }
 
     /// The food as it is bought, or a sibling of that for a second portion.
     fn ingredient(&mut self, listed: &Listed) -> Type {
-        let (types, link) = (self.foods.types, &listed.named.link);
-        let bought = types.as_bought(&link.food);
+        let link = &listed.named.link;
+        let bought = self.foods.types.as_bought(&link.food);
         self.labels.insert(link.label.to_lowercase());
-        if self.take(&bought) {
+        if self.distinct.take(&bought) {
             return bought;
         }
-        let food = types.food_of(&link.food);
-        // A known form may be above another food of the recipe, so a portion of it is never one.
         let purpose = listed.details.section.as_deref().and_then(section_word);
-        let labels = [format!(
-            "{} ({})",
-            link.label,
-            purpose.as_deref().unwrap_or("second portion")
-        )];
-        let labels = if self.labels.contains(&labels[0].to_lowercase()) {
-            [link.label.clone()]
-        } else {
-            labels
-        };
-        if labels[0] == link.label {
-            self.numbers.entry(link.label.clone()).or_insert(2);
-        }
-        let parent = if self.taken.contains(&food) {
-            self.mixture.clone()
-        } else {
-            food
-        };
-        self.first_free(&labels, true, |label| types.form(&parent, label))
+        let portions = ["second", "third", "fourth"].map(|place| format!("{place} portion"));
+        let labels = purpose
+            .into_iter()
+            .chain(portions)
+            .map(|word| format!("{} ({word})", link.label));
+        self.distinct
+            .take_new(Some(&link.food), &Vec::from_iter(labels))
     }
 
     fn intermediate(&mut self, summary: &Summary, labels: &[String]) -> Type {
-        let types = self.foods.types;
-        let food = &self.listed[summary.chief].named.link.food;
-        if summary.is_single
-            && summary.word.is_none()
-            && !types.above(food).keys().any(|ty| self.taken.contains(ty))
-        {
-            return self.first_free(labels, true, |label| types.form(food, label));
-        }
-        let parent = [self.mixture.clone()];
-        self.first_free(labels, true, |label| {
-            types.create(label, &parent, |mixture| mixture)
-        })
+        let food = Some(&self.listed[summary.chief].named.link.food)
+            .filter(|_| summary.is_single && summary.word.is_none());
+        let free = labels
+            .iter()
+            .find(|label| self.labels.insert(label.to_lowercase()));
+        self.distinct
+            .take_new(food, free.map_or(&labels[..1], std::slice::from_ref))
     }
 
-    fn is_background(&self, summary: &Summary) -> bool {
-        summary.is_single
+    fn is_under(&self, summary: &Summary, kinds: &str) -> bool {
+        summary.word.is_none()
             && self
                 .foods
-                .is_under(&self.listed[summary.chief].named.link.food, BACKGROUND)
+                .is_under(&self.listed[summary.chief].named.link.food, kinds)
     }
 
-    fn food_label(&self, summary: &Summary) -> &str {
-        &self.listed[summary.chief].named.link.label
+    /// "batter", "onion", "onion mixture"
+    fn noun(&self, summary: &Summary) -> String {
+        let food = &self.listed[summary.chief].named.link.label;
+        match &summary.word {
+            Some(word) => word.clone(),
+            None if summary.is_single => food.clone(),
+            None => format!("{food} mixture"),
+        }
+    }
+
+    /// Whether an input only cooks or seasons the others. Butter that is mixed in does more.
+    fn is_minor(&self, input: &Summary, step: &Step) -> bool {
+        self.is_under(input, BACKGROUND) && !(is_mixing(step) && self.is_under(input, "solid-fat"))
+    }
+
+    /// How little an input has to do with what the step's output is called.
+    fn rank(&self, input: &Summary, step: &Step) -> (u8, bool) {
+        let is_main = self.is_under(input, "protein-food pasta-or-noodle rice")
+            && !self.is_under(input, "egg-or-egg-product cured-meat");
+        let rank = match &input.word {
+            Some(word) if !is_passing(word) && !among(word, "sauce gravy") => 0,
+            _ if is_main => 1,
+            _ if self.is_minor(input, step) => 5,
+            _ if self.is_under(input, "flavouring raising-agent") => 4,
+            _ if self.is_under(input, "condiment liquid-stock garlic") => 3,
+            _ => 2,
+        };
+        (rank, input.is_single)
     }
 
     /// What a step makes, and labels for it, best first.
@@ -198,96 +183,98 @@ impl Namer<'_> {
         summaries: &[Summary],
     ) -> (Summary, Vec<String>) {
         let mut inputs: Vec<&Summary> = step.inputs.iter().map(|&item| &summaries[item]).collect();
-        let is_flavouring = |input: &Summary| {
-            input.is_single
-                && self.foods.is_under(
-                    &self.listed[input.chief].named.link.food,
-                    "flavouring raising-agent",
-                )
-        };
-        let is_mixing = step.action.is_under("mix") && !step.action.is_under("stir toss");
-        let is_minor = |input: &Summary| {
-            self.is_background(input)
-                && !(is_mixing
-                    && self
-                        .foods
-                        .is_under(&self.listed[input.chief].named.link.food, "solid-fat"))
-        };
-        inputs.sort_by_key(|input| (is_minor(input), is_flavouring(input), input.is_single));
-        let chief = inputs.first().copied().cloned().unwrap_or_default();
-        let added = inputs
-            .iter()
-            .skip(1)
-            .find(|input| input.chief != chief.chief);
+        inputs.sort_by_cached_key(|input| self.rank(input, step));
+        let (chief, others) = (inputs[0], &inputs[1..]);
+        let only_cooks = |input: &&Summary| input.is_single && self.is_minor(input, step);
         let is_single = chief.is_single
-            && inputs[1..]
-                .iter()
-                .all(|input| !is_mixing && is_minor(input) && !is_minor(&chief));
-        let participle = step
-            .action
-            .participle
+            && (others.is_empty()
+                || (!is_mixing(step)
+                    && !self.is_minor(chief, step)
+                    && others.iter().all(only_cooks)));
+        let word = word.filter(|_| !is_single);
+        let has_flour = inputs
+            .iter()
+            .any(|input| input.has_flour || self.is_under(input, "flour-or-meal"));
+        let is_baked = step.action.is("bake")
+            && chief
+                .word
+                .as_deref()
+                .map_or(has_flour && !is_single, |word| among(word, "batter dough"));
+        let lasting = chief
+            .word
             .clone()
-            .filter(|_| inputs.len() == 1 || !step.action.is_under("mix"));
-        let lasts = |word: &String| {
-            inputs.len() == 1 || !(word.ends_with("ingredients") || among(word, PASSING))
-        };
-        let inherited = chief.word.clone().filter(lasts);
-        let summary = Summary {
+            .filter(|word| others.is_empty() || !is_passing(word));
+        let participle =
+            step.action.participle.clone().filter(|_| {
+                others.is_empty() || step.action.is_under("cook cut season coat separate")
+            });
+        let added = others
+            .iter()
+            .map(|other| self.noun(other))
+            .find(|other| *other != self.noun(chief));
+        let made = Summary {
             chief: chief.chief,
             is_single,
-            word: word.clone().filter(|_| !is_single).or(inherited),
+            has_flour,
+            word: word
+                .clone()
+                .or(self.dish.clone().filter(|_| is_baked))
+                .or(lasting),
             state: participle
                 .clone()
-                .or(chief.state.clone().filter(|_| inputs.len() == 1)),
+                .or(chief.state.clone().filter(|_| others.is_empty())),
+            added: added.clone().or(chief.added.clone()),
         };
-        let food = self.food_label(&chief);
-        let base = match &summary.word {
-            Some(word) => word.clone(),
-            None if is_single => food.to_owned(),
-            None => format!("{food} mixture"),
-        };
-        let added = added.map(|added| match &added.word {
-            Some(word) => word.clone(),
-            None if added.is_single => self.food_label(added).to_owned(),
-            None => format!("{} mixture", self.food_label(added)),
+        let (noun, food) = (self.noun(&made), self.noun(chief));
+        let is_first_meeting = chief.is_single && !is_single && made.word.is_none();
+        let pair = added
+            .as_ref()
+            .filter(|_| is_first_meeting)
+            .map(|added| match &participle {
+                Some(done) if step.action.is_under("cook cut") => {
+                    format!("{done} {food} and {added}")
+                }
+                _ if others.len() > 1 && !added.ends_with("mixture") => {
+                    format!("{food} and {added} mixture")
+                }
+                _ => format!("{food} with {added}"),
+            });
+        let done = participle.as_ref().map(|done| {
+            if done == "mixed" && noun.ends_with("mixture") {
+                format!("stirred {noun}")
+            } else {
+                format!("{done} {noun}")
+            }
         });
-        let stated = summary
+        let stated = made
             .state
             .as_ref()
-            .map_or(base.clone(), |state| format!("{state} {base}"));
-        let is_pair = chief.is_single && !is_single && summary.word.is_none();
+            .filter(|state| *state != "mixed")
+            .map_or(noun.clone(), |state| format!("{state} {noun}"));
         let labels = [
-            word.filter(|_| !is_single),
-            added
-                .as_ref()
-                .filter(|_| is_pair)
-                .map(|added| match &participle {
-                    Some(done) if step.action.is_under("cook cut") => {
-                        format!("{done} {food} and {added}")
-                    }
-                    _ if inputs.len() > 2 && !added.ends_with("mixture") => {
-                        format!("{food} and {added} mixture")
-                    }
-                    _ => format!("{food} with {added}"),
-                }),
-            participle
-                .as_ref()
-                .filter(|_| added.is_none() || is_single || step.action.is_under("cook season"))
-                .map(|_| stated.clone()),
-            added.map(|added| format!("{base} with {added}")),
+            word,
+            pair,
+            done.clone(),
+            added.map(|added| format!("{noun} with {added}")),
             step.vessel
                 .as_ref()
                 .map(|vessel| format!("{stated} {} {vessel}", preposition(vessel))),
-            participle
-                .as_ref()
-                .zip(chief.state.as_ref())
-                .filter(|(now, before)| now != before)
-                .map(|(now, before)| format!("{before} and {now} {base}")),
-            Some(stated.clone()).filter(|stated| stated != food),
-            Some(format!("{} {base}", past(&step.action.label))),
+            done.as_ref()
+                .zip(made.added.as_ref())
+                .map(|(done, added)| format!("{done} with {added}")),
+            done.as_ref().map(|done| format!("twice-{done}")),
+            Some(done.unwrap_or_else(|| format!("{} {noun}", past(&step.action.label)))),
         ];
-        (summary, labels.into_iter().flatten().collect())
+        (made, labels.into_iter().flatten().collect())
     }
+}
+
+fn is_mixing(step: &Step) -> bool {
+    step.action.is_under("mix") && !step.action.is_under("stir toss")
+}
+
+fn is_passing(word: &str) -> bool {
+    word.ends_with("ingredients") || among(word, PASSING)
 }
 
 fn preposition(vessel: &str) -> &'static str {
@@ -306,6 +293,7 @@ fn past(action: &str) -> String {
     match action.split(' ').next().unwrap_or_default() {
         "set" | "stand" | "wait" | "store" => "rested".to_owned(),
         "spread" => "spread".to_owned(),
+        "slide" | "add" | "return" | "remove" => "moved".to_owned(),
         "keep" | "reduce" | "increase" => "heated".to_owned(),
         "make" => "shaped".to_owned(),
         verb @ ("stir" | "transfer" | "tip" | "drop" | "dot" | "pat" | "rub" | "top") => {

@@ -71,6 +71,8 @@ pub(super) struct Bench<'a> {
     pub open: Vec<ItemId>,
     /// What the cook has in hand.
     pub focus: Option<ItemId>,
+    /// The other foods that the last clause prepared, each by itself.
+    pub also_in_hand: Vec<ItemId>,
     /// A vessel that was just got ready, and is still empty.
     pub empty_vessel: Option<&'static Term>,
     /// What the text has called things, and whether some was held back.
@@ -79,6 +81,12 @@ pub(super) struct Bench<'a> {
     pub oven: Option<Temperature>,
     /// Liquid that the cook was told to keep, and the by-product once a step has left it.
     pub kept: Option<(String, Option<ItemId>)>,
+    /// Whether the last clause only got equipment ready.
+    pub was_setting_up: bool,
+    /// Whether the paragraph so far only tends the food.
+    pub is_leading_in: bool,
+    /// Whether the dish is made, and the text has turned to keeping it.
+    pub is_over: bool,
     /// The place of the clause that is being read.
     pub now: usize,
 }
@@ -112,10 +120,11 @@ impl<'a> Bench<'a> {
                 .iter()
                 .filter(|m| matches!(m.role, Role::Object | Role::With) && !m.is_rest)
             {
-                if let Target::Food(foods) | Target::Part(foods, _) = &mention.target {
-                    foods
-                        .last()
-                        .into_iter()
+                if !matches!(mention.target, Target::Class(_) | Target::Either(..)) {
+                    mention
+                        .target
+                        .foods()
+                        .iter()
                         .for_each(|&food| progress[food].last_named = Some(place));
                 }
             }
@@ -128,11 +137,15 @@ impl<'a> Bench<'a> {
             progress,
             open: Vec::new(),
             focus: None,
+            also_in_hand: Vec::new(),
             empty_vessel: None,
             named: FxHashMap::default(),
             purpose: None,
             oven: None,
             kept: None,
+            was_setting_up: false,
+            is_leading_in: false,
+            is_over: false,
             now: 0,
         }
     }

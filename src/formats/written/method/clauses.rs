@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::mentions::{MADE, Names, Target};
 use super::roles::{Mention, Role, roles};
-use super::verbs::{Verb, verbs};
+use super::verbs::{FILLERS, Verb, verbs};
 use crate::formats::written::Instruction;
 use crate::formats::written::modifiers::is_adverb;
 use crate::formats::written::naming::section_word;
@@ -84,15 +84,13 @@ pub(super) fn of(paragraph: usize, instruction: &Instruction, names: &Names<'_>)
     let phrases = names.phrases(instruction, &words);
     let mut nouns = vec![0; words.len()];
     for (span, target, is_marked) in &phrases {
-        let is_food = matches!(
-            target,
-            Target::Food(_) | Target::Part(..) | Target::Class(_)
-        );
+        let is_food = !target.foods().is_empty();
         if is_food || span.len() > 1 {
-            nouns[span.clone()].fill(if is_food { usize::MAX } else { 0 });
+            let is_noun = is_food || matches!(target, Target::Tool(_) | Target::Group(_));
+            nouns[span.clone()].fill(if is_noun { usize::MAX } else { 0 });
             nouns[span.start] = if *is_marked {
                 usize::MAX
-            } else if is_food || matches!(target, Target::Tool(_) | Target::Group(_)) {
+            } else if is_noun {
                 span.len()
             } else {
                 0
@@ -116,6 +114,7 @@ pub(super) fn of(paragraph: usize, instruction: &Instruction, names: &Names<'_>)
             clauses.push(clause);
         }
     }
+    share_objects(&mut clauses);
     if let Some(first) = clauses.first_mut().filter(|first| first.purpose.is_none()) {
         first.purpose = instruction.section.as_deref().and_then(section_word);
         first.starts_section = instruction.section.is_some();
@@ -129,6 +128,40 @@ pub(super) fn of(paragraph: usize, instruction: &Instruction, names: &Names<'_>)
         }
     }
     clauses
+}
+
+/// In "peel and slice the apples", gives the apples to the first verb as well.
+fn share_objects(clauses: &mut [Clause]) {
+    let does = |clause: &Clause, kinds| {
+        clause
+            .verb
+            .as_ref()
+            .is_some_and(|(action, _)| action.is_under(kinds))
+    };
+    for place in (1..clauses.len()).rev() {
+        let (first, next) = (&clauses[place - 1], &clauses[place]);
+        let is_bare = first.predicate.iter().skip(1).all(|key| key == ",") && !next.starts_sentence;
+        let is_pair = (does(first, "cut separate clean")
+            && !does(first, "drain strain")
+            && does(next, "cut separate clean dry"))
+            || (does(first, "cook") && first.starts_sentence && does(next, "stir drain"));
+        if is_bare && is_pair {
+            let mut objects: Vec<Mention> = next
+                .mentions
+                .iter()
+                .filter(|mention| mention.role == Role::Object)
+                .cloned()
+                .collect();
+            if does(first, "deseed core stone") {
+                objects.truncate(1);
+            } else {
+                clauses[place]
+                    .mentions
+                    .retain(|mention| mention.role != Role::Object);
+            }
+            clauses[place - 1].mentions.extend(objects);
+        }
+    }
 }
 
 /// The byte at which the word around `at` starts, with any quotation mark before it.
@@ -179,7 +212,9 @@ fn cut(
         let mut start = sentence.start;
         if let Some((span, Some(last))) = clauses.last_mut() {
             let leads = |word: &&Token| {
-                is_adverb(word) || word.is("and then but next now finally also just before continue keep to immediately")
+                is_adverb(word)
+                    || word.is(FILLERS)
+                    || word.is("and then but before continue keep to by")
             };
             start = verb.words.start
                 - words[last.words.end..verb.words.start]
@@ -225,13 +260,13 @@ fn read(
                 continue;
             }
         }
-        let is_aim = start < 6
-            && (words[0].is("for make prepare")
-                || (words[0].is("to") && words[1].is("make prepare")));
-        if let (Target::Made(word, _), true) = (
-            target,
-            is_aim && (roles[start] != Role::Place || words[0].is("to")),
-        ) {
+        let lead = &words[start.saturating_sub(4)..start];
+        let is_aim = (start < 5 && words[0].is("for"))
+            || (lead.iter().any(|word| word.is("make prepare"))
+                && at
+                    .as_ref()
+                    .is_none_or(|at| start < at.start || words[at.start].is("make prepare")));
+        if let (Target::Made(word, _) | Target::Either(word, _), true) = (target, is_aim) {
             purpose = Some(word.clone());
             continue;
         }
@@ -242,8 +277,9 @@ fn read(
         );
         floor = span.end - offset;
         mention.is_marked = *is_marked;
-        mention.is_echo = !is_marked
-            && matches!(target, Target::Food(foods) | Target::Class(foods) | Target::Part(foods, _) if foods.iter().all(|&food| names.is_marked(food)));
+        let foods = target.foods();
+        mention.is_echo =
+            !is_marked && !foods.is_empty() && foods.iter().all(|&food| names.is_marked(food));
         if *is_marked && !mention.role.is_input() {
             mention.role = Role::With;
         }
@@ -282,7 +318,8 @@ fn read(
 
 /// The time and the temperature of a clause. A temperature after "until" is that of the food.
 fn conditions(text: &str, words: &[Token]) -> Conditions {
-    let mut conditions = Conditions::split(text).1;
+    let mut conditions =
+        Conditions::split(&text.replace(" more ", " ").replace(" additional ", " ")).1;
     let setting = &words[..words
         .iter()
         .position(|word| word.is("until internal"))

@@ -1,4 +1,4 @@
-//! From a clause to a step: what goes in beside the foods that it names.
+//! From a clause to a step, a remark, or more words for the step before.
 
 use super::bench::Bench;
 use super::clauses::Clause;
@@ -10,11 +10,8 @@ use crate::formats::written::vocabulary::{Term, verb};
 use crate::formats::written::words::stem;
 use crate::model::Conditions;
 
-/// Actions that put their object into or onto something else.
-const ADDING: &str = "add stir-in fold swirl rub-in top season return deglaze pour tip spoon ladle drop nestle submerge lower layer spread brush dust serve";
-
 /// Actions that are no step of their own when they only tend what is in hand.
-const TENDING: &str = "stir cover uncover set-aside reduce-the-heat increase-the-heat remove-from-the-heat keep-warm check taste adjust repeat scrape discard store remove finish turn-off wait smooth make-a-well";
+const TENDING: &str = "stir cover uncover set-aside reduce-the-heat increase-the-heat remove-from-the-heat keep-warm check taste adjust repeat scrape discard store remove finish prepare open turn-off wait smooth make-a-well";
 
 impl Bench<'_> {
     /// Reads one clause.
@@ -30,39 +27,114 @@ impl Bench<'_> {
             self.hint(clause, |_| true);
             return self.comment(clause);
         };
-        if self.is_setting_up(clause, &action, &picks) {
+        self.was_setting_up = self.is_setting_up(clause, &action, &picks);
+        if self.was_setting_up {
             self.hint(clause, |_| true);
-            self.empty_vessel = clause
-                .vessel()
-                .map(|(vessel, _)| vessel)
+            let vessel = clause.vessel().map(|(vessel, _)| vessel);
+            self.empty_vessel = vessel
                 .filter(|_| action.is_under("cook fill"))
                 .or(self.empty_vessel);
             return self.keep(clause, None);
         }
         self.hint(clause, |role| role == Role::Aside);
+        let action = self.refined(clause, action);
         let understood = self.understood(clause, &action, &picks);
-        let is_alone = picks
+        if picks.is_empty() && (understood.is_empty() || action.iri.is_empty())
+            || self.is_afterword(clause, &picks)
+        {
+            return self.comment(clause);
+        }
+        let mut inputs = picks
             .iter()
             .map(|pick| pick.item)
-            .chain(understood.iter().copied())
-            .all(|item| Some(item) == self.focus);
-        if picks.is_empty() && understood.is_empty() {
-            return self.keep(clause, None);
-        }
-        let is_last_word = action.is("serve")
-            && self.open.len() == 1
-            && (0..self.listed.len()).all(|food| !self.is_unused(food));
-        let is_timed = clause.conditions.seconds.is_some() && action.is("stir wait cover");
-        if is_alone && !is_timed && (action.is(TENDING) || is_last_word) {
+            .chain(understood.iter().copied());
+        if inputs.all(|item| Some(item) == self.focus) && self.only_tends(clause, &action) {
             self.put_by(clause, &action);
             return self.comment(clause);
         }
+        let is_preparing = action.is_under("cut peel core deseed trim stone clean pat-dry")
+            && !action.is_under("puree mash grind");
+        let mut inputs = picks
+            .iter()
+            .map(|pick| pick.item)
+            .chain(understood.iter().copied());
+        let is_each = is_preparing
+            && inputs.all(|item| !self.states[item].is_started)
+            && picks.iter().all(|pick| pick.mention.role == Role::Object)
+            && clause.vessel().is_none();
+        if is_each && picks.len() + understood.len() > 1 {
+            return self.step_for_each(clause, action, &picks, understood);
+        }
+        self.also_in_hand.clear();
         self.step(clause, action, &picks, understood);
+    }
+
+    /// "Chop the onion and the carrot" is a step for each. The last has the words.
+    fn step_for_each(
+        &mut self,
+        clause: &Clause,
+        action: Term,
+        picks: &[Pick<'_>],
+        mut inputs: Vec<ItemId>,
+    ) {
+        inputs.extend(picks.iter().map(|pick| self.take(pick, clause)));
+        let last = Vec::from_iter(inputs.pop());
+        let verb = clause
+            .verb
+            .as_ref()
+            .map(|(_, bytes)| (clause.paragraph, bytes.clone()));
+        let step = |input| Step {
+            action: action.clone(),
+            inputs: vec![input],
+            verb: verb.clone(),
+            ..Step::default()
+        };
+        self.also_in_hand = inputs
+            .into_iter()
+            .map(|input| self.add(step(input), None))
+            .collect();
+        self.step(clause, action, &[], last);
+    }
+
+    /// Whether doing this to what is in hand, and to nothing else, is too slight to be a step.
+    fn only_tends(&self, clause: &Clause, action: &Term) -> bool {
+        if action.is("serve") {
+            return self.open.len() == 1
+                && !(0..self.listed.len())
+                    .any(|food| self.is_unused(food) && self.is_for_serving(food));
+        }
+        let is_timed = clause.conditions.seconds.is_some() && action.is("stir wait cover");
+        let goes_nowhere = action.is("add place transfer return turn")
+            && clause
+                .vessel()
+                .is_none_or(|(_, vessel)| vessel.role == Role::Object);
+        goes_nowhere || (action.is(TENDING) && !is_timed)
+    }
+
+    /// Whether the clause is advice on keeping the finished dish.
+    fn is_afterword(&mut self, clause: &Clause, picks: &[Pick<'_>]) -> bool {
+        let is_keeping = clause.says("leftover leftovers airtight")
+            || (clause.says_pair("up", "to") && clause.says("days week weeks month months"));
+        self.is_over |= is_keeping
+            && self.open.len() == 1
+            && (0..self.listed.len())
+                .all(|food| !self.is_unused(food) || self.progress[food].last_named.is_none());
+        self.is_over
+            && !clause
+                .verb
+                .as_ref()
+                .is_some_and(|(action, _)| action.is_under("bake roast") && self.is_unbaked())
+            && picks.iter().all(|pick| pick.fresh.is_none())
+    }
+
+    fn is_unbaked(&self) -> bool {
+        self.focus.is_some_and(|item| !self.states[item].is_bulky)
     }
 
     /// Takes in what a clause says about the oven, the part being made and what is in hand.
     fn note_setting(&mut self, clause: &Clause) {
         if clause.says("oven preheat")
+            || (clause.says("temperature") && clause.says("lower reduce increase raise"))
             || clause
                 .verb
                 .as_ref()
@@ -129,201 +201,15 @@ impl Bench<'_> {
             .iter()
             .filter(|mention| counts(mention.role))
         {
-            if let Target::Food(foods) | Target::Class(foods) | Target::Part(foods, _) =
-                &mention.target
-            {
-                for &food in foods {
-                    self.progress[food]
-                        .hinted
-                        .get_or_insert(self.plan.steps.len());
-                }
+            for &food in mention.target.foods() {
+                self.progress[food]
+                    .hinted
+                    .get_or_insert(self.plan.steps.len());
             }
         }
-    }
-
-    /// Whether the clause gets equipment ready and makes no food.
-    fn is_setting_up(&self, clause: &Clause, action: &Term, picks: &[Pick<'_>]) -> bool {
-        let object = clause
-            .mentions
-            .iter()
-            .find(|mention| mention.role == Role::Object);
-        let tool = object.and_then(|object| match object.target {
-            Target::Tool(tool) => Some((tool, object.is_new)),
-            _ => None,
-        });
-        let only_greases = picks.iter().all(|pick| {
-            pick.fresh.is_some()
-                && !pick.mention.is_marked
-                && self.is_under(pick.item, "fat-or-oil flour")
-                || self.states[pick.item].alone.is_some() && pick.fresh.is_none()
-        });
-        if action.is_under("set-up") {
-            return picks.is_empty() || (only_greases && !action.is("preheat"));
-        } else if tool.is_some_and(|(tool, _)| tool.is_under("bakeware"))
-            && action.is_under("coat prepare")
-            && !action.is("cover")
-        {
-            return only_greases;
-        }
-        let follows_remark = !clause.starts_sentence
-            && self
-                .plan
-                .pieces
-                .last()
-                .is_some_and(|piece| piece.step.is_none());
-        let is_unlisted = object.is_some_and(|object| matches!(object.target, Target::Unlisted));
-        picks.is_empty()
-            && match tool {
-                Some((tool, is_new)) => {
-                    (is_new || tool.is_under("appliance") || action.is("heat prepare"))
-                        && !tool.is("lid")
-                        && !action.is("cover")
-                }
-                None if is_unlisted => {
-                    action.is_under("cook")
-                        || clause.vessel().is_some_and(|(_, vessel)| vessel.is_new)
-                }
-                None => {
-                    (follows_remark && object.is_none())
-                        || (action.is("prepare") && clause.purpose.is_some())
-                }
-            }
-    }
-
-    /// What goes into the step without being named.
-    fn understood(&self, clause: &Clause, action: &Term, picks: &[Pick<'_>]) -> Vec<ItemId> {
-        let has = |role| picks.iter().any(|pick| pick.mention.role == role);
-        let mut others = self.recent();
-        others.retain(|item| picks.iter().all(|pick| pick.item != *item));
-        let is_adding = action.is_under(ADDING)
-            || (action.is_under("mix move cut sift separate")
-                && clause.has_particle("in into over through"))
-            || clause.says_pair("on over", "top")
-            || clause.says_pair("the", "top");
-        let vessel = clause
-            .vessel()
-            .filter(|(_, mention)| mention.role != Role::Object);
-        let in_vessel = |others: &[ItemId]| {
-            let (vessel, _) = vessel.filter(|(_, mention)| !mention.is_new)?;
-            let holds = |item: &ItemId| {
-                !self.states[*item].is_out
-                    && self.states[*item]
-                        .vessel
-                        .is_some_and(|own| is_same_vessel(own, vessel))
-            };
-            others.iter().copied().find(holds)
-        };
-        let is_fresh = |pick: &Pick<'_>| !self.states[pick.item].is_started;
-        if !has(Role::Object) {
-            let is_new_start = !picks.is_empty()
-                && picks.iter().all(is_fresh)
-                && clause.has_particle("in")
-                && self.empty_vessel.is_some();
-            let has_own = picks.iter().filter(|pick| !is_fresh(pick)).count() > 1 || is_new_start;
-            let subject = self.focus.filter(|item| others.contains(item) && !has_own);
-            others.retain(|item| Some(*item) != subject);
-            let is_moved = is_adding || action.is_under("move");
-            let into = in_vessel(&others).filter(|_| is_moved && !has(Role::Place));
-            let base = self.hot_base(&others).filter(|_| {
-                action.is_under("cook-in-fat")
-                    && subject.is_some_and(|item| !self.states[item].is_in_fat)
-            });
-            return into.or(base).into_iter().chain(subject).collect();
-        }
-        let is_served = action.is("serve") && picks.iter().all(is_fresh);
-        let has_target = has(Role::Place)
-            || (has(Role::With) && action.is_under("top season coat fill serve layer"));
-        let is_new_vessel = vessel.is_some_and(|(_, mention)| mention.is_new);
-        if !is_served && (has_target || is_new_vessel || clause.says("meanwhile separately")) {
-            return Vec::new();
-        }
-        let objects_are_fresh = picks
-            .iter()
-            .filter(|pick| pick.mention.role == Role::Object)
-            .all(is_fresh);
-        let found = if let Some(item) = in_vessel(&others).filter(|_| !action.is_under("remove")) {
-            Some(item)
-        } else if is_adding {
-            let is_elsewhere = vessel.is_some_and(|(vessel, _)| {
-                !vessel.is_under("pan bowl") || !action.is_under("add stir-in return")
-            });
-            let needs_base = objects_are_fresh
-                || action.is_under("add stir-in fold return top spread")
-                || clause.says("over top in");
-            let is_seasoned = action.is_under("season")
-                && picks.iter().any(|pick| self.states[pick.item].is_bulky);
-            self.destination(&others, vessel.map(|(vessel, _)| vessel), objects_are_fresh)
-                .filter(|_| {
-                    needs_base && !is_elsewhere && !is_seasoned && self.empty_vessel.is_none()
-                })
-        } else if action.is_under("cook") && !action.is_under("cook-with-dry-heat heat microwave")
-            || action.is("place arrange")
-        {
-            self.hot_base(&others).or(self.focus.filter(|item| {
-                others.contains(item)
-                    && objects_are_fresh
-                    && !clause.starts_sentence
-                    && self.states[*item].is_started
-                    && !self.states[*item].is_out
-            }))
-        } else {
-            let goes_on = action.is_under("mix")
-                && objects_are_fresh
-                && !clause.starts_sentence
-                && !clause.says("together");
-            self.focus
-                .filter(|item| goes_on && others.contains(item) && !self.states[*item].is_aside)
-        };
-        found.into_iter().collect()
-    }
-
-    /// Fat or water that has been heated for something.
-    fn hot_base(&self, others: &[ItemId]) -> Option<ItemId> {
-        let is_hot = |item: &ItemId| {
-            let was_heated = self.plan.items[*item]
-                .maker
-                .is_some_and(|step| self.plan.steps[step].action.is_under("cook add season"));
-            self.states[*item].is_background
-                && self.states[*item].is_started
-                && !self.states[*item].is_aside
-                && was_heated
-        };
-        others.iter().copied().take(3).find(is_hot)
-    }
-
-    /// What something is added to when the text does not say.
-    fn destination(
-        &self,
-        others: &[ItemId],
-        vessel: Option<&Term>,
-        is_fresh: bool,
-    ) -> Option<ItemId> {
-        if is_fresh
-            && self
-                .focus
-                .is_some_and(|item| others.contains(&item) && self.states[item].is_out)
-        {
-            return None;
-        }
-        let may_be = |item: &&ItemId| {
-            let state = &self.states[**item];
-            let is_elsewhere = vessel
-                .zip(state.vessel)
-                .is_some_and(|(said, own)| said.is_under("pan") != own.is_under("pan"));
-            !is_elsewhere && (state.is_started || (Some(**item) == self.focus && vessel.is_none()))
-        };
-        let rank = |item: &&ItemId| {
-            (
-                !self.states[**item].is_started,
-                self.states[**item].is_out,
-                self.states[**item].is_aside && Some(**item) != self.focus,
-            )
-        };
-        others.iter().filter(may_be).min_by_key(rank).copied()
     }
 
     fn step(&mut self, clause: &Clause, action: Term, picks: &[Pick<'_>], understood: Vec<ItemId>) {
-        let action = self.refined(clause, action);
         let mut inputs = understood;
         for pick in picks {
             let item = self.take(pick, clause);
@@ -396,21 +282,12 @@ impl Bench<'_> {
             () if action.is("cook prepare") && clause.says_pair("boiling salted", "water") => {
                 verb("boil")
             }
-            () if action.is("cook")
-                && self.focus.is_some_and(|item| self.is_boiling(item))
-                && clause.says("dente packet package") =>
-            {
-                verb("boil")
-            }
+            () if action.is("cook") && clause.says("dente") => verb("boil"),
             () if action.is("preheat") => verb("heat"),
             () if action.is("grease") => verb("coat"),
             () if action.is_under("set-up") => verb("layer"),
             () => action,
         }
-    }
-
-    fn is_boiling(&self, item: ItemId) -> bool {
-        !self.states[item].is_in_fat
     }
 
     /// Gives a new food the word that its heading or its ingredients have, and leaves a by-product.
@@ -476,16 +353,29 @@ impl Bench<'_> {
             .filter(|last| last.paragraph == clause.paragraph)
         {
             Some(last) => last.span.end = clause.span.end,
-            None => self.keep(clause, None),
+            None => {
+                self.keep(clause, None);
+                self.is_leading_in = true;
+            }
         }
     }
 
     fn keep(&mut self, clause: &Clause, step: Option<usize>) {
+        let leads_in = std::mem::take(&mut self.is_leading_in);
         match self.plan.pieces.last_mut() {
             Some(last)
                 if step.is_none() && last.step.is_none() && last.paragraph == clause.paragraph =>
             {
                 last.span.end = clause.span.end
+            }
+            // "Reduce the heat" is no step, and reads best with the "and simmer" that follows.
+            Some(last)
+                if last.step.is_none()
+                    && !clause.starts_sentence
+                    && !self.plan.steps.is_empty()
+                    && leads_in =>
+            {
+                (last.span.end, last.step) = (clause.span.end, step)
             }
             _ => self.plan.pieces.push(Piece {
                 paragraph: clause.paragraph,
@@ -494,17 +384,4 @@ impl Bench<'_> {
             }),
         }
     }
-}
-
-/// Whether two words may be for one vessel: "the pan" for a saucepan or a roasting tin.
-fn is_same_vessel(own: &Term, said: &Term) -> bool {
-    let both = |kind| own.is_under(kind) && said.is_under(kind);
-    own.iri == said.iri
-        || both("bowl")
-        || (both("bakeware") && !said.is("wire-rack"))
-        || (said.is("pan") && own.is_under("pan bakeware"))
-        || (own.is("pan") && said.is_under("pan"))
-        || (said.is("saucepan")
-            && own.is_under("saucepan casserole-pot slow-cooker pressure-cooker"))
-        || both("frying-pan")
 }

@@ -47,6 +47,17 @@ impl Bench<'_> {
         Some(self.plan)
     }
 
+    /// Whether a food's line or heading says that it goes on at the end.
+    pub fn is_for_serving(&self, food: usize) -> bool {
+        let own = &self.listed[food].details;
+        let says = |text: &String| {
+            ["serve", "serving", "garnish", "topping", "decorat"]
+                .iter()
+                .any(|word| text.to_lowercase().contains(word))
+        };
+        own.text.iter().chain(&own.section).any(says)
+    }
+
     /// The later step that a food which was made and never used most likely goes into.
     fn step_for_made(&self, item: ItemId, last: usize) -> usize {
         const HORIZON: usize = 100;
@@ -77,21 +88,13 @@ impl Bench<'_> {
         let steps = &self.plan.steps[..=last];
         let is_told = |step: &usize| steps[*step].verb.is_some();
         let own = &self.listed[food].details;
-        let line = format!(
-            "{} {}",
-            own.text.as_deref().unwrap_or_default(),
-            own.section.as_deref().unwrap_or_default()
-        )
-        .to_lowercase();
+        let line = own.text.as_deref().unwrap_or_default().to_lowercase();
         let doing = |kinds: &str| {
             (0..=last)
                 .filter(is_told)
                 .find(|&step| steps[step].action.is_under(kinds))
         };
-        let by_purpose = if ["serv", "garnish", "topping", "decorat"]
-            .iter()
-            .any(|word| line.contains(word))
-        {
+        let by_purpose = if self.is_for_serving(food) {
             Some(last)
         } else if line.contains("greas") || self.is_under(food, "cooking-spray baking-spray") {
             doing("bake roast cook-in-fat")

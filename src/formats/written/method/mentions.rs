@@ -60,6 +60,10 @@ pub(super) enum Target {
     Part(Vec<usize>, String),
     /// Any number of these foods: "the vegetables".
     Class(Vec<usize>),
+    /// One of these foods, or all that are not named later: "the sugar", of two sugars.
+    Kind(Vec<usize>),
+    /// One of these foods if it is unused, and else something made: "the sauce".
+    Either(String, Vec<usize>),
     /// Something made, perhaps with a food that is in it: "the batter", "the flour mixture".
     Made(String, Vec<usize>),
     Group(Group),
@@ -70,6 +74,20 @@ pub(super) enum Target {
     Tool(&'static Term),
 }
 
+impl Target {
+    /// The listed foods that it may bring into a step.
+    pub fn foods(&self) -> &[usize] {
+        match self {
+            Self::Food(foods)
+            | Self::Part(foods, _)
+            | Self::Class(foods)
+            | Self::Kind(foods)
+            | Self::Either(_, foods) => foods,
+            _ => &[],
+        }
+    }
+}
+
 /// The listed foods by their words.
 pub(super) struct Names<'a> {
     listed: &'a [Listed],
@@ -77,8 +95,9 @@ pub(super) struct Names<'a> {
     by_stem: FxHashMap<String, Vec<usize>>,
     /// For each food: the stems of its name as written, then those of its label.
     stems: Vec<[Vec<String>; 2]>,
-    /// What the headings and the title say is made.
+    /// What the headings say is made.
     parts: FxHashSet<String>,
+    title: FxHashSet<String>,
     /// The lines that the source marks somewhere in the method.
     marked: FxHashSet<usize>,
 }
@@ -93,7 +112,13 @@ impl<'a> Names<'a> {
         };
         let stems: Vec<[Vec<String>; 2]> = listed
             .iter()
-            .map(|food| [food.named.stems.clone(), of_label(food)])
+            .map(|food| {
+                if food.named.stems.is_empty() {
+                    Default::default()
+                } else {
+                    [food.named.stems.clone(), of_label(food)]
+                }
+            })
             .collect();
         let mut by_stem: FxHashMap<String, Vec<usize>> = FxHashMap::default();
         for (food, stem) in stems
@@ -115,6 +140,10 @@ impl<'a> Names<'a> {
             stems,
             parts: headings
                 .filter_map(|heading| Some(tokens(&heading).pop()?.stem))
+                .collect(),
+            title: tokens(&written.title)
+                .into_iter()
+                .map(|word| word.stem)
                 .collect(),
             marked: marks.map(|(_, line)| *line).collect(),
         }
@@ -169,32 +198,68 @@ impl<'a> Names<'a> {
             return Some(found);
         }
         let food = self.food(words);
-        let tool =
-            tool(words).filter(|(length, _)| food.as_ref().is_none_or(|(other, _)| length > other));
+        let tool = tool(words).filter(|(length, _)| {
+            food.as_ref().is_none_or(|(other, food)| {
+                length > other || (length == other && food.foods().is_empty())
+            })
+        });
         let Some((length, target)) = tool.or(food) else {
             let is_made =
                 MADE.has(&first.key) || MADE.has(&first.stem) || self.parts.contains(&first.stem);
-            return is_made.then(|| (1, Target::Made(first.key.clone(), Vec::new())));
+            let is_of_vessel =
+                first.is("base") && words.get(1).is_some_and(|next| next.is("of and"));
+            return (is_made && !is_of_vessel)
+                .then(|| (1, Target::Made(first.key.clone(), Vec::new())));
         };
-        let next = words.get(length);
-        Some(match (target, next) {
-            (Target::Food(_) | Target::Unlisted | Target::Class(_), Some(_))
-                if tool_follows(&words[length..]) =>
-            {
-                return None;
+        let (foods, last) = (target.foods().to_vec(), &words[length - 1]);
+        let is_tool = matches!(target, Target::Tool(_));
+        let next = words.get(length).filter(|_| !is_tool);
+        Some(match next {
+            Some(_) if tool_follows(&words[length..]) => return None,
+            Some(next) if next.is("side") => return None,
+            Some(next) if self.is_dish_name(last, next) => {
+                (length + 1, Target::Made(next.key.clone(), Vec::new()))
             }
-            (Target::Food(foods) | Target::Class(foods), Some(next))
-                if MADE.has(&next.key) && !next.is("stock broth") =>
-            {
-                (length + 1, Target::Made(next.key.clone(), foods))
+            Some(next) if next.is("ingredients") => {
+                (length + 1, Target::Group(Group::Part(last.stem.clone())))
             }
-            (Target::Food(foods), Some(next))
-                if next.is("zest juice rind yolk yolks white whites") =>
+            Some(next) if MADE.has(&next.key) && !next.is("stock broth") => {
+                let group = words.get(length + 1).filter(|word| word.is("ingredients"));
+                match (group, target) {
+                    (Some(_), _) => (length + 2, Target::Group(Group::Part(next.stem.clone()))),
+                    (_, Target::Made(_, foods)) => {
+                        (length + 1, Target::Made(next.key.clone(), foods))
+                    }
+                    _ => (length + 1, Target::Made(next.key.clone(), foods)),
+                }
+            }
+            Some(next)
+                if next.is("zest juice rind yolk yolks white whites") && !foods.is_empty() =>
             {
                 (length + 1, Target::Part(foods, next.stem.clone()))
             }
-            (target, _) => (length, target),
+            _ if length == 1
+                && !foods.is_empty()
+                && first.is("sauce dressing dough crust glaze filling") =>
+            {
+                (1, Target::Either(first.key.clone(), foods))
+            }
+            _ => (length, target),
         })
+    }
+
+    /// Whether a food and the word after it are the dish of the title: "the cinnamon rolls".
+    fn is_dish_name(&self, food: &Token, next: &Token) -> bool {
+        let is_dish = || {
+            self.foods
+                .called(&next.key, Scope::Everyday)
+                .is_some_and(|dish| self.foods.is_under(&dish, "dish bread-of-any-grain"))
+        };
+        self.title.contains(&food.stem)
+            && self.title.contains(&next.stem)
+            && !MADE.has(&next.key)
+            && !self.by_stem.contains_key(&next.stem)
+            && is_dish()
     }
 
     /// A listed food by its own words, or by what the kitchen knows of the words.
@@ -222,7 +287,7 @@ impl<'a> Names<'a> {
         };
         let is_dish = self.foods.is_under(&food, "dish");
         Some(match written {
-            Some((own, 3.., foods)) if own == length && (!is_many || below.iter().all(is_same)) => {
+            Some((own, 4.., foods)) if own == length && (!is_many || below.iter().all(is_same)) => {
                 (length, Target::Food(foods))
             }
             _ if is_dish
@@ -231,7 +296,28 @@ impl<'a> Names<'a> {
                     .all(|&place| self.listed[place].named.link.food != food) =>
             {
                 match written {
-                    Some((own, 2.., foods)) if own == length => (length, Target::Food(foods)),
+                    Some((own, 2.., foods))
+                        if own == length && !self.title.contains(&last.stem) =>
+                    {
+                        (length, Target::Food(foods))
+                    }
+                    Some((own, 4.., foods)) if own == length => (length, Target::Food(foods)),
+                    _ if !MADE.has(&last.key)
+                        && !self.title.contains(&last.stem)
+                        && !self.parts.contains(&last.stem) =>
+                    {
+                        (
+                            length,
+                            if below.is_empty() {
+                                Target::Unlisted
+                            } else {
+                                Target::Food(below)
+                            },
+                        )
+                    }
+                    _ if !MADE.has(&last.key) => {
+                        (length, Target::Made(joined(&words[..length]), Vec::new()))
+                    }
                     Some((own, _, foods)) if own < length => {
                         (length, Target::Made(last.key.clone(), foods))
                     }
@@ -241,6 +327,7 @@ impl<'a> Names<'a> {
             _ if below.len() > 1 && is_many && !below.iter().all(is_same) => {
                 (length, Target::Class(below))
             }
+            _ if !below.iter().all(is_same) => (length, Target::Kind(below)),
             _ if !below.is_empty() => (length, Target::Food(below)),
             Some((own, _, foods)) => (own, Target::Food(foods)),
             None => match related(&|listed| types.is_subtype(&food, listed)) {
@@ -307,8 +394,12 @@ impl<'a> Names<'a> {
             let is_head = names
                 .iter()
                 .any(|name| name.last() == run.last().map(|word| &word.stem));
-            let is_telling =
-                |place: usize| !(harmless[place] || varieties[place] || is_piece(&run[place]));
+            let is_telling = |place: usize| {
+                !(harmless[place]
+                    || varieties[place]
+                    || is_piece(&run[place])
+                    || run[place].is("mix spray rub"))
+            };
             let is_noun = is_head
                 && run
                     .last()?
@@ -372,7 +463,7 @@ fn tool(words: &[Token]) -> Option<(usize, Target)> {
 
 /// Whether the food before `words` only says what a vessel is for: "the pasta pot".
 fn tool_follows(words: &[Token]) -> bool {
-    words[0].is("pan pot tin tins dish bowl tray paper cutter maker machine cooker")
+    words[0].is("pan pot tin tins dish bowl tray paper cutter maker machine cooker hook container stone wheel")
 }
 
 /// "Dry ingredients", "sauce ingredients", "ingredients for the sauce", "everything".

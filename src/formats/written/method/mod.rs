@@ -10,6 +10,7 @@ mod loose_ends;
 mod mentions;
 mod resolve;
 mod roles;
+mod unsaid;
 mod verbs;
 
 use super::Written;

@@ -38,7 +38,8 @@ impl Bench<'_> {
             Target::Made(word, foods) if foods.is_empty() => {
                 2 + u8::from(!among(word, ACCESSORIES))
             }
-            Target::Group(_) | Target::Class(_) => 1,
+            Target::Either(..) => 2,
+            Target::Group(_) | Target::Class(_) | Target::Kind(_) => 1,
             _ => 0,
         });
         let mut picks: Vec<Pick<'c>> = Vec::new();
@@ -84,6 +85,38 @@ impl Bench<'_> {
                     .collect()
             }
             Target::Class(foods) => self.class(foods, mention),
+            Target::Kind(foods) => {
+                let first = self.food(foods, mention, clause, picks);
+                let fresh = first.filter(|item| {
+                    foods.contains(item) && self.is_unused(*item) && mention.quantity.is_none()
+                });
+                let goes_too = |food: &usize| {
+                    fresh.is_some_and(|first| {
+                        self.is_spare(*food) && self.part_of(*food) == self.part_of(first)
+                    })
+                };
+                first
+                    .into_iter()
+                    .chain(foods.iter().copied().filter(goes_too))
+                    .collect()
+            }
+            Target::Either(word, foods) => {
+                let is_listed = !self.named.contains_key(word)
+                    && foods.iter().any(|&food| {
+                        self.is_spare(food) || self.progress[food].is_divided && mention.is_rest
+                    });
+                let made = if is_listed {
+                    Vec::new()
+                } else {
+                    self.made(word, &[], mention, picks)
+                };
+                if !made.is_empty() {
+                    return (made, Some(word.clone()));
+                }
+                self.food(foods, mention, clause, picks)
+                    .into_iter()
+                    .collect()
+            }
             Target::Made(word, foods) => {
                 return (self.made(word, foods, mention, picks), Some(word.clone()));
             }
@@ -109,8 +142,15 @@ impl Bench<'_> {
         clause: &Clause,
         picks: &[Pick<'_>],
     ) -> Option<ItemId> {
-        let is_free =
-            |food: &usize| self.is_unused(*food) && picks.iter().all(|pick| pick.item != *food);
+        let is_poured_off = clause
+            .verb
+            .as_ref()
+            .is_some_and(|(action, _)| action.is("drain"));
+        let is_free = |food: &usize| {
+            self.is_unused(*food)
+                && !(is_poured_off && self.states[*food].is_background)
+                && picks.iter().all(|pick| pick.item != *food)
+        };
         let used = foods
             .iter()
             .copied()
@@ -153,6 +193,17 @@ impl Bench<'_> {
         }
         let now = self.latest(used);
         let is_seasoning = self.states[used].is_background || self.is_under(used, "flavouring");
+        if mention.role == Role::With
+            && !is_seasoning
+            && !mention.is_rest
+            && clause
+                .verb
+                .as_ref()
+                .is_some_and(|(action, _)| action.is("season"))
+            && clause.says("salt")
+        {
+            return None;
+        }
         let is_more = mention.is_rest
             || (!is_worked_on
                 && mention.role != Role::Place
@@ -186,7 +237,7 @@ impl Bench<'_> {
     }
 
     fn class(&mut self, foods: &[usize], mention: &Mention) -> Vec<ItemId> {
-        let spare: Vec<usize> = foods
+        let mut spare: Vec<usize> = foods
             .iter()
             .copied()
             .filter(|&food| self.is_spare(food) && !mention.is_echo)
@@ -199,7 +250,15 @@ impl Bench<'_> {
         let mut made: Vec<ItemId> = used.into_iter().map(|food| self.latest(food)).collect();
         if spare.is_empty() && made.is_empty() && !mention.is_echo {
             return foods.to_vec();
-        } else if !spare.is_empty() {
+        } else if mention.role != Role::Object
+            && made.iter().any(|&item| self.states[item].is_started)
+        {
+            spare.clear();
+        }
+        if !spare.is_empty()
+            || (mention.role == Role::Object
+                && made.iter().any(|&item| !self.states[item].is_started))
+        {
             made.retain(|&item| !self.states[item].is_started);
         } else if made.iter().any(|&item| self.states[item].is_started) {
             let chief = made
@@ -240,11 +299,9 @@ impl Bench<'_> {
             .get(&key)
             .filter(|_| used.is_some() || word != "mixture")
         {
-            let now = if is_divided || mention.is_rest {
-                item
-            } else {
-                self.latest(item)
-            };
+            let is_more =
+                (is_divided || mention.is_rest) && mention.role != Role::Place && MADE.has(word);
+            let now = if is_more { item } else { self.latest(item) };
             if is_free(&now) {
                 return vec![now];
             }
@@ -303,7 +360,9 @@ impl Bench<'_> {
                 .mentions
                 .iter()
                 .filter(|mention| mention.role == Role::Excluded);
-            excluded.into_iter().any(|m| matches!(&m.target, Target::Food(foods) | Target::Class(foods) if foods.contains(food)))
+            excluded
+                .into_iter()
+                .any(|m| m.target.foods().contains(food))
         };
         let unused: Vec<usize> = (0..self.listed.len())
             .filter(|food| self.is_unused(*food) && !is_excluded(food))
@@ -337,6 +396,10 @@ impl Bench<'_> {
                 if let Some(item) = made.find(|item| fits(item) && self.states[*item].is_started) {
                     return (vec![item], word);
                 }
+                let flours = unused.iter().filter(|&&food| {
+                    is_dry && self.is_under(food, "flour") && !self.is_spare(food)
+                });
+                spare.extend(flours.take(1));
                 spare.retain(fits);
                 return (spare, word);
             }
@@ -357,8 +420,12 @@ impl Bench<'_> {
             }
             Group::All if self.plan.steps.is_empty() && spare.len() < 2 => unused,
             Group::All => {
-                let is_gathering =
-                    mention.is_rest || clause.says("ingredients else") || self.focus.is_none();
+                let is_new_start = self.focus.is_none()
+                    || clause.vessel().is_some_and(|(_, vessel)| vessel.is_new);
+                let is_gathering = mention.is_rest
+                    || clause.says("else")
+                    || clause.says_pair("all", "ingredients the of")
+                    || is_new_start;
                 let waiting = self
                     .recent()
                     .into_iter()
@@ -441,7 +508,11 @@ impl Bench<'_> {
         }
         let state = &mut self.states[pick.item];
         let is_passed_on = among(word, ACCESSORIES) && state.is_bulky && state.word.is_some();
-        if !among(word, "mixture mix liquid") && state.word.as_ref() != Some(word) && !is_passed_on
+        let is_early = !MADE.has(word) && !word.ends_with("ingredients") && !state.is_bulky;
+        if !among(word, "mixture mix liquid base")
+            && !is_early
+            && state.word.as_ref() != Some(word)
+            && !is_passed_on
         {
             state.word = Some(word.clone());
             self.plan.items[pick.item].word.get_or_insert(word.clone());

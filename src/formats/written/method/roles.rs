@@ -92,6 +92,14 @@ pub(super) fn roles(words: &[Token], verb: Option<&Range<usize>>) -> Vec<Role> {
             }
             "," if role == Role::Aside && next_is("with") => Role::With,
             _ if describes => role,
+            key if !is_before
+                && key.ends_with("ing")
+                && words[place - 1].is(",")
+                && ACTIONS.doing(key).is_some()
+                && !next_is("powder soda water oil in") =>
+            {
+                Role::Aside
+            }
             "to" if next_is("taste") => role,
             "to" if next_is("make form prevent avoid ensure help keep get create allow") => {
                 if is_before {
@@ -145,13 +153,11 @@ impl Mention {
             Some((refined.unwrap_or(action), word.span.clone()))
         };
         Self {
-            target,
             role,
             is_marked: false,
             is_echo: false,
-            is_rest: says(
-                "remaining rest remainder more additional extra another other reserved leftover",
-            ),
+            is_rest: says("remaining rest remainder more additional extra another other leftover")
+                || (says("reserved") && matches!(target, Target::Made(..))),
             is_portion: number.is_some()
                 || says("half third quarter some little bit few tablespoon teaspoon cup pinch"),
             is_new: says("a an another separate second clean")
@@ -163,6 +169,7 @@ impl Mention {
                 .enumerate()
                 .filter_map(participle)
                 .collect(),
+            target,
         }
     }
 }

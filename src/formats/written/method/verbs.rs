@@ -20,8 +20,20 @@ static AMBIGUOUS: WordSet = WordSet::new(
 );
 
 /// Words after which a new instruction may start.
-const CONNECTIVES: &str =
-    ", ; : - – — ) and then but next now finally first also just again immediately please";
+const CONNECTIVES: &str = ", ; : - – — ) and then but";
+
+/// Words that may stand between a connective and its verb.
+pub(super) const FILLERS: &str = "next now first also just again please very meanwhile afterwards";
+
+/// Words that open a sentence before "the" and are no verbs.
+static NOT_VERBS: WordSet = WordSet::new(
+    "in into on onto to at by for from with without over under about around before after during
+    until till when once while whilst if so because unless as since though although and but or then
+    all both half is are was be has have had do does dont not use using note see watch read serves
+    makes yields try follow repeat ensure avoid think love like find here thats its through within
+    upon near along inside between halfway where how why what which that this given want need know
+    remember notice choose select expect imagine feel save start begin continue release plus even",
+);
 
 const DETERMINERS: &str =
     "the a an it them each your all some half both with together everything one";
@@ -31,7 +43,7 @@ pub(super) const SUBORDINATORS: &str =
     "until till til when once while whilst if so because unless as after that which";
 
 /// Verbs that the kitchen's file leaves out, because they are also foods.
-const FOOD_VERBS: [(&str, &str); 10] = [
+const FOOD_VERBS: [(&str, &str); 11] = [
     ("cream", "cream together"),
     ("butter", "grease"),
     ("oil", "grease"),
@@ -41,6 +53,7 @@ const FOOD_VERBS: [(&str, &str); 10] = [
     ("get", "prepare"),
     ("work", "mix"),
     ("pop", "place"),
+    ("punch", "knock back"),
     ("bring", "heat"),
 ];
 
@@ -85,12 +98,12 @@ fn at(
     let mut before = words[..place]
         .iter()
         .rev()
-        .skip_while(|word| is_adverb(word) || word.is("very") || word.is_number());
+        .skip_while(|word| is_adverb(word) || word.is(FILLERS) || word.is_number());
     let (previous, earlier) = (before.next(), before.next());
     let follows = |these: &str| previous.is_some_and(|word| word.is(these));
     let is_gerund_due = (follows("before") && !is_first)
         || follows("continue keep")
-        || (follows("by") && earlier.is_some_and(|w| w.is("start begin finish")));
+        || (follows("by") && (!describes || earlier.is_some_and(|w| w.is("start begin finish"))));
     if let Some(action) = ACTIONS.doing(&word.key).filter(|_| is_gerund_due) {
         return Some(Verb {
             words: place..place + 1,
@@ -104,7 +117,7 @@ fn at(
     };
     let is_due = previous.is_none()
         || follows(CONNECTIVES)
-        || follows("meanwhile .")
+        || follows(".")
         || (follows("we i well youll") && !describes && is_first)
         || (follows("to")
             && has_helper()
@@ -115,7 +128,9 @@ fn at(
             && words[0].is("in into to on with using for over")
             && !follows("a an the to of")
             && nouns[place] == 0
-            && !AMBIGUOUS.has(&word.key))
+            && !AMBIGUOUS.has(&word.key)
+            && words.get(place + 1).is_some_and(Token::is_word)
+            && !follows("high medium low"))
         || (is_first
             && place > 2
             && word.is("add mix combine whisk stir pour heat melt place")
@@ -124,7 +139,14 @@ fn at(
     if !is_due || nouns[place] == usize::MAX {
         return None;
     }
-    let (action, length) = named(&words[place..])?;
+    let Some((action, length)) = named(&words[place..]) else {
+        let action =
+            unusual(&words[place..]).filter(|_| previous.is_none() && nouns[place] == 0)?;
+        return Some(Verb {
+            words: place..place + 1,
+            action,
+        });
+    };
     let next = words.get(place + length);
     let has_object = next.is_some_and(|next| next.is(DETERMINERS));
     let is_doubtful = length == 1 && AMBIGUOUS.has(&word.key);
@@ -156,6 +178,21 @@ fn at(
     })
 }
 
+/// A verb that the kitchen lacks, or one in the past tense, known by the object that follows it.
+fn unusual(words: &[Token]) -> Option<Term> {
+    let [word, next, ..] = words else { return None };
+    let is_verb = next.is("the your")
+        && !NOT_VERBS.has(&word.key)
+        && !word.key.ends_with("ing")
+        && !is_adverb(word);
+    is_verb.then(|| {
+        ACTIONS
+            .done(&word.key)
+            .cloned()
+            .unwrap_or_else(|| Term::other(&word.key))
+    })
+}
+
 /// The action whose name `words` start with, read with the words that complete it.
 fn named(words: &[Token]) -> Option<(Term, usize)> {
     let first = &words[0];
@@ -175,6 +212,7 @@ fn named(words: &[Token]) -> Option<(Term, usize)> {
     let is_about_heat = says("heat temperature flame");
     let name = match first.key.as_str() {
         "make" if says("sure certain") => return None,
+        "scoop" if says("onto into") => "scoop",
         _ if length > 1 && !first.is("turn") => return Some((action, length)),
         "bring" | "return" if says("boil boiling") => "bring to the boil",
         "bring" | "return" if says("simmer") => "bring to a simmer",
@@ -201,8 +239,9 @@ fn named(words: &[Token]) -> Option<(Term, usize)> {
                 .enumerate()
                 .filter(|(place, _)| *place == 0 || !rest[place - 1].is("the a"));
             let mut awaited = awaited.filter_map(|(_, word)| ACTIONS.called(&word.key));
-            let awaited =
-                awaited.find(|action| action.is_under("cook cool wait drain dry dissolve thicken"));
+            let awaited = awaited.find(|action| {
+                action.is_under("cook cool wait drain dry dissolve thicken") && !action.is("warm")
+            });
             return Some((awaited.cloned().unwrap_or_else(|| verb("stand")), 1));
         }
         _ => return Some((action, length)),
