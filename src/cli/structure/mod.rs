@@ -1,9 +1,12 @@
 //! Comparing, composing and rewriting.
 
+mod asp;
 mod compare;
 mod compose;
 mod decompose;
+mod rewrite;
 mod search;
+mod suggest;
 
 use mirepoix::Result;
 use mirepoix::model::{Hierarchy, Kind, NodeId, Recipe};
@@ -19,6 +22,8 @@ pub enum Command {
     Containing(search::Containing),
     Compose(compose::Args),
     Decompose(decompose::Args),
+    Rewrite(rewrite::Args),
+    Asp(asp::Args),
 }
 
 impl Command {
@@ -29,6 +34,8 @@ impl Command {
             Self::Containing(args) => args.run(context),
             Self::Compose(args) => args.run(context),
             Self::Decompose(args) => args.run(context),
+            Self::Rewrite(args) => args.run(context),
+            Self::Asp(args) => args.run(context),
         }
     }
 }

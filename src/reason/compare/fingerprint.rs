@@ -4,6 +4,7 @@ use std::hash::Hash;
 
 use siphasher::sip128::{Hasher128, SipHasher};
 
+use super::meaning;
 use crate::model::{Hierarchy, NodeId, Recipe, Type};
 
 /// A 128-bit hash of what a relation looks at. It takes `O(n log n)` time, does not depend on the
@@ -19,7 +20,7 @@ impl Fingerprint {
             let foods = |ids: &[NodeId]| sorted_types(recipe, ids.iter().copied(), types);
             let node = &recipe[id];
             (
-                types.canonical(&node.ty),
+                meaning(&node.ty, types),
                 foods(&node.before),
                 foods(&node.after),
             )

@@ -18,6 +18,7 @@ mod fingerprint;
 mod granularity;
 mod isomorphism;
 mod matching;
+mod meaning;
 mod order;
 mod refinement;
 mod shape;
@@ -26,6 +27,7 @@ mod subrecipe;
 pub use budget::Budget;
 pub use comparison::{Comparison, Finding, Relation, compare};
 pub use fingerprint::Fingerprint;
+pub(crate) use meaning::{Meaning, meaning, same_action};
 pub(crate) use subrecipe::{embedding, foods_by_type};
 
 use crate::model::names::listed;

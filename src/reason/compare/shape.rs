@@ -1,6 +1,7 @@
 //! The relations that ask for an isomorphism: isomorphic, and more specific (Definition 9).
 
 use super::isomorphism::{Allowed, Arcs, isomorphism};
+use super::meaning::action_is_under;
 use super::{Budget, Miss, Witness, embedding, foods_by_type, shown, total};
 use crate::model::names::counted;
 use crate::model::{Hierarchy, NodeId, Recipe};
@@ -96,7 +97,7 @@ fn generalisations(a: &Recipe, b: &Recipe, types: &Hierarchy) -> Result<Vec<Allo
         };
         images.retain(
             |&image| match (a[food].before.first(), b[image].before.first()) {
-                (Some(&ours), Some(&theirs)) => types.is_subtype(&a[ours].ty, &b[theirs].ty),
+                (Some(&ours), Some(&theirs)) => action_is_under(&a[ours].ty, &b[theirs].ty, types),
                 (ours, theirs) => ours == theirs,
             },
         );

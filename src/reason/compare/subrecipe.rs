@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Miss, Witness, shape, shown, total};
+use super::{Miss, Witness, same_action, shape, shown, total};
 use crate::model::{Hierarchy, NodeId, Recipe, Role, Type};
 
 /// The foods of a recipe, by [canonical](Hierarchy::canonical) type.
@@ -35,7 +35,7 @@ pub(crate) fn embedding(
             return Err(fail("has it as an ingredient"));
         };
         let by = || format!("makes it by {}", shown(whole, &[image], types));
-        if !types.same(&part[step].ty, &whole[image].ty) {
+        if !same_action(&part[step].ty, &whole[image].ty, types) {
             return Err(fail(&by()));
         }
         let agree = |ours: &[NodeId], theirs: &[NodeId]| {

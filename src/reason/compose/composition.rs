@@ -7,8 +7,8 @@ use super::join::{Key, fill_general_inputs, share_steps};
 use super::method::origin;
 use super::{Assembly, Breach, Join, Refusal};
 use crate::model::names::{listed, recipe_iri};
-use crate::model::{Derivation, Hierarchy, NodeId, Recipe, Role, Type};
-use crate::reason::compare::shown;
+use crate::model::{Derivation, Hierarchy, Kind, NodeId, Recipe, Role, Type};
+use crate::reason::compare::{same_action, shown};
 
 /// `first ⊕ second`: the recipe in which what `first` makes goes into `second`.
 ///
@@ -198,7 +198,11 @@ fn disagreement(parts: &[&Recipe], group: &[(usize, NodeId)], types: &Hierarchy)
     let mut nodes = group.iter().map(|&(place, id)| (parts[place], id));
     let (first, a) = nodes.next()?;
     let (other, b) = nodes.find(|&(other, b)| {
-        first[a].kind != other[b].kind || !types.same(&first[a].ty, &other[b].ty)
+        let (t, u) = (&first[a].ty, &other[b].ty);
+        match (first[a].kind, other[b].kind) {
+            (Kind::Action, Kind::Action) => !same_action(t, u, types),
+            (ours, theirs) => ours != theirs || !types.same(t, u),
+        }
     })?;
     let is = |recipe: &Recipe, id: NodeId| {
         let node = &recipe[id];

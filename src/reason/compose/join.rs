@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::model::{Hierarchy, Kind, NodeId, Recipe, Type};
+use crate::reason::compare::{Meaning, meaning};
 
 /// How the nodes of two recipes are recognised as one.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -38,7 +39,7 @@ pub(super) enum Key {
     /// A step of one part, which meets no other.
     Own(usize, NodeId),
     /// A step that meets those with its type, inputs and outputs.
-    Step(Type, [Vec<Key>; 2]),
+    Step(Meaning, [Vec<Key>; 2]),
 }
 
 impl Join {
@@ -90,6 +91,6 @@ pub(super) fn share_steps(part: &Recipe, keys: &mut [Key], types: &Hierarchy) {
             foods.sort();
             foods
         });
-        keys[step] = Key::Step(types.canonical(&part[step].ty), foods);
+        keys[step] = Key::Step(meaning(&part[step].ty, types), foods);
     }
 }

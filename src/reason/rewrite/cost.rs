@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Edit;
-use crate::model::{Hierarchy, NodeId, Recipe, Type};
+use super::{Edit, Rewritten};
+use crate::model::{Hierarchy, NodeId, Recipe};
 use crate::reason::compare::foods_by_type;
+use crate::reason::distance::{Distance, Setting};
 
 /// What it costs to add or remove a node.
 const NODE: f64 = 1.0;
@@ -15,20 +16,39 @@ const ARC: f64 = 0.5;
 /// The most pairs of nodes whose distance is asked. Beyond that, unlike nodes are not paired.
 const MOST_PAIRS: usize = 250_000;
 
+impl Rewritten {
+    /// The total [cost](Edit::cost) of the rewrites, which is also put in the recipe's provenance.
+    pub fn price(&mut self, types: &Hierarchy, distance: &dyn Distance) -> f64 {
+        let total: f64 = self
+            .edits
+            .iter()
+            .map(|edit| edit.cost(types, distance))
+            .sum();
+        let cost = (total * 1e6).round() / 1e6;
+        let mut draft = self.recipe.to_draft();
+        if let Some(derivation) = &mut draft.derivation {
+            derivation.cost = Some(cost);
+        }
+        self.recipe = Recipe::from_valid(draft);
+        cost
+    }
+}
+
 impl Edit {
     /// The cost of editing `R1` into `R2`: 1 for each node and 0.5 for each arc that comes or goes,
     /// plus the `distance` for each node that only changes type, up to 2.
     ///
     /// The front is paired as it was joined, then equal foods and their makers, then other nodes
     /// nearest first. So this is an upper bound on the graph edit distance, found in quadratic time.
-    pub fn cost(&self, types: &Hierarchy, distance: &dyn Fn(&Type, &Type) -> f64) -> f64 {
+    pub fn cost(&self, types: &Hierarchy, distance: &dyn Distance) -> f64 {
         let (old, new) = (&self.removed, &self.added);
+        let settings = Setting::all(old, types);
         let change = |a: NodeId, b: NodeId| {
             let (from, to) = (&old[a].ty, &new[b].ty);
             if types.same(from, to) {
                 0.0
             } else {
-                distance(from, to).min(2.0 * NODE)
+                distance.between(from, to, &settings[a]).min(2.0 * NODE)
             }
         };
         let mut pairs = Pairs::default();

@@ -22,10 +22,11 @@ pub struct Occurrence {
 
 impl Cookbook {
     /// The other recipes that have `part` as a subrecipe, whatever they call its nodes, in order of
-    /// name. Only those that use the rarest of its types are read.
+    /// name. Only those that use the rarest of its foods are read.
     pub fn containing(&self, part: &Recipe) -> Result<Vec<Occurrence>> {
         let types = self.hierarchy();
-        let wanted: Vec<&Type> = part.nodes().iter().map(|node| &node.ty).collect();
+        // Actions are left out, since they are common and may have other spellings.
+        let wanted: Vec<&Type> = part.comestibles().map(|id| &part[id].ty).collect();
         let mut found = Vec::new();
         for recipe in self.using_rarest(&wanted, &types)? {
             let recipe = recipe?;

@@ -2,18 +2,20 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::model::{Hierarchy, NodeId, Recipe, Type};
+use crate::model::{Hierarchy, NodeId, Recipe};
 use crate::reason::compare::Fingerprint;
 use crate::reason::compose::subrecipe;
+use crate::reason::distance::Distance;
 use crate::reason::rewrite::{Rewrite, Rewritten, anchors, fitting, rewrite};
+use crate::store::RecipeSummary;
 use crate::{Cookbook, Result};
 
 /// A way to rewrite some steps with those of another recipe.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Suggestion {
-    /// The IRI of the stored recipe that has the new steps.
-    pub source: String,
+    /// The stored recipe that has the new steps.
+    pub source: RecipeSummary,
     /// Their names there.
     pub steps: Vec<String>,
     /// The [cost](crate::reason::rewrite::Edit::cost) of the rewrite.
@@ -34,7 +36,7 @@ impl Cookbook {
         share: bool,
         most: usize,
         types: &Hierarchy,
-        distance: &dyn Fn(&Type, &Type) -> f64,
+        distance: &dyn Distance,
     ) -> Result<Vec<Suggestion>> {
         let mut seen = FxHashSet::from_iter([Fingerprint::of_graph(recipe, types)]);
         let mut found: Vec<Suggestion> = Vec::new();
@@ -47,20 +49,24 @@ impl Cookbook {
                 let mut request =
                     Rewrite::steps(steps.iter().map(|&step| &recipe[step].name), with);
                 request.share = share;
-                if let Ok(rewritten) = rewrite(recipe, &[request], types)
+                if let Ok(mut rewritten) = rewrite(recipe, &[request], types)
                     && seen.insert(Fingerprint::of_graph(&rewritten.recipe, types))
                 {
                     found.push(Suggestion {
-                        source: donor.iri().to_owned(),
+                        source: RecipeSummary {
+                            iri: donor.iri().to_owned(),
+                            name: donor.name().to_owned(),
+                            title: donor.title().to_owned(),
+                            derived_from: donor
+                                .derivation()
+                                .map(|made| made.sources.clone())
+                                .unwrap_or_default(),
+                        },
                         steps: theirs
                             .iter()
                             .map(|&step| donor[step].name.clone())
                             .collect(),
-                        cost: rewritten
-                            .edits
-                            .iter()
-                            .map(|edit| edit.cost(types, distance))
-                            .sum(),
+                        cost: rewritten.price(types, distance),
                         rewritten,
                     });
                 }

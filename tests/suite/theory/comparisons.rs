@@ -244,3 +244,28 @@ fn two_iris_of_one_type_are_the_same_type() {
         Fingerprint::of_graph(&b, &kit.types)
     );
 }
+
+#[test]
+fn two_spellings_of_one_action_are_the_same_type() {
+    let kit = Kit::new(&[
+        "bake < action",
+        "bake at 180C < bake",
+        "bake at 356F < bake",
+        "bake at 200C < bake",
+    ]);
+    let [a, b, hotter] = ["180C", "356F", "200C"]
+        .map(|heat| kit.recipe("r", &[&format!("dough -> a1:bake at {heat} -> loaf")]));
+    assert!(
+        Relation::ALL
+            .iter()
+            .all(|&relation| kit.holds(relation, &a, &b))
+    );
+    assert_eq!(
+        Fingerprint::of_graph(&a, &kit.types),
+        Fingerprint::of_graph(&b, &kit.types)
+    );
+    assert!(
+        !kit.holds(Relation::Equivalent, &a, &hotter)
+            && !kit.holds(Relation::MoreSpecific, &a, &hotter)
+    );
+}

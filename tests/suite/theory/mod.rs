@@ -4,10 +4,12 @@ mod kit;
 mod naive;
 
 mod authors;
+mod clingo;
 mod commands;
 mod comparisons;
 mod figures;
 mod propositions;
 mod rulings;
 mod symmetry;
+mod typing;
 mod words;

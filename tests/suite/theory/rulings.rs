@@ -1,7 +1,9 @@
 //! For each departure from the paper on structure, the case that calls for it.
 
+use mirepoix::model::Type;
 use mirepoix::reason::compare::Relation;
 use mirepoix::reason::compose::{Join, closure, compose, decompose, making, supply, union};
+use mirepoix::reason::distance::{Distance, Setting};
 use mirepoix::reason::rewrite::{Rewrite, front, rewrite};
 
 use super::figures::{FIGURE_4, FIGURE_14};
@@ -333,6 +335,14 @@ fn the_second_subrecipe_of_figure_14_needs_c5() {
     );
 }
 
+struct Quarter;
+
+impl Distance for Quarter {
+    fn between(&self, _: &Type, _: &Type, _: &Setting) -> f64 {
+        0.25
+    }
+}
+
 #[test]
 fn a_rewrite_costs_its_graph_edits_and_type_distances() {
     let kit = Kit::new(&[]);
@@ -344,7 +354,7 @@ fn a_rewrite_costs_its_graph_edits_and_type_distances() {
             &kit.types,
         )
         .unwrap();
-        done.edits[0].cost(&kit.types, &|_, _| 0.25)
+        done.edits[0].cost(&kit.types, &Quarter)
     };
     assert_eq!(cost(&["x -> boil -> m"]), 0.0);
     assert_eq!(cost(&["x -> steam -> m"]), 0.25);
