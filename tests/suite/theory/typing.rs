@@ -245,7 +245,7 @@ fn an_embedding_distance_is_one_minus_the_cosine() {
     let kit = Kit::new(&["carrot < food", "parsnip < food", "cod < food"]);
     let sandbox = Sandbox::new();
     sandbox.write("words.txt", "carrot 1 0\nparsnip 0.8 0.6\ncod 0 1\n");
-    let vectors = vectors::from_path(&sandbox.path("words.txt")).unwrap();
+    let vectors = vectors::from_path(sandbox.path("words.txt")).unwrap();
     let distance = VectorDistance::new(&kit.types, &vectors);
     for (to, expected) in [("carrot", 0.0), ("parsnip", 0.2), ("cod", 1.0)] {
         assert!(
