@@ -1,0 +1,7 @@
+//! The .steps form.
+
+#![no_main]
+
+use mirepoix::formats::Format;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| mirepoix_fuzz::import("a.steps", Some(Format::Steps), bytes));
