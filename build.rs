@@ -10,9 +10,7 @@ fn main() -> io::Result<()> {
     files.sort();
     let entry = |path: &PathBuf| {
         let path = path.to_string_lossy().replace('\\', "/");
-        format!(
-            "({path:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?}))),\n"
-        )
+        format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?})),\n")
     };
     let entries: String = files.iter().map(entry).collect();
     let folder = env::var_os("OUT_DIR").ok_or_else(|| io::Error::other("OUT_DIR is not set"))?;

@@ -52,6 +52,8 @@ pub struct Hierarchy {
     children: RefCell<FxHashMap<Type, Arc<[Type]>>>,
     ancestors: RefCell<FxHashMap<Type, Arc<Reach>>>,
     labels: RefCell<FxHashMap<Type, Arc<str>>>,
+    /// For each kind, whether a type is under its root.
+    rooted: [RefCell<FxHashMap<Type, bool>>; 2],
 }
 
 impl Hierarchy {
@@ -64,6 +66,7 @@ impl Hierarchy {
             children: RefCell::default(),
             ancestors: RefCell::default(),
             labels: RefCell::default(),
+            rooted: Default::default(),
         }
     }
 
@@ -191,7 +194,37 @@ impl Hierarchy {
 
     /// Whether `ty` is under the root of `kind`.
     pub fn is_a(&self, ty: &Type, kind: Kind) -> bool {
-        self.is_subtype(ty, &kind.root())
+        let mut rooted = self.rooted[kind as usize].borrow_mut();
+        if let Some(&known) = rooted.get(ty) {
+            return known;
+        }
+        // Settle all that is above `ty` at once, or listing a deep hierarchy takes quadratic time.
+        let open = reach(ty, |t| {
+            if rooted.contains_key(t) {
+                Arc::default()
+            } else {
+                self.parents(t)
+            }
+        });
+        let mut below: FxHashMap<Type, Vec<&Type>> = FxHashMap::default();
+        let mut pending = Vec::new();
+        for child in open.keys() {
+            if !rooted.contains_key(child) {
+                self.parents(child)
+                    .iter()
+                    .for_each(|parent| below.entry(parent.clone()).or_default().push(child));
+            }
+            if *rooted.entry(child.clone()).or_insert(*child == kind.root()) {
+                pending.push(child);
+            }
+        }
+        while let Some(parent) = pending.pop() {
+            for child in below.remove(parent).unwrap_or_default() {
+                rooted.insert(child.clone(), true);
+                pending.push(child);
+            }
+        }
+        rooted.get(ty) == Some(&true)
     }
 
     /// The kind whose root is above `ty`, if there is one.
@@ -270,6 +303,9 @@ impl Hierarchy {
         if equates || self.parents.borrow().contains_key(ty) {
             self.parents.borrow_mut().clear();
             self.ancestors.borrow_mut().clear();
+            self.rooted
+                .iter()
+                .for_each(|rooted| rooted.borrow_mut().clear());
         }
         self.labels.borrow_mut().remove(ty);
         for changed in definition.links.iter().map(|(_, to)| to).chain([ty]) {

@@ -1,9 +1,12 @@
 //! Types, and the two kinds of node that they label.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use oxigraph::model::NamedNodeRef;
+use rustc_hash::FxBuildHasher;
 
 use super::names::name_of;
 use crate::vocab::{self, rg};
@@ -11,13 +14,45 @@ use crate::vocab::{self, rg};
 /// A class in a type hierarchy, known by its IRI. Cheap to clone.
 ///
 /// `==` compares IRIs. Ask [`Hierarchy::same`](super::Hierarchy::same) whether two IRIs are one type.
-#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Type(Arc<str>);
+#[derive(Clone, Eq)]
+pub struct Type {
+    iri: Arc<str>,
+    /// Types are looked up far more often than they are made.
+    hash: u64,
+}
+
+impl PartialEq for Type {
+    fn eq(&self, other: &Self) -> bool {
+        self.hash == other.hash && (Arc::ptr_eq(&self.iri, &other.iri) || self.iri == other.iri)
+    }
+}
+
+impl Hash for Type {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.hash);
+    }
+}
+
+impl Ord for Type {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.iri.cmp(&other.iri)
+    }
+}
+
+impl PartialOrd for Type {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
 
 impl Type {
     /// The type with this IRI.
     pub fn new(iri: impl Into<Arc<str>>) -> Self {
-        Self(iri.into())
+        let iri = iri.into();
+        Self {
+            hash: FxBuildHasher.hash_one(&iri),
+            iri,
+        }
     }
 
     /// A type of the built-in kitchen, by its path: `carrot`, `action/chop`.
@@ -27,12 +62,12 @@ impl Type {
 
     /// The type's IRI.
     pub fn iri(&self) -> &str {
-        &self.0
+        &self.iri
     }
 
     /// The IRI's fragment, or else its last path segment.
     pub fn name(&self) -> &str {
-        name_of(&self.0)
+        name_of(&self.iri)
     }
 
     /// Whether this is `rg:Comestible`, `rg:Action` or `rg:Equipment`.
@@ -42,11 +77,11 @@ impl Type {
 
     /// Whether the built-in kitchen defines this type.
     pub(crate) fn is_built_in(&self) -> bool {
-        self.0.starts_with(vocab::KITCHEN)
+        self.iri.starts_with(vocab::KITCHEN)
     }
 
     pub(crate) fn as_node(&self) -> NamedNodeRef<'_> {
-        NamedNodeRef::new_unchecked(&self.0)
+        NamedNodeRef::new_unchecked(&self.iri)
     }
 }
 
@@ -58,7 +93,7 @@ impl From<NamedNodeRef<'_>> for Type {
 
 impl fmt::Debug for Type {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "<{}>", self.0)
+        write!(f, "<{}>", self.iri)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use oxigraph::model::NamedNodeRef;
+use oxigraph::model::{NamedNodeRef, Quad};
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::FxHashSet;
 
@@ -20,12 +20,13 @@ impl Cookbook {
     /// Adds the roots that `options` names, the alignment of each FoodOn root that `quads`
     /// mentions, and the links between the spellings of actions.
     pub(super) fn align(&self, quads: &mut Arc<Quads>, options: &ReadOptions<'_>) -> Result<()> {
-        let mut links = Vec::new();
-        parse_trusted(&Input::new("foodon.ttl", FOODON), &mut |quad| {
-            if quad.predicate == rdfs::SUB_CLASS_OF {
-                links.extend(quads.id(quad.subject).map(|root| (root, quad.object)));
-            }
-        })?;
+        let alignment = parse_trusted(&Input::new("foodon.ttl", FOODON))?.matching(
+            None,
+            Some(rdfs::SUB_CLASS_OF),
+            None,
+        );
+        let mentioned = |quad: Quad| Some((quads.id(&quad.subject)?, quad.object));
+        let mut links: Vec<_> = alignment.into_iter().filter_map(mentioned).collect();
         let hierarchy = self.hierarchy_with(quads);
         let mut named = Vec::new();
         for (names, kind) in [

@@ -9,11 +9,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Cookbook;
 use super::data::Overlay;
+use super::parallel::{drop_in_background, in_parallel};
 use super::placement::{Gather, STRUCTURE, place};
 use super::recipes::draft_of;
-use crate::formats::rdf::{
-    Id, Lookup, Quads, RecipeReader, Row, STRUCTURAL_TYPE_PROPERTIES, TypesIn,
-};
+use crate::formats::rdf::{Id, Lookup, Quads, RecipeReader, STRUCTURAL_TYPE_PROPERTIES, TypesIn};
 use crate::model::names::name_of;
 use crate::model::{Hierarchy, Invalid, Type, Violation};
 use crate::vocab::{owl, rdf, rg};
@@ -81,7 +80,7 @@ impl Cookbook {
                 continue;
             }
             let stored = self.data.graph(&iri)?;
-            if is_same(&stored, in_graph(&added, graph))?
+            if is_same(&stored, added.in_graph(graph))?
                 && !stored.iter().any(|q| removed.contains(q))
             {
                 outcome.unchanged.push(iri);
@@ -121,7 +120,7 @@ impl Cookbook {
                 ),
                 added: Arc::new(added),
             });
-            let broken = check_added(&overlay, &graphs)?;
+            let broken = in_parallel(&graphs, |graphs| check_added(&overlay, graphs))?;
             if broken.is_empty() {
                 break overlay;
             }
@@ -171,6 +170,7 @@ impl Cookbook {
         added.rows_mut().retain(|_| is_new.next().unwrap_or(true));
         (outcome.added_quads, outcome.removed_quads) = (added.len(), removed.len());
         self.commit(&removed, &added)?;
+        drop_in_background(Arc::new(added));
         Ok(outcome)
     }
 
@@ -237,11 +237,7 @@ impl Cookbook {
 
     /// Whether a recipe with this IRI is stored.
     pub(super) fn has_recipe(&self, iri: &str) -> Result<bool> {
-        let recipe = NamedNodeRef::new_unchecked(iri);
-        Ok(self
-            .data
-            .store
-            .contains(QuadRef::new(recipe, rdf::TYPE, rg::RECIPE, recipe))?)
+        self.checked(self.data.own(iri, rdf::TYPE).contains(&rg::RECIPE.into()))
     }
 
     /// The stored recipes that `subject` is, or is a node of.
@@ -270,14 +266,6 @@ fn take_added(overlay: Arc<Overlay>) -> Quads {
     let added = Arc::clone(&overlay.added);
     drop(overlay);
     Arc::unwrap_or_clone(added)
-}
-
-/// The quads of one graph, once the rows are sorted.
-fn in_graph(quads: &Quads, graph: Id) -> impl Iterator<Item = QuadRef<'_>> + Clone {
-    let rows: &[Row] = &quads.rows()[quads.rows().partition_point(|row| row.graph < graph)..];
-    rows.iter()
-        .take_while(move |row| row.graph == graph)
-        .filter_map(|row| quads.quad(row))
 }
 
 /// Whether a store would hold `incoming` as `stored`. It respells literals: `"01"^^xsd:int` is 1.

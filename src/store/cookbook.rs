@@ -156,26 +156,22 @@ impl Cookbook {
     }
 
     /// A cookbook that only reads `store`.
-    #[allow(dead_code)]
     pub(crate) fn from_store(store: Store, prefixes: Prefixes) -> Self {
         Self::new(Data::new(store, None), prefixes, Home::ReadOnly)
     }
 
-    #[allow(dead_code)]
     pub(crate) fn oxigraph(&self) -> &Store {
         &self.data.store
     }
 
     /// A cookbook that lives in memory only.
     pub fn in_memory(contents: Contents) -> Result<Self> {
-        let store = Store::new()?;
-        if contents == Contents::Kitchen {
-            let mut transaction = store.start_transaction()?;
-            transaction.extend(kitchen::quads()?.iter());
-            transaction.commit()?;
-        }
+        let quads = match contents {
+            Contents::Empty => Quads::default(),
+            Contents::Kitchen => kitchen::quads()?,
+        };
         Ok(Self::new(
-            Data::new(store, None),
+            Data::parsed(quads)?,
             Prefixes::default(),
             Home::Memory,
         ))
@@ -203,8 +199,9 @@ impl Cookbook {
         if !is_file_store(&path) {
             return Self::open_directory(path, false);
         }
-        let (store, prefixes) = file::load(&path)?;
-        Ok(Self::new(Data::new(store, None), prefixes, Home::ReadOnly))
+        let quads = file::load(&path)?;
+        let prefixes = quads.prefixes.clone();
+        Ok(Self::new(Data::parsed(quads)?, prefixes, Home::ReadOnly))
     }
 
     /// Opens a store for writing, and makes other writers wait until the cookbook is dropped.
@@ -312,11 +309,10 @@ impl Cookbook {
 
     /// Removes, then adds, as one write. The caller has checked the result.
     pub(super) fn commit(&mut self, removed: &FxHashSet<Quad>, added: &Quads) -> Result<()> {
-        self.checked(())?;
+        let store = self.checked(&*self.data.store)?;
         let mut prefixes = self.prefixes.clone();
         prefixes.extend(&added.prefixes);
         let changes_nothing = removed.is_empty() && added.is_empty();
-        let store = &self.data.store;
         match &self.home {
             Home::ReadOnly => return Err(Error::ReadOnly),
             Home::Memory => changed(store, removed, added)?.commit()?,
@@ -361,6 +357,7 @@ impl Cookbook {
                 return Ok(());
             }
         }
+        self.data = Data::new(store.clone(), None);
         self.prefixes = prefixes;
         self.derived = Derived::scanning(&self.data);
         Ok(())

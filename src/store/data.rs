@@ -1,8 +1,8 @@
 //! The quads of a cookbook, as they are and as a change would leave them.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, OnceLock};
 
-use oxigraph::model::{GraphName, GraphNameRef, NamedNodeRef, NamedOrBlankNodeRef, Quad, TermRef};
+use oxigraph::model::{GraphName, NamedNodeRef, NamedOrBlankNodeRef, Quad, Term, TermRef};
 use oxigraph::store::{Store, Transaction};
 use rustc_hash::FxHashSet;
 
@@ -14,46 +14,113 @@ use crate::{Error, Result};
 ///
 /// Reasoning looks things up through traits that cannot fail. So a failed read is remembered
 /// here, and [`Data::checked`] turns it into an error before any answer is given.
+///
+/// Filling an oxigraph store in memory takes as long as parsing, and only SPARQL and writes need it.
+/// So what was parsed answers look-ups itself, and the store is filled when it is first used.
 pub(super) struct Data {
-    pub store: Store,
-    fault: Mutex<Option<String>>,
+    pub store: LazyLock<Store, Box<dyn FnOnce() -> Store + Send>>,
+    /// The same quads, sorted, until the first write.
+    parsed: Option<Arc<Quads>>,
+    fault: Arc<Fault>,
     _lock: Option<Lock>,
+}
+
+#[derive(Default)]
+struct Fault(OnceLock<String>);
+
+impl Fault {
+    fn noted<T: Default>(&self, read: Result<T, impl ToString>) -> T {
+        read.unwrap_or_else(|error| {
+            self.0.get_or_init(|| error.to_string());
+            T::default()
+        })
+    }
 }
 
 impl Data {
     pub(super) fn new(store: Store, lock: Option<Lock>) -> Arc<Self> {
         Arc::new(Self {
-            store,
-            fault: Mutex::default(),
+            store: LazyLock::new(Box::new(|| store)),
+            parsed: None,
+            fault: Arc::default(),
             _lock: lock,
         })
     }
 
+    pub(super) fn parsed(mut quads: Quads) -> Result<Arc<Self>> {
+        quads.dedup();
+        let (store, quads, fault) = (Store::new()?, Arc::new(quads), Arc::<Fault>::default());
+        let fill = {
+            let (quads, fault) = (Arc::clone(&quads), Arc::clone(&fault));
+            move || {
+                let filled = changed(&store, &FxHashSet::default(), &quads);
+                fault.noted(filled.and_then(|transaction| Ok(transaction.commit()?)));
+                store
+            }
+        };
+        Ok(Arc::new(Self {
+            store: LazyLock::new(Box::new(fill)),
+            parsed: Some(quads),
+            fault,
+            _lock: None,
+        }))
+    }
+
     /// The value of a read, or else nothing, with the failure remembered.
     pub(super) fn noted<T: Default>(&self, read: Result<T, impl ToString>) -> T {
-        read.unwrap_or_else(|error| {
-            *self.fault.lock().unwrap_or_else(PoisonError::into_inner) = Some(error.to_string());
-            T::default()
-        })
+        self.fault.noted(read)
     }
 
     /// `value`, unless a read has failed.
     pub(super) fn checked<T>(&self, value: T) -> Result<T> {
-        let fault = self
-            .fault
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .clone();
-        fault.map_or(Ok(value), |fault| Err(Error::Storage(fault)))
+        self.fault
+            .0
+            .get()
+            .map_or(Ok(value), |fault| Err(Error::Storage(fault.clone())))
     }
 
     /// The quads of the named graph `iri`.
     pub(super) fn graph(&self, iri: &str) -> Result<Vec<Quad>> {
-        let graph = GraphNameRef::from(NamedNodeRef::new_unchecked(iri));
+        let graph = NamedNodeRef::new_unchecked(iri);
+        if let Some(quads) = &self.parsed {
+            return Ok(quads
+                .id(graph)
+                .into_iter()
+                .flat_map(|graph| quads.in_graph(graph))
+                .map(Quad::from)
+                .collect());
+        }
         Ok(self
             .store
-            .quads_for_pattern(None, None, None, Some(graph))
+            .quads_for_pattern(None, None, None, Some(graph.into()))
             .collect::<Result<_, _>>()?)
+    }
+
+    /// What the graph of a recipe says about the recipe itself, for one property.
+    pub(super) fn own(&self, recipe: &str, property: NamedNodeRef<'_>) -> Vec<Term> {
+        let recipe = NamedNodeRef::new_unchecked(recipe);
+        let mut quads = match &self.parsed {
+            Some(quads) => quads.matching(Some(recipe.into()), Some(property), None),
+            None => {
+                let quads = self.store.quads_for_pattern(
+                    Some(recipe.into()),
+                    Some(property),
+                    None,
+                    Some(recipe.into()),
+                );
+                self.noted(quads.collect::<Result<_, _>>())
+            }
+        };
+        quads.retain(|quad| quad.graph_name.as_ref() == recipe.into());
+        quads.into_iter().map(|quad| quad.object).collect()
+    }
+
+    /// Every quad.
+    pub(super) fn all(&self) -> Result<Quads> {
+        match &self.parsed {
+            Some(quads) => Ok(quads.as_ref().clone()),
+            None => Ok(self.store.iter().collect::<Result<_, _>>()?),
+        }
     }
 }
 
@@ -64,6 +131,9 @@ impl Lookup for Data {
         predicate: Option<NamedNodeRef<'_>>,
         object: Option<TermRef<'_>>,
     ) -> Vec<Quad> {
+        if let Some(quads) = &self.parsed {
+            return quads.matching(subject, predicate, object);
+        }
         let quads = self
             .store
             .quads_for_pattern(subject, predicate, object, None);

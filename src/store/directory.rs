@@ -48,8 +48,9 @@ pub(super) fn open(path: &Path, writable: bool) -> Result<(Arc<Data>, Prefixes)>
         Store::open_read_only(path.join(QUADS))
     };
     let store = store.map_err(|error| damaged(error.to_string()))?;
-    let prefixes =
-        Input::from_path(path.join(PREFIXES)).and_then(|input| parse_trusted(&input, &mut drop));
+    let prefixes = Input::from_path(path.join(PREFIXES))
+        .and_then(|input| parse_trusted(&input))
+        .map(|quads| quads.prefixes);
     Ok((Data::new(store, Some(lock)), prefixes.unwrap_or_default()))
 }
 

@@ -76,7 +76,7 @@ impl Cookbook {
 
     /// Everything in the store.
     pub fn all_quads(&self) -> Result<Quads> {
-        let mut quads: Quads = self.data.store.iter().collect::<Result<_, _>>()?;
+        let mut quads = self.data.all()?;
         quads.prefixes = self.prefixes.clone();
         Ok(quads)
     }

@@ -7,17 +7,15 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use oxigraph::store::Store;
-
 use super::cookbook::{check_version, version_line};
 use super::lock::with_suffix;
 use crate::formats::Input;
-use crate::formats::rdf::{Layout, Prefixes, Quads, parse_trusted, write_turtle};
+use crate::formats::rdf::{Layout, Quads, parse_trusted, write_turtle};
 use crate::{Error, Result};
 
 const LAST_LINE: &str = "# End of the Mirepoix store.";
 
-pub(super) fn load(path: &Path) -> Result<(Store, Prefixes)> {
+pub(super) fn load(path: &Path) -> Result<Quads> {
     let damaged = |cause: String| Error::Damaged {
         path: path.to_owned(),
         cause,
@@ -32,12 +30,7 @@ pub(super) fn load(path: &Path) -> Result<(Store, Prefixes)> {
             "it is cut short: it lacks its last line, \"{LAST_LINE}\""
         )));
     }
-    let store = Store::new()?;
-    let mut transaction = store.start_transaction()?;
-    let prefixes = parse_trusted(&input, &mut |quad| transaction.insert(&quad));
-    let prefixes = prefixes.map_err(|error| damaged(error.to_string()))?;
-    transaction.commit()?;
-    Ok((store, prefixes))
+    parse_trusted(&input).map_err(|error| damaged(error.to_string()))
 }
 
 /// Replaces the file in one step. The caller holds the lock beside it.

@@ -20,6 +20,7 @@ mod kitchen;
 mod links;
 mod lock;
 mod named;
+mod parallel;
 mod placement;
 mod query;
 mod recipes;

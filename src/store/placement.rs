@@ -53,7 +53,8 @@ pub(super) fn place(
         check_size(&draft)?;
         if quads.is_blank(subject) {
             let is_taken = |iri: &str| {
-                quads.id(NamedNode::new_unchecked(iri)).is_some() || !minted.insert(iri.to_owned())
+                quads.id(NamedNodeRef::new_unchecked(iri)).is_some()
+                    || !minted.insert(iri.to_owned())
             };
             draft.iri = unused(&draft.iri, is_taken);
             iris.insert(subject, draft.iri.clone());

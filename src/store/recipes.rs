@@ -64,19 +64,7 @@ impl Cookbook {
     /// A stored recipe's summary, and all its titles.
     fn summary(&self, iri: String) -> (RecipeSummary, Vec<String>) {
         let recipe = NamedNodeRef::new_unchecked(&iri);
-        let own = |property| {
-            let quads = self.data.store.quads_for_pattern(
-                Some(recipe.into()),
-                Some(property),
-                None,
-                Some(recipe.into()),
-            );
-            self.data.noted(
-                quads
-                    .map(|quad| quad.map(|quad| quad.object))
-                    .collect::<Result<Vec<_>, _>>(),
-            )
-        };
+        let own = |property| self.data.own(&iri, property);
         let labels = own(rdfs::LABEL);
         let mut titles: Vec<(u8, &str)> = labels.iter().filter_map(ranked_text).collect();
         titles.sort_unstable();
@@ -202,11 +190,19 @@ impl Cookbook {
 
     /// Every valid recipe, in order of name, each read when it is reached.
     pub fn recipes(&self) -> Result<impl Iterator<Item = Result<Recipe>> + '_> {
-        let hierarchy = self.hierarchy();
-        let read = move |iri: String| self.checked(self.draft(&iri)?.build(&hierarchy).ok());
+        /// Each imported recipe brings types of its own, so a hierarchy's caches grow without end.
+        const RECIPES_PER_HIERARCHY: usize = 2_000;
+        let mut hierarchy = self.hierarchy();
+        let read = move |(count, iri): (usize, String)| {
+            if count % RECIPES_PER_HIERARCHY == 0 {
+                hierarchy = self.hierarchy();
+            }
+            self.checked(self.draft(&iri)?.build(&hierarchy).ok())
+        };
         Ok(self
             .recipe_iris()?
             .into_iter()
+            .enumerate()
             .map(read)
             .filter_map(Result::transpose))
     }

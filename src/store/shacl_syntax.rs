@@ -66,7 +66,7 @@ pub(super) fn check(quads: &mut Quads) -> Result<()> {
     // In the standard only the literal `true` turns this constraint on. The engine takes "1" too.
     let turned_on = (
         quads.id(sh::UNIQUE_LANG),
-        quads.id(oxigraph::model::Literal::from(true)),
+        quads.id(&oxigraph::model::Literal::from(true)),
     );
     quads
         .rows_mut()

@@ -1,5 +1,6 @@
 //! Checking recipes against the eight rules.
 
+use super::parallel::{drop_in_background, in_parallel};
 use super::placement::check_size;
 use super::staging::Purpose;
 use super::{Cookbook, ReadOptions};
@@ -50,34 +51,43 @@ impl Cookbook {
                 .map(|name| self.find_recipe(name))
                 .collect::<Result<_>>()?,
         };
-        let hierarchy = self.hierarchy();
-        let mut validation = Validation {
+        let violations = in_parallel(&iris, |iris| {
+            let hierarchy = self.hierarchy();
+            let each = iris
+                .iter()
+                .map(|iri| Ok(self.draft(iri)?.violations(&hierarchy)));
+            Ok(each.collect::<Result<Vec<_>>>()?.concat())
+        })?;
+        self.checked(Validation {
             recipes: iris.len(),
-            ..Validation::default()
-        };
-        for iri in iris {
-            validation
-                .violations
-                .extend(self.draft(&iri)?.violations(&hierarchy));
-        }
-        self.checked(validation)
+            violations,
+            warnings: Vec::new(),
+        })
     }
 
     fn validate_inputs(&self, inputs: &[Input], options: &ReadOptions<'_>) -> Result<Validation> {
         let staged = self.stage(inputs, options, Purpose::Check)?;
-        let hierarchy = self.hierarchy_with(&staged.quads);
-        let reader = RecipeReader::new(&staged.quads);
+        let subjects = RecipeReader::new(&staged.quads).subjects();
+        let violations = in_parallel(&subjects, |subjects| {
+            let (reader, hierarchy) = (
+                RecipeReader::new(&staged.quads),
+                self.hierarchy_with(&staged.quads),
+            );
+            let mut violations = Vec::new();
+            for &subject in subjects {
+                let draft = reader.read(subject).draft;
+                check_size(&draft)?;
+                let placed = staged.invalid.get(&draft.iri).cloned();
+                violations.extend(placed.unwrap_or_else(|| draft.violations(&hierarchy)));
+            }
+            Ok(violations)
+        })?;
+        drop_in_background(staged.quads);
         let mut validation = Validation {
+            recipes: subjects.len(),
+            violations,
             warnings: staged.warnings,
-            ..Validation::default()
         };
-        for subject in reader.subjects() {
-            let draft = reader.read(subject).draft;
-            check_size(&draft)?;
-            validation.recipes += 1;
-            let placed = staged.invalid.get(&draft.iri).cloned();
-            (validation.violations).extend(placed.unwrap_or_else(|| draft.violations(&hierarchy)));
-        }
         if validation.recipes == 0 {
             validation
                 .warnings

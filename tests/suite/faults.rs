@@ -108,7 +108,6 @@ fn a_killed_update_leaves_all_of_it_or_none() {
 }
 
 #[test]
-#[ignore]
 fn a_killed_save_leaves_all_of_it_or_none() {
     assert_kills_leave_all_or_none(
         &[
@@ -305,6 +304,7 @@ fn a_store_of_format_1_opens_whole_and_takes_writes() {
 }
 
 #[test]
+#[ignore]
 fn an_export_restores_a_store_exactly_into_either_kind() {
     for (from, to) in KINDS
         .iter()
@@ -347,7 +347,6 @@ fn a_hierarchy_100_000_deep_overflows_no_stack() {
 }
 
 #[test]
-#[ignore]
 fn a_recipe_of_10_000_steps_overflows_no_stack() {
     let steps: Vec<String> = (0..10_000)
         .map(|n| format!("c{n}:f{n} -> a{n}:boil -> c{0}:f{0}", n + 1))

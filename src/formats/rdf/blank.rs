@@ -84,10 +84,21 @@ pub(crate) fn label_by_content(quads: &mut Quads) {
         hash(&[*ground, subject, object, graph])
     };
 
+    let group = groups.into_labeling();
+    let mut sizes = vec![0_usize; blanks.len()];
+    group.iter().for_each(|&leader| sizes[leader] += 1);
+    // A node that is a group of its own, as most are, has no one to be told from.
+    let in_company = |(_, members): &&(u128, [Option<usize>; 3])| {
+        members
+            .iter()
+            .flatten()
+            .any(|&member| sizes[group[member]] > 1)
+    };
+    let refining: Vec<_> = statements.iter().filter(in_company).collect();
     let mut colours = vec![1_u128; blanks.len()];
     for _ in 0..ROUNDS {
         let mut next = vec![0_u128; blanks.len()];
-        for statement in &statements {
+        for statement in &refining {
             let whole = statement_hash(statement, &colours);
             for (place, member) in (0..).zip(statement.1) {
                 if let Some(member) = member {
@@ -98,7 +109,6 @@ pub(crate) fn label_by_content(quads: &mut Quads) {
         colours = next;
     }
 
-    let group = groups.into_labeling();
     let mut seen: FxHashMap<(usize, u128), u128> = FxHashMap::default();
     for (member, colour) in colours.iter_mut().enumerate() {
         let alike = seen.entry((group[member], *colour)).or_default();

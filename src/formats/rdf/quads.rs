@@ -1,10 +1,11 @@
 //! A compact RDF dataset in memory.
 
+use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
-use indexmap::IndexSet;
+use indexmap::{Equivalent, IndexSet};
 use oxigraph::model::{
-    GraphName, GraphNameRef, NamedNodeRef, NamedOrBlankNodeRef, Quad, QuadRef, Term,
+    GraphNameRef, NamedNodeRef, NamedOrBlankNodeRef, Quad, QuadRef, Term, TermRef,
 };
 use rustc_hash::FxBuildHasher;
 
@@ -28,12 +29,28 @@ pub(crate) struct Row {
 /// A list of quads that holds each term once, and keeps literals exactly as they were written.
 #[derive(Debug, Clone, Default)]
 pub struct Quads {
-    terms: IndexSet<Term, FxBuildHasher>,
+    terms: IndexSet<Held, FxBuildHasher>,
     rows: Vec<Row>,
     by_subject: OnceLock<Grouping>,
     by_object: OnceLock<Grouping>,
     /// The prefixes to write them with.
     pub prefixes: Prefixes,
+}
+
+/// A term that hashes as its borrowed form does, so that a look-up need not copy it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Held(Term);
+
+impl Hash for Held {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.as_ref().hash(state);
+    }
+}
+
+impl Equivalent<Held> for TermRef<'_> {
+    fn equivalent(&self, held: &Held) -> bool {
+        held.0.as_ref() == *self
+    }
 }
 
 /// The rows grouped by one of their terms, each group in the order of the rows.
@@ -86,21 +103,30 @@ impl Quads {
 
     /// Adds a quad.
     pub fn push(&mut self, quad: Quad) {
-        let subject = Term::from(quad.subject);
-        // Statements about one subject come in runs.
-        let same = self
-            .rows
-            .last()
-            .map(|row| row.subject)
-            .filter(|&id| *self.term(id) == subject);
+        self.push_ref(quad.as_ref());
+    }
+
+    /// Adds a quad, copying only the terms that are new.
+    pub(crate) fn push_ref(&mut self, quad: QuadRef<'_>) {
+        // Statements come in runs that share a graph, a subject or a predicate.
+        let last = self.rows.last().copied();
+        let mut number = |term: TermRef<'_>, before: Option<Id>| {
+            let same = before.filter(|&id| {
+                self.terms
+                    .get_index(id as usize)
+                    .is_some_and(|known| known.0.as_ref() == term)
+            });
+            same.or_else(|| self.id(term))
+                .unwrap_or_else(|| self.intern(term))
+        };
         let row = Row {
-            subject: same.unwrap_or_else(|| self.intern(subject)),
-            predicate: self.intern(quad.predicate),
-            object: self.intern(quad.object),
+            subject: number(quad.subject.into(), last.map(|row| row.subject)),
+            predicate: number(quad.predicate.into(), last.map(|row| row.predicate)),
+            object: number(quad.object, None),
             graph: match quad.graph_name {
-                GraphName::NamedNode(node) => self.intern(node),
-                GraphName::BlankNode(node) => self.intern(node),
-                GraphName::DefaultGraph => DEFAULT_GRAPH,
+                GraphNameRef::NamedNode(node) => number(node.into(), last.map(|row| row.graph)),
+                GraphNameRef::BlankNode(node) => number(node.into(), None),
+                GraphNameRef::DefaultGraph => DEFAULT_GRAPH,
             },
         };
         self.rows_mut().push(row);
@@ -133,7 +159,7 @@ impl Quads {
             let ids: Vec<Id> = other
                 .terms
                 .into_iter()
-                .map(|term| self.intern(term))
+                .map(|term| self.intern(term.0))
                 .collect();
             let rows = other.rows.iter().map(|row| row.map(|id| ids[id as usize]));
             self.rows_mut().extend(rows);
@@ -141,7 +167,7 @@ impl Quads {
         self.prefixes = prefixes;
     }
 
-    /// Removes repeated quads.
+    /// Removes repeated quads, and sorts the rest by graph.
     pub(crate) fn dedup(&mut self) {
         let rows = self.rows_mut();
         rows.sort_unstable();
@@ -156,17 +182,17 @@ impl Quads {
     }
 
     pub(crate) fn intern(&mut self, term: impl Into<Term>) -> Id {
-        self.terms.insert_full(term.into()).0 as Id
+        self.terms.insert_full(Held(term.into())).0 as Id
     }
 
-    pub(crate) fn id(&self, term: impl Into<Term>) -> Option<Id> {
+    pub(crate) fn id<'a>(&self, term: impl Into<TermRef<'a>>) -> Option<Id> {
         self.terms
-            .get_index_of(&term.into())
+            .get_index_of::<TermRef<'_>>(&term.into())
             .map(|index| index as Id)
     }
 
     pub(crate) fn term(&self, id: Id) -> &Term {
-        &self.terms[id as usize]
+        &self.terms[id as usize].0
     }
 
     pub(crate) fn term_count(&self) -> Id {
@@ -174,7 +200,7 @@ impl Quads {
     }
 
     pub(crate) fn iri(&self, id: Id) -> Option<&str> {
-        match self.terms.get_index(id as usize)? {
+        match &self.terms.get_index(id as usize)?.0 {
             Term::NamedNode(node) => Some(node.as_str()),
             _ => None,
         }
@@ -183,7 +209,7 @@ impl Quads {
     pub(crate) fn is_blank(&self, id: Id) -> bool {
         self.terms
             .get_index(id as usize)
-            .is_some_and(Term::is_blank_node)
+            .is_some_and(|term| term.0.is_blank_node())
     }
 
     pub(crate) fn rows(&self) -> &[Row] {
@@ -194,6 +220,14 @@ impl Quads {
         self.by_subject.take();
         self.by_object.take();
         &mut self.rows
+    }
+
+    /// The quads of one graph, once [`dedup`](Self::dedup) has sorted them.
+    pub(crate) fn in_graph(&self, graph: Id) -> impl Iterator<Item = QuadRef<'_>> + Clone {
+        let rows = &self.rows[self.rows.partition_point(|row| row.graph < graph)..];
+        rows.iter()
+            .take_while(move |row| row.graph == graph)
+            .filter_map(|row| self.quad(row))
     }
 
     /// The rows with this subject.

@@ -13,7 +13,13 @@ use crate::model::names::{counted, recipe_iri};
 use crate::vocab::schema;
 
 /// How many triples pass between two reports of progress.
-const PROGRESS_EVERY: usize = 20_000;
+const PROGRESS_EVERY: usize = 20 * BATCH;
+
+/// How many quads pass between threads at once.
+const BATCH: usize = 1_000;
+
+/// The size of text from which a second thread pays.
+const WORTH_A_THREAD: usize = 256 << 10;
 
 /// What an RDF file holds.
 #[derive(Debug, Clone)]
@@ -65,11 +71,53 @@ pub fn parse(input: &Input, lenient: bool, progress: &dyn Fn(usize)) -> Result<P
 }
 
 /// Parses TriG that Mirepoix wrote, keeping the labels of its blank nodes.
-pub(crate) fn parse_trusted(
+pub(crate) fn parse_trusted(input: &Input) -> Result<Quads, ReadError> {
+    collect(input, RdfFormat::TriG, false, &drop)
+}
+
+/// Parses on one thread and gathers the terms on another, which takes about as long.
+fn collect(
     input: &Input,
-    each: &mut dyn FnMut(Quad),
-) -> Result<Prefixes, ReadError> {
-    stream(input, RdfFormat::TriG, false, each)
+    syntax: RdfFormat,
+    lenient: bool,
+    progress: &dyn Fn(usize),
+) -> Result<Quads, ReadError> {
+    let mut quads = Quads::default();
+    if input.text().len() < WORTH_A_THREAD {
+        quads.prefixes = stream(input, syntax, lenient, &mut |quad| quads.push(quad))?;
+        return Ok(quads);
+    }
+    let (sender, batches) = std::sync::mpsc::sync_channel(8);
+    // Memory is freed fastest by the thread that took it, so each batch goes back to the parser.
+    let (returner, used) = std::sync::mpsc::channel::<Vec<Quad>>();
+    std::thread::scope(|scope| {
+        let parser = scope.spawn(move || {
+            let mut batch = Vec::with_capacity(BATCH);
+            let prefixes = stream(input, syntax, lenient, &mut |quad| {
+                batch.push(quad);
+                if batch.len() == BATCH {
+                    let _ = sender.send(std::mem::replace(
+                        &mut batch,
+                        used.try_recv().unwrap_or_default(),
+                    ));
+                    batch.clear();
+                }
+            });
+            let _ = sender.send(batch);
+            prefixes
+        });
+        for batch in batches {
+            batch.iter().for_each(|quad| quads.push_ref(quad.as_ref()));
+            let _ = returner.send(batch);
+            if quads.len() % PROGRESS_EVERY == 0 {
+                progress(quads.len());
+            }
+        }
+        quads.prefixes = parser
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+        Ok(quads)
+    })
 }
 
 fn parse_as(
@@ -78,14 +126,7 @@ fn parse_as(
     lenient: bool,
     progress: &dyn Fn(usize),
 ) -> Result<Parsed, ReadError> {
-    let mut quads = Quads::default();
-    let prefixes = stream(input, syntax, lenient, &mut |quad| {
-        quads.push(quad);
-        if quads.len() % PROGRESS_EVERY == 0 {
-            progress(quads.len());
-        }
-    })?;
-    quads.prefixes = prefixes;
+    let mut quads = collect(input, syntax, lenient, progress)?;
     let before = quads.len();
     if lenient {
         let invalid: Vec<bool> = (0..quads.term_count())

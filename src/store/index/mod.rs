@@ -92,7 +92,7 @@ impl Index {
             fs::remove_file(&file).map_err(Error::file("write", &file))?;
         }
         let database = Arc::new(builder().create(&file).map_err(failed)?);
-        let quads: Quads = data.store.iter().collect::<Result<_, _>>()?;
+        let quads = data.all()?;
         write(
             path,
             database,
