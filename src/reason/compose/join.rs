@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::model::{Hierarchy, Kind, NodeId, Recipe, Type};
 use crate::reason::compare::{Meaning, meaning};
+use crate::vocab::rg;
 
 /// How the nodes of two recipes are recognised as one.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -56,6 +57,9 @@ impl Join {
 
 /// Gives each input of `parts[takers]` the key of the nearest output of another part that is of
 /// its type or under it. Takes time linear in the outputs' ancestors.
+///
+/// An as-bought input stands for a bare food, so any kind of that food fills it, though no form
+/// does: *quick pesto* will do for *pesto*, but *fried onion* not for *raw onion*.
 pub(super) fn fill_general_inputs(
     parts: &[&Recipe],
     takers: std::ops::Range<usize>,
@@ -73,10 +77,28 @@ pub(super) fn fill_general_inputs(
             }
         }
     }
+    let is_bare = |ty: &Type| types.is_marked(ty, rg::AS_BOUGHT_FORM);
     for taker in takers {
         for input in parts[taker].inputs() {
-            let offers = offers.get(&parts[taker][input].ty).into_iter().flatten();
-            if let Some(&(_, maker, output)) = offers.filter(|offer| offer.1 != taker).min() {
+            let ty = &parts[taker][input].ty;
+            let under = |ty: &Type| {
+                offers
+                    .get(ty)
+                    .into_iter()
+                    .flatten()
+                    .filter(|offer| offer.1 != taker)
+            };
+            let is_unworked = |&&(_, maker, output): &&(u32, usize, NodeId)| {
+                let made = &parts[maker][output].ty;
+                is_bare(made) || types.food_of(made) == *made
+            };
+            let of_its_food = || {
+                under(&types.food_of(ty))
+                    .filter(is_unworked)
+                    .min()
+                    .filter(|_| is_bare(ty))
+            };
+            if let Some(&(_, maker, output)) = under(ty).min().or_else(of_its_food) {
                 keys[taker][input] = keys[maker][output].clone();
             }
         }

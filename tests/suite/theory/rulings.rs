@@ -361,3 +361,18 @@ fn a_rewrite_costs_its_graph_edits_and_type_distances() {
     assert_eq!(cost(&["w -> steam -> m"]), 0.5);
     assert_eq!(cost(&["x + salt -> boil -> m"]), 1.5);
 }
+
+#[test]
+fn an_as_bought_ingredient_is_filled_by_a_kind_of_its_food_but_not_by_a_form() {
+    let kit = Kit::new(&[
+        "pesto < food",
+        "quick pesto < pesto",
+        "frozen pesto < pesto",
+    ]);
+    let mut dish = kit.draft("dish", &["c1 + pasta -> toss -> dish"]);
+    dish.nodes[0].types = vec![kit.types.as_bought(&ty("pesto"))];
+    let dish = dish.build(&kit.types).unwrap();
+    let fills = |step| compose(&kit.recipe("r", &[step]), &dish, Join::Subtype, &kit.types).is_ok();
+    assert!(fills("basil -> pound -> quick pesto"));
+    assert!(!fills("basil -> freeze -> frozen pesto"));
+}
