@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::{Base, folders};
 use crate::model::names::fold;
 use crate::model::{Hierarchy, Kind, Recipe, Type};
-use crate::vocab::obo;
+use crate::vocab::{obo, rg};
 use crate::{Cookbook, Error, Result};
 
 /// The most recipes that one page lists.
@@ -35,6 +35,8 @@ pub(super) struct TypeEntry {
     pub recipes: Vec<usize>,
     /// The number of recipes that use the type or any subtype.
     pub uses: usize,
+    /// Whether the list of types names it. Created forms and mixtures would drown that list.
+    is_listed: bool,
     last_user: Option<usize>,
 }
 
@@ -53,6 +55,7 @@ pub(super) struct Site {
     /// The types in use and those above them, but for the roots and FoodOn's unused classes.
     pub types: IndexMap<Type, TypeEntry, FxBuildHasher>,
     pub recipes_by_title: Vec<usize>,
+    /// The types that the list of types names.
     pub types_by_label: Vec<usize>,
     /// The recipes that were derived from each IRI.
     pub derived: FxHashMap<String, Vec<usize>>,
@@ -127,6 +130,8 @@ impl Site {
                 kind: hierarchy.kind(member),
                 recipes: Vec::new(),
                 uses: 0,
+                is_listed: !hierarchy.is_marked(member, rg::CREATED_TYPE)
+                    || hierarchy.is_marked(member, rg::UNLINKED_TYPE),
                 last_user: None,
             });
         }
@@ -178,7 +183,8 @@ impl Site {
         for entry in self.types.values_mut() {
             entry.recipes.sort_by_key(|&place| ranks[place]);
         }
-        self.types_by_label = (0..self.types.len()).collect();
+        let listed = (0..self.types.len()).filter(|&place| self.types[place].is_listed);
+        self.types_by_label = listed.collect();
         self.types_by_label
             .sort_by_cached_key(|&place| (self.types[place].kind, fold(&self.types[place].label)));
     }

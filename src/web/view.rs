@@ -102,7 +102,7 @@ impl View<'_> {
         let of_type = |entry: &TypeEntry| entry.recipes.len().div_ceil(RECIPES_PER_PAGE);
         let pages = match topic {
             Topic::Cookbook => self.site.recipes.len().div_ceil(RECIPES_PER_PAGE),
-            Topic::Types => self.site.types.len().div_ceil(TYPES_PER_PAGE),
+            Topic::Types => self.site.types_by_label.len().div_ceil(TYPES_PER_PAGE),
             Topic::Type(ty) => self.site.types.get(ty).map_or(1, of_type),
             Topic::Vocabulary | Topic::Recipe(_) => 1,
         };

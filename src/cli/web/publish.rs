@@ -4,7 +4,7 @@ use mirepoix::Result;
 use mirepoix::web::{Base, DEFAULT_TITLE, PublishOptions, publish};
 use serde_json::json;
 
-use crate::cli::context::{Context, Verdict, counted, warn_all};
+use crate::cli::context::{Context, Verdict, counted, note, warn_all};
 
 /// Write the whole store as a static site of linked data
 #[derive(clap::Args)]
@@ -27,6 +27,7 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<Verdict> {
         let mut options = PublishOptions::new(self.base);
         options.title = self.title;
+        options.progress = |begun, total| note(format!("publishing folder {begun} of {total}"));
         let report = publish(&*context.read()?, &self.folder, &options)?;
         warn_all(&report.warnings);
         let text = || {

@@ -16,9 +16,9 @@ pub(super) fn write(picture: &Picture) -> String {
             let _ = write!(class, "_{}", mark.name());
         }
         let (open, close) = if shape.is_square {
-            ('[', ']')
+            ("[", "]")
         } else {
-            ('(', ')')
+            ("([", "])")
         };
         let _ = writeln!(text, "  n{id}{open}\"{words}\"{close}:::{class}");
         let mark = shape.change.as_ref().map(|(mark, _)| *mark);

@@ -68,7 +68,7 @@ fn search_form(page: &Page<'_>, text: &str, status: &str) -> Markup {
         form #search role="search" action=(page.folder("")) hidden[!page.is_served()]
             data-root=(page.root) data-page=(if page.is_served() { "" } else { "/index.html" }) {
             input type="search" name="q" value=(text) autocomplete="off"
-                aria-label="Search by title or ingredient" placeholder="Search by title or ingredient";
+                aria-label="Search by title or ingredient" placeholder="Title or ingredient";
             button { "Search" }
         }
         p #status .quiet role="status" { (status) }

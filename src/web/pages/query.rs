@@ -149,8 +149,7 @@ fn cell(page: &Page<'_>, term: &Term, prefixes: &Prefixes) -> Markup {
     };
     let minted = || folder_of(&base.minted(node.as_str())?);
     let folder = folder_of(node.as_str()).or_else(minted);
-    link_or_text(
-        folder.map(|folder| page.folder(folder)),
-        &prefixes.show(term),
-    )
+    let shown = prefixes.show(term).replacen(&format!("<{base}"), "<…/", 1);
+    let link = link_or_text(folder.map(|folder| page.folder(folder)), &shown);
+    html! { span title=(node.as_str()) { (link) } }
 }

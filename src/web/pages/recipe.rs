@@ -22,7 +22,7 @@ pub(super) fn page(page: &Page<'_>, recipe: &Recipe) -> String {
             div {
                 @if let Some(derivation) = recipe.derivation() { (origin(page, derivation)) }
                 (directions(page, recipe))
-                @if let Some(note) = &details.note { h2 { "Notes" } p { (note) } }
+                @if let Some(note) = &details.note { h2 { "Notes" } p.lines { (note) } }
             }
             figure {
                 (page.picture(&Picture::of_recipe(recipe, &view.hierarchy)))

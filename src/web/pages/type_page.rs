@@ -21,6 +21,7 @@ pub(super) fn page(page: &Page<'_>, ty: &Type, number: usize) -> String {
     let body = html! {
         p.kind {
             @match hierarchy.kind(ty) {
+                Some(Kind::Comestible) if hierarchy.is_marked(ty, rg::AS_BOUGHT_FORM) => "Food, as bought",
                 Some(Kind::Comestible) => "Food",
                 Some(Kind::Action) => "Action",
                 None => "Class",
@@ -63,6 +64,7 @@ fn facts(page: &Page<'_>, ty: &Type) -> Markup {
     broader.retain(|parent| has_page(parent) || !is_foodon(parent));
     let mut narrower = hierarchy.children(ty).to_vec();
     narrower.retain(has_page);
+    narrower.sort_by_cached_key(|child| hierarchy.label(child).to_lowercase());
     let related = [
         ("A form of", hierarchy.linked(ty, rg::FOOD)),
         ("Broader", broader),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Write};
 use std::path::{Component, Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -15,6 +15,9 @@ const FIRST_LINE: &str = "# The files that `mirepoix publish` wrote, and so may 
 
 /// The hash of a file that is about to be written.
 const UNKNOWN: u64 = 0;
+
+/// The hash of a planned file that the record has not named.
+const NEW: u64 = 1;
 
 /// The path of each file that is ours, and the hash of what we wrote there.
 type Files = BTreeMap<Box<str>, AtomicU64>;
@@ -34,17 +37,20 @@ impl Folder {
     ) -> Result<Self> {
         let folder = Self {
             root: root.to_owned(),
-            files: planned.map(|path| (path.into(), UNKNOWN.into())).collect(),
+            files: planned.map(|path| (path.into(), NEW.into())).collect(),
         };
         fs::create_dir_all(root).map_err(Error::file("create", root))?;
-        let earlier = folder.read_record()?;
-        for path in folder.files.keys() {
-            folder.check_free(path, earlier.contains_key(path))?;
+        let mut stale = Vec::new();
+        folder.read_record(|path, written| match folder.files.get(path) {
+            Some(recorded) => recorded.store(written, Ordering::Relaxed),
+            None => stale.push((path.to_owned(), written)),
+        })?;
+        for (path, recorded) in &folder.files {
+            let is_ours = recorded.swap(UNKNOWN, Ordering::Relaxed) != NEW;
+            folder.check_free(path, is_ours)?;
         }
-        for (path, written) in earlier {
-            if !folder.files.contains_key(&path) {
-                folder.remove(&path, written.into_inner(), report)?;
-            }
+        for (path, written) in stale {
+            folder.remove(&path, written, report)?;
         }
         folder.write_record()?;
         Ok(folder)
@@ -123,24 +129,28 @@ impl Folder {
         Ok(())
     }
 
-    fn read_record(&self) -> Result<Files> {
-        let path = self.root.join(RECORD);
-        let text = match fs::read_to_string(&path) {
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Files::new()),
-            read => read.map_err(Error::file("read", &path))?,
+    /// Hands `take` each path of the record that stays inside the folder, with its hash.
+    fn read_record(&self, mut take: impl FnMut(&str, u64)) -> Result<()> {
+        let record = self.root.join(RECORD);
+        let file = match File::open(&record) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
+            opened => opened.map_err(Error::file("read", &record))?,
         };
-        let mut lines = text.lines();
-        if lines.next() != Some(FIRST_LINE) {
-            return Err(in_the_way(&path));
+        let mut lines = BufReader::new(file).lines();
+        if !lines.next().is_some_and(|line| line.is_ok_and(|line| line == FIRST_LINE)) {
+            return Err(in_the_way(&record));
         }
-        let entry = |line: &str| {
-            let (hash, path) = line.split_once(' ')?;
-            let hash = u64::from_str_radix(hash, 16).ok()?;
-            let is_inside =
-                (Path::new(path).components()).all(|c| matches!(c, Component::Normal(_)));
-            (is_inside && !path.is_empty()).then(|| (path.into(), hash.into()))
-        };
-        Ok(lines.filter_map(entry).collect())
+        let is_inside = |path: &Path| path.components().all(|c| matches!(c, Component::Normal(_)));
+        for line in lines {
+            let line = line.map_err(Error::file("read", &record))?;
+            if let Some((hash, path)) = line.split_once(' ')
+                && let Ok(hash) = u64::from_str_radix(hash, 16)
+                && is_inside(Path::new(path))
+            {
+                take(path, hash);
+            }
+        }
+        Ok(())
     }
 
     fn write_record(&self) -> Result<()> {

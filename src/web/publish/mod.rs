@@ -16,6 +16,8 @@ use folder::Folder;
 /// The files of a recipe, which can be planned without reading it.
 const RECIPE_FILES: [&str; 4] = ["index.html", "index.ttl", "index.jsonld", "picture.svg"];
 
+const FOLDERS_PER_REPORT: usize = 5000;
+
 /// How to [`publish`].
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -24,6 +26,8 @@ pub struct PublishOptions {
     pub base: Base,
     /// The site's name.
     pub title: String,
+    /// Is told, now and then on a large site, how many folders have been begun and of how many.
+    pub progress: fn(usize, usize),
 }
 
 impl PublishOptions {
@@ -32,6 +36,7 @@ impl PublishOptions {
         Self {
             base,
             title: DEFAULT_TITLE.to_owned(),
+            progress: |_, _| {},
         }
     }
 }
@@ -79,8 +84,14 @@ pub fn publish(
     };
     let folder = Folder::prepare(folder.as_ref(), plan(&view), &mut report)?;
     let recipes = (cookbook.recipes()?).map(|recipe| Ok(Topic::Recipe(Box::new(recipe?))));
-    in_parallel(
-        recipes.chain(other_topics(&site).map(Ok)),
+    let total = site.recipes.len() + other_topics(&site).count();
+    let topics = (1..).zip(recipes.chain(other_topics(&site).map(Ok))).map(|(begun, topic)| {
+        if begun % FOLDERS_PER_REPORT == 0 {
+            (options.progress)(begun, total);
+        }
+        topic
+    });
+    in_parallel(topics,
         new_view,
         |view, topic| {
             view.render(topic, &view.forms(topic), |form, bytes| {

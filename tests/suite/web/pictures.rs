@@ -109,7 +109,7 @@ fn roles_and_changes_are_told_apart() {
     );
     assert!(dot.contains("raw onion\\n(was raw carrot)") && dot.contains(",dashed"));
     let mermaid = drawn(&soups(), "onion-soup", PictureFormat::Mermaid);
-    assert!(mermaid.contains("[\"chop\"]:::step") && mermaid.contains("(\"soup\"):::product"));
+    assert!(mermaid.contains("[\"chop\"]:::step") && mermaid.contains("([\"soup\"]):::product"));
     assert!(mermaid.contains(":::ingredient_primary"));
 }
 
