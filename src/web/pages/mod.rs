@@ -3,6 +3,7 @@
 mod lists;
 pub(super) mod query;
 mod recipe;
+pub(super) mod substitute;
 mod type_page;
 mod vocabulary;
 

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use rustc_hash::FxHashSet;
 use serde_json::json;
 
-use super::{Content, Page, commas, lists, outside_link};
+use super::{Content, Page, commas, lists, outside_link, substitute};
 use crate::formats::method::{self, Entry};
 use crate::formats::picture::Picture;
 use crate::formats::{duration, schema_org};
@@ -18,6 +18,7 @@ pub(super) fn page(page: &Page<'_>, recipe: &Recipe) -> String {
         h1 { (recipe.title()) }
         @if let Some(description) = &details.description { p.lead { (description) } }
         (facts(recipe))
+        @if page.is_served() { (substitute::form(page, recipe, &substitute::Choice::default())) }
         .split {
             div {
                 @if let Some(derivation) = recipe.derivation() { (origin(page, derivation)) }

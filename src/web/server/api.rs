@@ -7,8 +7,10 @@ use serde_json::{Value, json};
 
 use super::message::{JSON, Refusal, Reply};
 use super::routes::Call;
+use super::substitution::{self, Question};
 use super::work::{Task, validation_json};
 use crate::reason::compare::{self, Budget};
+use crate::store::substitution::report;
 use crate::store::{ReadOptions, Subject};
 
 /// The media types of posted documents, each with the extension that hints at its format.
@@ -75,6 +77,12 @@ pub(super) fn compare(call: &Call<'_>) -> Result<Reply, Refusal> {
         call,
         call.view.cookbook.checked(comparison.to_json())?,
     ))
+}
+
+pub(super) fn substitute(call: &Call<'_>) -> Result<Reply, Refusal> {
+    let question: Question = body(call)?;
+    let outcome = substitution::solve(call, &call.recipe(&question.recipe)?, question)?;
+    Ok(answer(call, report::json(&outcome, &call.view.hierarchy)))
 }
 
 fn body<T: DeserializeOwned>(call: &Call<'_>) -> Result<T, Refusal> {

@@ -10,6 +10,7 @@ mod live;
 mod message;
 mod routes;
 mod sparql;
+mod substitution;
 mod work;
 
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::live::Snapshot;
 use super::message::{HTML, Refusal, Reply, Request};
-use super::{State, api, documents, sparql};
+use super::{State, api, documents, sparql, substitution};
 use crate::Result;
 use crate::model::{Recipe, Type};
 use crate::vocab::LOCAL;
@@ -84,10 +84,12 @@ fn route(call: &Call<'_>) -> Result<Reply, Refusal> {
     const POST: &str = "POST, OPTIONS";
     let (methods, handler): (&str, Handler) = match call.request.path.as_str() {
         "sparql" | "sparql/" => ("GET, HEAD, POST, OPTIONS", sparql::answer),
+        "substitute" => (READ, substitution::page),
         "api" | "api/" | "api/openapi.json" => (READ, api::description),
         "api/recipes" => (READ, api::recipes),
         "api/validate" => (POST, api::validate),
         "api/compare" => (POST, api::compare),
+        "api/substitute" => (POST, api::substitute),
         _ => (READ, documents::answer),
     };
     let method = &call.request.method;

@@ -1,5 +1,6 @@
 //! Pictures, the static site and the server.
 
+mod api;
 mod limits;
 mod peers;
 mod pictures;

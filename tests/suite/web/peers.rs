@@ -22,7 +22,6 @@ fn rdflib_dereferences_a_recipe_and_uses_the_endpoint_as_a_store() {
 }
 
 #[test]
-#[ignore = "needs substitution"]
 fn chromium_opens_a_recipe_substitutes_and_runs_a_query() {
     let needs =
         "selenium, shutil; assert shutil.which('chromium') and shutil.which('chromedriver')";
