@@ -108,7 +108,7 @@ impl Site {
         inputs.sort_by_key(|node| node.details.position);
         let ingredients = inputs.iter().filter_map(|n| self.types.get_index_of(&n.ty));
         let entry = RecipeEntry {
-            title: recipe.title().to_owned(),
+            title: listed_title(recipe),
             folder: String::new(),
             steps: recipe.actions().count(),
             ingredients: ingredients.collect(),
@@ -224,5 +224,14 @@ impl Site {
             }
         }
         [by_title, by_food].concat()
+    }
+}
+
+/// A derived recipe often keeps the title of its source, so lists add its name.
+fn listed_title(recipe: &Recipe) -> String {
+    let (title, name) = (recipe.title(), recipe.name());
+    match recipe.derivation().is_some() && fold(title) != fold(name) {
+        true => format!("{title} ({name})"),
+        false => title.to_owned(),
     }
 }

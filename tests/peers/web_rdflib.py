@@ -31,7 +31,9 @@ def query_remotely(endpoint: str, recipe: URIRef, fetched: Graph) -> None:
         assert union.query("ASK { ?step rg:input ?food }", initNs={"rg": RG}).askAnswer
         own = Graph(store, identifier=recipe)
         assert list(own.subjects(RDF.type, RG.Recipe)) == [recipe]
-        assert len(own.query("CONSTRUCT WHERE { ?s ?p ?o }")) == len(own) > 0
+    # rdflib accepts a graph only when it asks for XML.
+    own = Graph(stores[0], identifier=recipe)
+    assert len(own.query("CONSTRUCT WHERE { ?s ?p ?o }")) == len(own) > 0
 
 
 def main(base: str) -> None:

@@ -80,7 +80,10 @@ impl Picture {
             let secondary = made.secondary.iter().map(|b| (Mark::Secondary, b));
             for (mark, binding) in secondary.chain(made.primary.iter().map(|b| (Mark::Primary, b)))
             {
-                let was = format!("was {}", hierarchy.label(&binding.from));
+                let was = match binding.from == binding.to {
+                    true => "was bought".to_owned(),
+                    false => format!("was {}", hierarchy.label(&binding.from)),
+                };
                 changes.insert(binding.node.as_str(), (mark, was));
             }
         }

@@ -1,28 +1,29 @@
 //! The page of a recipe, and the parts of it that a substitution's results share.
 
 use maud::{Markup, html};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::json;
 
 use super::{Content, Page, commas, lists, outside_link, substitute};
 use crate::formats::method::{self, Entry};
 use crate::formats::picture::Picture;
 use crate::formats::{duration, schema_org};
-use crate::model::{Binding, Derivation, NodeId, Recipe};
+use crate::model::{Derivation, Node, NodeId, Recipe, Role};
 use crate::web::view::Form;
 
 pub(super) fn page(page: &Page<'_>, recipe: &Recipe) -> String {
     let view = page.view;
     let details = recipe.details();
     let body = html! {
+        @if recipe.derivation().is_some() { p.kind { "Derived recipe · " (recipe.name()) } }
         h1 { (recipe.title()) }
         @if let Some(description) = &details.description { p.lead { (description) } }
         (facts(recipe))
         @if page.is_served() { (substitute::form(page, recipe, &substitute::Choice::default())) }
         .split {
             div {
-                @if let Some(derivation) = recipe.derivation() { (origin(page, derivation)) }
                 (directions(page, recipe))
+                @if let Some(derivation) = recipe.derivation() { (origin(page, recipe, derivation)) }
                 @if let Some(note) = &details.note { h2 { "Notes" } p.lines { (note) } }
             }
             figure {
@@ -73,32 +74,36 @@ fn facts(recipe: &Recipe) -> Markup {
     }
 }
 
-fn origin(page: &Page<'_>, derivation: &Derivation) -> Markup {
+fn origin(page: &Page<'_>, recipe: &Recipe, derivation: &Derivation) -> Markup {
     html! {
         h2 { "Derived from" }
         p {
             (commas(derivation.sources.iter().map(|source| page.recipe_link(source))))
             ", by " code { (derivation.operation) }
         }
-        (changes(page, &derivation.primary, &derivation.secondary))
+        (changes(page, recipe, derivation))
     }
 }
 
 /// What was replaced and what also changed, with the reasons.
-pub(super) fn changes(page: &Page<'_>, primary: &[Binding], secondary: &[Binding]) -> Markup {
-    let kinds = [
-        ("primary", "Replace ", " with ", primary),
-        ("secondary", "Also change ", " to ", secondary),
-    ];
+pub(super) fn changes(page: &Page<'_>, recipe: &Recipe, derivation: &Derivation) -> Markup {
+    let nodes = recipe.nodes().iter();
+    let nodes: FxHashMap<&str, &Node> = nodes.map(|node| (node.name.as_str(), node)).collect();
+    let has_parts = derivation.sources.len() > 1;
+    let primary = derivation.primary.iter().map(|binding| (true, binding));
+    let secondary = derivation.secondary.iter().map(|binding| (false, binding));
     html! {
         ul.changes {
-            @for (class, verb, preposition, bindings) in kinds {
-                @for binding in bindings {
-                    li class=(class) {
-                        (verb) (page.type_link(&binding.from))
-                        (preposition) strong { (page.type_link(&binding.to)) }
-                        @if let Some(reason) = &binding.reason { small { (reason) } }
+            @for (is_primary, binding) in primary.chain(secondary) {
+                @let [from, to] = [&binding.from, &binding.to].map(|ty| page.type_link(ty));
+                li class=(if is_primary { "primary" } else { "secondary" }) {
+                    @match nodes.get(binding.node.as_str()).map(|node| node.role()) {
+                        None => { "Leave out " strong { (from) } },
+                        Some(_) if !is_primary => { "Also change " (from) " to " (to) },
+                        Some(Some(Role::Intermediate)) if has_parts => { "Make " strong { (from) } " yourself" },
+                        Some(_) => { "Replace " (from) " with " strong { (to) } },
                     }
+                    @if let Some(reason) = &binding.reason { small { (reason) } }
                 }
             }
         }

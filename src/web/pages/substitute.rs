@@ -6,6 +6,7 @@ use super::{Page, recipe};
 use crate::formats::method;
 use crate::formats::picture::Picture;
 use crate::model::Recipe;
+use crate::model::names::listed;
 use crate::reason::substitute::{Outcome, Solution};
 use crate::web::view::View;
 
@@ -91,6 +92,13 @@ pub(in crate::web) fn results(
             Err(problem) => p.problem role="alert" { (problem) },
             Ok(outcome) => {
                 @for warning in &outcome.warnings { p.quiet { (warning) } }
+                @if !outcome.unknown.is_empty() {
+                    @let unknown = outcome.unknown.iter().filter_map(|name| source.node_named(name));
+                    p.problem role="alert" {
+                        "Not known to be safe, as these ingredients are unknown: "
+                        (listed(unknown.map(|id| view.hierarchy.label(&source[id].ty)))) "."
+                    }
+                }
                 @if outcome.solutions.is_empty() {
                     h2 { "No substitution was found" }
                     @for obstacle in &outcome.obstacles { p.problem { (obstacle) } }
@@ -106,13 +114,20 @@ pub(in crate::web) fn results(
 }
 
 fn heading(page: &Page<'_>, solution: &Solution) -> String {
-    let labels = solution
-        .primary
-        .iter()
-        .map(|b| page.view.hierarchy.label(&b.to));
-    match solution.primary.is_empty() {
-        true => "Nothing needs to change".to_owned(),
-        false => format!("With {}", crate::model::names::listed(labels)),
+    let label = |ty| page.view.hierarchy.label(ty);
+    let changes = solution.primary.iter().map(|binding| {
+        if solution.left_out.contains(&binding.node) {
+            format!("no {}", label(&binding.from))
+        } else if solution.made.iter().any(|(node, _)| *node == binding.node) {
+            format!("home-made {}", label(&binding.from))
+        } else {
+            label(&binding.to)
+        }
+    });
+    match (solution.primary.is_empty(), solution.secondary.is_empty()) {
+        (true, true) => "No change".to_owned(),
+        (true, false) => "With the same ingredients".to_owned(),
+        (false, _) => format!("With {}", listed(changes)),
     }
 }
 
@@ -144,7 +159,9 @@ fn solution(page: &Page<'_>, rank: usize, solution: &Solution, question: &str) -
             }
             .split {
                 div {
-                    (recipe::changes(page, &solution.primary, &solution.secondary))
+                    @if let Some(derivation) = solution.recipe.derivation() {
+                        (recipe::changes(page, &solution.recipe, derivation))
+                    }
                     @for note in &solution.notes { p.quiet { (note) } }
                     (recipe::directions(page, &solution.recipe))
                 }

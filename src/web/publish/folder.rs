@@ -137,7 +137,10 @@ impl Folder {
             opened => opened.map_err(Error::file("read", &record))?,
         };
         let mut lines = BufReader::new(file).lines();
-        if !lines.next().is_some_and(|line| line.is_ok_and(|line| line == FIRST_LINE)) {
+        if !lines
+            .next()
+            .is_some_and(|line| line.is_ok_and(|line| line == FIRST_LINE))
+        {
             return Err(in_the_way(&record));
         }
         let is_inside = |path: &Path| path.components().all(|c| matches!(c, Component::Normal(_)));

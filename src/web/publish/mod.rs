@@ -85,20 +85,19 @@ pub fn publish(
     let folder = Folder::prepare(folder.as_ref(), plan(&view), &mut report)?;
     let recipes = (cookbook.recipes()?).map(|recipe| Ok(Topic::Recipe(Box::new(recipe?))));
     let total = site.recipes.len() + other_topics(&site).count();
-    let topics = (1..).zip(recipes.chain(other_topics(&site).map(Ok))).map(|(begun, topic)| {
-        if begun % FOLDERS_PER_REPORT == 0 {
-            (options.progress)(begun, total);
-        }
-        topic
-    });
-    in_parallel(topics,
-        new_view,
-        |view, topic| {
-            view.render(topic, &view.forms(topic), |form, bytes| {
-                folder.write(&join(view.folder(topic), &form.file_name(topic)), &bytes)
-            })
-        },
-    )?;
+    let topics = (1..)
+        .zip(recipes.chain(other_topics(&site).map(Ok)))
+        .map(|(begun, topic)| {
+            if begun % FOLDERS_PER_REPORT == 0 {
+                (options.progress)(begun, total);
+            }
+            topic
+        });
+    in_parallel(topics, new_view, |view, topic| {
+        view.render(topic, &view.forms(topic), |form, bytes| {
+            folder.write(&join(view.folder(topic), &form.file_name(topic)), &bytes)
+        })
+    })?;
     for path in dataset::paths(&view) {
         folder.write(&path, &dataset::file(&view, &path)?.unwrap_or_default())?;
     }

@@ -73,10 +73,11 @@ pub(super) fn compare(call: &Call<'_>) -> Result<Reply, Refusal> {
     let _turn = call.state.heavy.enter()?;
     let (a, b) = (call.recipe(&pair.a)?, call.recipe(&pair.b)?);
     let comparison = compare::compare(&a, &b, &call.view.hierarchy, Budget::default());
-    Ok(answer(
-        call,
-        call.view.cookbook.checked(comparison.to_json())?,
-    ))
+    let mut json = call.view.cookbook.checked(comparison.to_json())?;
+    for (key, recipe) in [("a", a), ("b", b)] {
+        json[key] = json!({"iri": recipe.iri(), "name": recipe.name(), "title": recipe.title()});
+    }
+    Ok(answer(call, json))
 }
 
 pub(super) fn substitute(call: &Call<'_>) -> Result<Reply, Refusal> {

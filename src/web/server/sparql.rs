@@ -17,6 +17,9 @@ use crate::web::view::serialised;
 const FORM: &str = "application/x-www-form-urlencoded";
 const DIRECT: &str = "application/sparql-query";
 
+/// What rdflib sends as `default-graph-uri` when it means the default graph.
+const RDFLIB_DEFAULT_GRAPH: &str = "urn:x-rdflib:default";
+
 pub(super) fn answer(call: &Call<'_>) -> Result<Reply, Refusal> {
     let (fields, text) = read(call)?;
     let others = ROW_FORMATS.iter().chain(&GRAPH_FORMATS);
@@ -34,7 +37,7 @@ pub(super) fn answer(call: &Call<'_>) -> Result<Reply, Refusal> {
     let graphs = |name| {
         fields
             .all(name)
-            .filter(|iri| !iri.is_empty())
+            .filter(|iri| !["", RDFLIB_DEFAULT_GRAPH].contains(iri))
             .map(str::to_owned)
             .collect()
     };
