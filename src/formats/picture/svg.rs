@@ -19,6 +19,9 @@ const ARROW_LENGTH: f64 = 7.0;
 const KEY_LINE_HEIGHT: f64 = 20.0;
 const KEY_LEAST_WIDTH: f64 = 300.0;
 
+/// The width past which a page should not squeeze the picture in beside its text.
+const WIDE: f64 = 800.0;
+
 /// The lines in a box, each with its font size.
 type Lines = Vec<(String, f64)>;
 
@@ -30,8 +33,9 @@ pub(super) fn write(picture: &Picture, link: &dyn Fn(&Type) -> Option<String>) -
     let inner_width = layout.size.x.max(key_size.x);
     let width = (inner_width + 2.0 * MARGIN).ceil();
     let height = (layout.size.y + key_size.y + 2.0 * MARGIN).ceil();
+    let wide = if width > WIDE { " wide" } else { "" };
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"picture\" width=\"{width}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"picture{wide}\" width=\"{width}\" \
          height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-size=\"{FONT_SIZE}\" \
          font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\">\n<title>{}</title>\n\
          <rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"#fffefb\"/>\n\

@@ -33,7 +33,8 @@ const BETWEEN_LOOKS: Duration = Duration::from_millis(10);
 /// }
 /// let mut options = ServeOptions::default();
 /// options.worker_command = Some(WorkerCommand::this_program(["worker"])?);
-/// Server::start(Source::Store("cookbook.trig".into()), options)?.wait()
+/// Server::start(Source::Store("cookbook.trig".into()), options)?.wait()?;
+/// # Ok::<(), mirepoix::Error>(())
 /// ```
 ///
 /// [`WorkerCommand`]: super::WorkerCommand
