@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::foods::{Foods, Scope};
 use super::link::{Certainty, Found, Link, Phrase};
-use super::modifiers::{harmless, is_adverb, is_changing, is_piece, opens_note, varieties};
-use super::vocabulary::{ACTIONS, Term};
+use super::modifiers::{harmless, is_changing, is_piece, opens_note, varieties};
+use super::notes::{note, preparation};
+use super::vocabulary::Term;
 use super::words::{Token, among, joined, tokens};
 use crate::model::{Amount, Hierarchy, Type};
 
@@ -52,7 +53,6 @@ pub fn link(name: &str, types: &Hierarchy) -> Link {
 }
 
 /// The foods of an ingredient line, each with the bytes that name it.
-#[allow(dead_code)]
 pub(crate) fn food_spans(line: &str, types: &Hierarchy) -> Vec<(Range<usize>, Type)> {
     let foods = Line::read(line, None, &Foods::new(types), false).foods;
     foods
@@ -66,8 +66,9 @@ pub(super) fn heading(line: &str) -> Option<&str> {
     let line = line.trim();
     let name = line.trim_end_matches(':').trim_end();
     let lower = line.to_lowercase();
-    let is_one =
-        line.ends_with(':') || lower.starts_with("for the ") || lower.starts_with("to make ");
+    let is_one = line.ends_with(':')
+        || lower.starts_with("for the ")
+        || (lower.starts_with("to ") && (lower.contains(" the ") || lower == "to serve"));
     (is_one && !name.contains(':') && !name.contains(',') && !name.contains(char::is_numeric))
         .then_some(name)
 }
@@ -107,7 +108,7 @@ impl Line {
             is_before_colon
                 && run
                     .iter()
-                    .any(|t| t.is("for to optional garnish topping toppings"))
+                    .any(|t| t.is("for to optional garnish topping toppings following"))
         };
         if outside.len() > 1 && is_label(&outside[0]) {
             outside.remove(0);
@@ -125,7 +126,18 @@ impl Line {
                         .called(&joined(&run[run.len() - 3..]), Scope::Everyday)
                         .is_some())
         };
-        let main = runs.iter().position(names_something).unwrap_or(0);
+        let is_variety = |run: &Vec<Token>| {
+            harmless(run)
+                .iter()
+                .zip(varieties(run))
+                .all(|(harmless, variety)| *harmless || variety)
+                && !run.iter().any(|word| word.is("orange oranges milk"))
+        };
+        let outside = &runs[..top_level];
+        let main = outside
+            .iter()
+            .position(|run| names_something(run) && !is_variety(run));
+        let main = main.or(runs.iter().position(names_something)).unwrap_or(0);
         let reader = Reader {
             text,
             foods,
@@ -135,7 +147,11 @@ impl Line {
                 &[Scope::Everyday, Scope::Reference]
             },
             amount: amount.as_ref(),
-            asides: runs.iter().filter(|run| run.len() <= 2).cloned().collect(),
+            asides: runs
+                .iter()
+                .filter(|run| run.len() <= 2 || (run[1].is("or") && run[0].depth > 0))
+                .cloned()
+                .collect(),
             all: &all,
         };
         let following = runs.get(main + 1..top_level).unwrap_or_default();
@@ -208,7 +224,15 @@ impl Reader<'_> {
             let rest = &run[end..];
             let rest = &rest[rest.iter().take_while(|token| is_piece(token)).count()..];
             match rest.split_first() {
-                Some((and, other)) if and.is("and +") && self.is_another_food(other) => run = other,
+                Some((and, other))
+                    if and.is("and +")
+                        && other.first().is_some_and(|next| {
+                            next.span.start > and.span.end || next.key.len() > 2
+                        })
+                        && self.is_another_food(other) =>
+                {
+                    run = other
+                }
                 _ => return named,
             }
         }
@@ -345,6 +369,14 @@ impl Reader<'_> {
             _ if !found.food.is_built_in() || self.foods.corrected(&name).is_some() => {
                 return Some(found);
             }
+            // These say nothing of what they are made from.
+            _ if among(
+                found.food.name(),
+                "topping filling sauce dish marinade glaze batter dough dip",
+            ) =>
+            {
+                return None;
+            }
             "peppers" if says("hot spicy") => "chilli",
             "peppers" => "sweet pepper",
             "pepper"
@@ -390,87 +422,4 @@ fn unknown_name(run: &[Token]) -> Range<usize> {
             && !varieties(&run[place - 1..*place])[0]
     };
     start..(start + 1..run.len()).find(is_end).unwrap_or(run.len())
-}
-
-/// What follows the name, without the marks around it.
-fn note(rest: &str) -> Option<String> {
-    let rest = &rest[rest
-        .find([',', '(', ';'])
-        .filter(|at| rest[..*at].split_whitespace().count() < 2)
-        .unwrap_or(0)..];
-    let mut note = rest.trim_matches(|c: char| c.is_whitespace() || ",;*-–".contains(c));
-    while let Some(inner) = note
-        .strip_prefix('(')
-        .and_then(|inner| inner.strip_suffix(')'))
-    {
-        if inner
-            .find(')')
-            .is_some_and(|close| !inner[..close].contains('('))
-        {
-            break;
-        }
-        note = inner.trim_matches(|c: char| c.is_whitespace() || c == ',');
-    }
-    let words = tokens(note);
-    (!words.iter().all(|word| is_piece(word) || !word.is_word())).then(|| note.to_owned())
-}
-
-/// Whether a participle beside a food says that the cook has to do this to it.
-pub(super) fn is_preparation(action: &Term) -> bool {
-    let is_work = action.is_under(
-        "cut separate clean melt beat whisk whip toast cook boil thaw soak pat-dry pound",
-    );
-    is_work && !action.is("separate smoke reduce discard scrape split")
-}
-
-/// The actions that a line asks for: those after the name, and cutting or melting before it.
-fn preparation(all: &[Token], named: &Named, foods: &Foods<'_>) -> Vec<Term> {
-    const MOST: usize = 3;
-    let is_packed = all
-        .iter()
-        .any(|t| t.is("can cans tin tins canned tinned jar frozen dried package bag"));
-    let is_fresh =
-        foods.is_under(&named.link.food, "produce herb aromatic-root nut-or-seed") && !is_packed;
-    let mut actions: Vec<Term> = Vec::new();
-    for (place, token) in all.iter().enumerate() {
-        let is_after = token.span.start >= named.span.end;
-        if is_after
-            && token.is("or if for plus i you from such like see use can about")
-            && (token.depth == 0 || !actions.is_empty())
-        {
-            break;
-        }
-        let previous = place.checked_sub(1).map(|place| &all[place]);
-        let with_adverb = previous
-            .filter(|word| is_adverb(word))
-            .and_then(|_| ACTIONS.done(&joined(&all[place - 1..=place])));
-        let Some(action) = with_adverb
-            .or_else(|| ACTIONS.done(&token.key))
-            .filter(|action| is_preparation(action))
-        else {
-            continue;
-        };
-        let is_asked = if is_after {
-            let is_aside = all[..place]
-                .iter()
-                .rev()
-                .take_while(|t| t.depth > 0)
-                .any(|t| t.is("or i you use if from like about"));
-            let leads = |word: &Token| {
-                !word.is_word()
-                    || word.is("and then well")
-                    || is_adverb(word)
-                    || word.span.end <= named.span.end
-                    || is_piece(word)
-            };
-            previous.is_some_and(leads) && !is_aside && !action.is("grind")
-        } else {
-            let is_cut = is_fresh && action.is_under("chop dice mince slice grate cube mash");
-            token.span.end <= named.span.start && (is_cut || action.is("melt beat"))
-        };
-        if is_asked && actions.len() < MOST && actions.iter().all(|known| known.iri != action.iri) {
-            actions.push(action.clone());
-        }
-    }
-    actions
 }

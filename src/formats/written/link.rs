@@ -195,6 +195,10 @@ impl Phrase<'_> {
         if let Some(food) = with(&joined(others.iter().copied())) {
             return found(food, first, false);
         }
+        let kind = self.foods.called(&joined(others.iter().copied()), scope);
+        if kind.is_some_and(|kind| self.foods.types.is_subtype(&food, &kind)) {
+            return found(food, first, false);
+        }
         let is_variety = |word: &&Token| {
             let is_possessive = word.span.len() > word.key.len() && word.key.ends_with('s');
             let stands_out = self.capitals_count && word.span.start > 0;
@@ -257,8 +261,10 @@ impl Phrase<'_> {
         let asides = self
             .asides
             .iter()
-            .filter(|aside| aside.len() == 1)
-            .flatten();
+            .filter(|aside| aside.get(1).is_none_or(|next| next.is("or")))
+            .map(|aside| &aside[0]);
+        let asides =
+            asides.filter(|word| word.is(NARROWING) || (word.depth > 0 && !opens_note(word)));
         let types = self.foods.types;
         let mut names = vec![name, fold(&types.label(&food))];
         if self.foods.is_under(&food, "stone-fruit orchard-fruit") {
@@ -272,8 +278,8 @@ impl Phrase<'_> {
         }
         let narrower = before
             .iter()
-            .chain(asides)
             .filter(|token| token.is(NARROWING))
+            .chain(asides)
             .find_map(|token| {
                 let word = if token.is("can cans tin tins") {
                     "canned"

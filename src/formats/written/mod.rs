@@ -9,6 +9,7 @@ mod link;
 mod method;
 mod modifiers;
 mod naming;
+mod notes;
 mod plan;
 mod recipe;
 mod relink;
@@ -17,11 +18,9 @@ mod words;
 
 pub(crate) use foods::{correction, correction_of};
 pub use interpret::{Incomplete, Interpretation, interpret};
-#[allow(unused_imports)]
 pub(crate) use line::food_spans;
 pub use line::link;
 pub use link::{Certainty, Link};
 pub use recipe::{Ingredient, Instruction, Written};
 pub(crate) use relink::Correction;
-#[allow(unused_imports)]
 pub(crate) use vocabulary::action;

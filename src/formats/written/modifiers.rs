@@ -63,7 +63,7 @@ static PIECES: WordSet = WordSet::new(
     wedges half halves quarters strip strips ring rings round rounds fillet fillets filet filets
     steak steaks cutlet cutlets loin meat flesh kernel kernels pod pods thread threads strand strands
     sheet sheets shavings shreds crumbles segments block bar bars ball balls loaf rasher rashers root
-    tips tops hearts matchsticks batons ribbons curls twist fronds bunch can cans tin jar packet
+    tips tops  matchsticks batons ribbons curls twist fronds bunch can cans tin jar packet
     package crystals granules coins portions parts squares links blend tails tubes garnish",
 );
 

@@ -74,7 +74,9 @@ pub(super) fn types_of(
     for step in &plan.steps {
         for (rank, &item) in step.outputs.iter().enumerate() {
             let word = plan.items[item].word.clone();
-            let (summary, labels) = if rank == 0 {
+            let (summary, labels) = if let Some(form) = &plan.items[item].form {
+                (single(summaries[step.inputs[0]].chief), vec![form.clone()])
+            } else if rank == 0 {
                 namer.describe(step, word, &summaries)
             } else {
                 let labels = vec![word.clone().unwrap_or_default()];
@@ -220,9 +222,10 @@ impl Namer<'_> {
                 .clone()
                 .or(self.dish.clone().filter(|_| is_baked))
                 .or(lasting),
-            state: participle
+            state: participle.clone().or(chief
+                .state
                 .clone()
-                .or(chief.state.clone().filter(|_| others.is_empty())),
+                .filter(|_| others.is_empty() && word.is_none())),
             added: added.clone().or(chief.added.clone()),
         };
         let (noun, food) = (self.noun(&made), self.noun(chief));

@@ -73,6 +73,8 @@ pub(super) struct Item {
     pub maker: Option<usize>,
     /// What the text calls it: "batter", "dry ingredients", "cooking water".
     pub word: Option<String>,
+    /// Its whole label, where it is a part of one food: "separated egg yolk".
+    pub form: Option<String>,
 }
 
 /// An action of the graph.
@@ -157,7 +159,7 @@ impl Plan {
     pub fn add_output(&mut self, step: usize) -> ItemId {
         self.items.push(Item {
             maker: Some(step),
-            word: None,
+            ..Item::default()
         });
         self.steps[step].outputs.push(self.items.len() - 1);
         self.items.len() - 1

@@ -193,7 +193,6 @@ pub(super) fn verb(name: &str) -> Term {
 }
 
 /// The action that a verb means, in any of its forms: "Stir together", "chopped", "frying".
-#[allow(dead_code)]
 pub(crate) fn action(words: &str, types: &Hierarchy) -> Type {
     let key = fold(words);
     let first = key.split(' ').next().unwrap_or_default();

@@ -46,7 +46,7 @@ fn preheating_is_a_remark_whose_temperature_goes_to_the_bake() {
     assert_eq!(
         read.steps(),
         [
-            "potato -> prick -> pricked potato",
+            "raw potato -> prick -> pricked potato",
             "pricked potato -> bake at 400F for 1 h -> Supper"
         ]
     );
@@ -163,4 +163,39 @@ fn an_empty_store_gives_the_same_branches() {
     );
     assert_eq!(read.meeting(0, 3), "toss");
     assert_eq!(read.report.guesses.len(), 5);
+}
+
+#[test]
+fn foods_that_are_cut_in_one_clause_stay_apart() {
+    let read = Read::new(
+        "1 leek | 1 parsnip",
+        "Peel and chop the leek and parsnip. Fry the leek. Add the parsnip.",
+    );
+    read.has(&[
+        "peeled leek -> chop -> chopped leek",
+        "peeled parsnip -> chop -> chopped parsnip",
+    ]);
+    assert_eq!(read.meeting(0, 1), "add");
+}
+
+#[test]
+fn separated_eggs_go_two_ways() {
+    let read = Read::new(
+        "3 eggs | sugar",
+        "Separate the eggs. Beat the yolks with the sugar. In a clean bowl, whisk the egg whites. Fold into the yolks.",
+    );
+    read.has(&[
+        "egg -> separate -> separated egg white + separated egg yolk",
+        "separated egg white -> whisk",
+    ]);
+    assert_eq!(read.recipe.outputs().count(), 1);
+}
+
+#[test]
+fn advice_on_leftovers_is_no_step() {
+    let read = Read::new(
+        "4 apples",
+        "Stew the apples. | Freeze leftovers for a month. Thaw overnight.",
+    );
+    assert_eq!(read.steps(), ["apple -> stew -> Supper"]);
 }

@@ -31,6 +31,8 @@ fn lines_link_despite_amounts_plurals_brands_and_notes() {
         ("50 g mozzarella (vegan)", "vegan mozzarella"),
         ("To serve: crème fraîche", "crème fraîche"),
         ("1 cup ice", "ice"),
+        ("1 cup milk (almond or soy)", "almond milk"),
+        ("2 red, yellow or green peppers", "yellow pepper"),
     ];
     let read: Vec<_> = cases
         .iter()

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::clauses::Clause;
-use super::mentions::Target;
 use super::roles::Role;
+use super::targets::Target;
 use crate::formats::written::foods::Foods;
 use crate::formats::written::naming::BACKGROUND;
 use crate::formats::written::plan::{ItemId, Listed, Plan, Step};
@@ -77,6 +77,8 @@ pub(super) struct Bench<'a> {
     pub empty_vessel: Option<&'static Term>,
     /// What the text has called things, and whether some was held back.
     pub named: FxHashMap<String, (ItemId, bool)>,
+    /// The yolks and the whites of separated eggs.
+    pub parts: FxHashMap<(usize, String), ItemId>,
     pub purpose: Option<String>,
     pub oven: Option<Temperature>,
     /// Liquid that the cook was told to keep, and the by-product once a step has left it.
@@ -140,6 +142,7 @@ impl<'a> Bench<'a> {
             also_in_hand: Vec::new(),
             empty_vessel: None,
             named: FxHashMap::default(),
+            parts: FxHashMap::default(),
             purpose: None,
             oven: None,
             kept: None,
@@ -267,6 +270,19 @@ impl<'a> Bench<'a> {
         );
         self.states[made].is_started = false;
         self.progress[food].ready = made;
+    }
+
+    /// Makes the yolks the output of the last step, and the whites its by-product.
+    pub fn separate(&mut self, egg: usize, yolks: ItemId) {
+        let whites = self.plan.add_output(self.plan.steps.len() - 1);
+        self.states.push(self.states[yolks].clone());
+        for (part, item) in [("yolk", yolks), ("white", whites)] {
+            self.plan.items[item].form = Some(format!(
+                "separated {} {part}",
+                self.listed[egg].named.link.label
+            ));
+            self.parts.insert((egg, part.to_owned()), item);
+        }
     }
 
     /// The liquid that the latest draining or boiling left, which becomes a by-product of it.

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::mentions::{MADE, Names, Target};
+use super::mentions::Names;
 use super::roles::{Mention, Role, roles};
+use super::targets::{MADE, Target};
 use super::verbs::{FILLERS, Verb, verbs};
 use crate::formats::written::Instruction;
 use crate::formats::written::modifiers::is_adverb;

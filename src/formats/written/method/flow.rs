@@ -2,9 +2,9 @@
 
 use super::bench::Bench;
 use super::clauses::Clause;
-use super::mentions::{MADE, Target};
 use super::resolve::Pick;
 use super::roles::Role;
+use super::targets::{MADE, Target};
 use crate::formats::written::plan::{ItemId, Piece, Step};
 use crate::formats::written::vocabulary::{Term, verb};
 use crate::formats::written::words::stem;
@@ -39,6 +39,18 @@ impl Bench<'_> {
         self.hint(clause, |role| role == Role::Aside);
         let action = self.refined(clause, action);
         let understood = self.understood(clause, &action, &picks);
+        let is_only_fetched = action.is("remove discard measure weigh bring-to-room-temperature")
+            && picks
+                .iter()
+                .all(|pick| pick.fresh.is_some() && !pick.mention.is_marked);
+        if is_only_fetched
+            && !picks.is_empty()
+            && !clause.says("skin skins seeds stems stalks fat core peel bones")
+        {
+            self.hint(clause, |_| true);
+            self.was_setting_up = self.focus.is_none();
+            return self.comment(clause);
+        }
         if picks.is_empty() && (understood.is_empty() || action.iri.is_empty())
             || self.is_afterword(clause, &picks)
         {
@@ -321,6 +333,12 @@ impl Bench<'_> {
             if is_same_strand && self.states[made].is_started {
                 self.named.insert(word, (made, false));
             }
+        }
+        if let Some(egg) = self.states[made]
+            .alone
+            .filter(|&food| action.is("separate") && self.is_under(food, "egg"))
+        {
+            self.separate(egg, made);
         }
         if let Some((word, None)) = self
             .kept

@@ -6,10 +6,12 @@
 mod bench;
 mod clauses;
 mod flow;
+mod gather;
 mod loose_ends;
 mod mentions;
 mod resolve;
 mod roles;
+mod targets;
 mod unsaid;
 mod verbs;
 

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::mentions::Target;
+use super::targets::Target;
 use super::verbs::SUBORDINATORS;
-use crate::formats::written::line::is_preparation;
 use crate::formats::written::modifiers::{harmless, is_adverb, varieties};
+use crate::formats::written::notes::is_preparation;
 use crate::formats::written::vocabulary::{ACTIONS, Term};
 use crate::formats::written::words::Token;
 
@@ -101,6 +101,7 @@ pub(super) fn roles(words: &[Token], verb: Option<&Range<usize>>) -> Vec<Role> {
                 Role::Aside
             }
             "to" if next_is("taste") => role,
+            "for" if next_is("the your") && !is_before => Role::Aside,
             "to" if next_is("make form prevent avoid ensure help keep get create allow") => {
                 if is_before {
                     Role::Setting
@@ -143,7 +144,7 @@ impl Mention {
         let participle = |(place, word): (usize, &Token)| {
             let action = ACTIONS
                 .done(&word.key)
-                .filter(|action| is_preparation(action) && !action.is("grind"))?;
+                .filter(|action| is_preparation(action) && !action.is("grind crack"))?;
             let adverb = place
                 .checked_sub(1)
                 .map(|place| &modifiers[place])

@@ -2,14 +2,14 @@
 
 use super::bench::{Bench, State};
 use super::clauses::Clause;
-use super::mentions::Target;
 use super::resolve::Pick;
 use super::roles::{Mention, Role};
+use super::targets::Target;
 use crate::formats::written::plan::ItemId;
 use crate::formats::written::vocabulary::Term;
 
 /// Actions that put their object into or onto something else.
-const ADDING: &str = "add stir-in fold swirl rub-in top season return deglaze pour tip spoon ladle drop nestle submerge lower layer spread brush dust serve";
+pub(super) const ADDING: &str = "add stir-in fold swirl rub-in top season return deglaze pour tip spoon ladle drop nestle submerge lower layer spread brush dust serve";
 
 /// What a clause does say.
 #[derive(Clone, Copy)]
@@ -142,8 +142,12 @@ impl Bench<'_> {
                     .filter(|_| said.is_adding && !said.has(Role::Place)),
             );
         };
-        // Nobody shapes the fat that was just put on to heat.
-        if action.is_under("shape cut") && self.states[subject].is_background {
+        // Nobody shapes or sears the fat that was just put on to heat.
+        if action.is_under("shape cut brown sear")
+            && self.states[subject].is_background
+            && !said.has(Role::Place)
+            && !clause.says("butter")
+        {
             subject = others
                 .iter()
                 .copied()

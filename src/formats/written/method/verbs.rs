@@ -32,7 +32,8 @@ static NOT_VERBS: WordSet = WordSet::new(
     all both half is are was be has have had do does dont not use using note see watch read serves
     makes yields try follow repeat ensure avoid think love like find here thats its through within
     upon near along inside between halfway where how why what which that this given want need know
-    remember notice choose select expect imagine feel save start begin continue release plus even",
+    remember notice choose select expect imagine feel save start begin continue release plus even only
+    just also now like unlike despite among against across behind beside per via",
 );
 
 const DETERMINERS: &str =
@@ -184,7 +185,11 @@ fn unusual(words: &[Token]) -> Option<Term> {
     let is_verb = next.is("the your")
         && !NOT_VERBS.has(&word.key)
         && !word.key.ends_with("ing")
-        && !is_adverb(word);
+        && !is_adverb(word)
+        && !words
+            .iter()
+            .take(8)
+            .any(|word| word.is("is are will can should has have"));
     is_verb.then(|| {
         ACTIONS
             .done(&word.key)
