@@ -9,12 +9,11 @@ use mirepoix::store::ImportOptions;
 
 use crate::{Result, annotation, links, share};
 
-/// The letters of a text, so that spacing and markup do not count.
+/// The letters of a text, so that spacing and markup do not count. Nor do accented letters, which
+/// the flow graphs garble and the importer mends.
 fn letters(text: &str) -> String {
-    text.to_lowercase()
-        .chars()
-        .filter(|c| c.is_alphabetic())
-        .collect()
+    let counts = |c: &char| c.is_alphabetic() && !('\u{80}'..='\u{24f}').contains(c);
+    text.to_lowercase().chars().filter(counts).collect()
 }
 
 /// The lines, headings and labels of a recipe's foods.

@@ -8,7 +8,7 @@ use super::modifiers::{harmless, is_changing, is_piece, opens_note, varieties};
 use super::notes::{note, preparation};
 use super::vocabulary::Term;
 use super::words::{Token, among, joined, tokens};
-use crate::model::{Amount, Hierarchy, Type};
+use crate::model::{Amount, Hierarchy};
 
 /// How many tokens of a line are read. No name is longer, and the rest is kept as text.
 const MOST_TOKENS: usize = 60;
@@ -52,23 +52,13 @@ pub fn link(name: &str, types: &Hierarchy) -> Link {
         .link
 }
 
-/// The foods of an ingredient line, each with the bytes that name it.
-pub(crate) fn food_spans(line: &str, types: &Hierarchy) -> Vec<(Range<usize>, Type)> {
-    let foods = Line::read(line, None, &Foods::new(types), false).foods;
-    foods
-        .into_iter()
-        .map(|named| (named.span, named.link.food))
-        .collect()
-}
-
 /// The heading that a line is, if it is one: "For the sauce:".
 pub(super) fn heading(line: &str) -> Option<&str> {
     let line = line.trim();
     let name = line.trim_end_matches(':').trim_end();
     let lower = line.to_lowercase();
-    let is_one = line.ends_with(':')
-        || lower.starts_with("for the ")
-        || (lower.starts_with("to ") && (lower.contains(" the ") || lower == "to serve"));
+    let is_one =
+        line.ends_with(':') || lower.starts_with("for the ") || lower.starts_with("to make ");
     (is_one && !name.contains(':') && !name.contains(',') && !name.contains(char::is_numeric))
         .then_some(name)
 }

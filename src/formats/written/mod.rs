@@ -18,7 +18,7 @@ mod words;
 
 pub(crate) use foods::{correction, correction_of};
 pub use interpret::{Incomplete, Interpretation, interpret};
-pub(crate) use line::food_spans;
+
 pub use line::link;
 pub use link::{Certainty, Link};
 pub use recipe::{Ingredient, Instruction, Written};

@@ -21,9 +21,12 @@ pub(super) struct Listed {
 /// The foods that a recipe lists, in order.
 pub(super) fn listed(written: &Written, foods: &Foods<'_>, is_foreign: bool) -> Vec<Listed> {
     let mut listed = Vec::new();
-    let mut section: Option<&str> = None;
+    let (mut section, mut heading_line): (Option<String>, usize) = (None, 0);
     let mut position = 0;
     for (place, given) in written.ingredients.iter().enumerate() {
+        if place > 0 && given.section != written.ingredients[place - 1].section {
+            section = None;
+        }
         let text = Some(given.text.trim()).filter(|text| !text.is_empty());
         let Some(text) = text
             .or(given.name.as_deref())
@@ -31,9 +34,18 @@ pub(super) fn listed(written: &Written, foods: &Foods<'_>, is_foreign: bool) -> 
         else {
             continue;
         };
-        let is_last = place + 1 == written.ingredients.len();
+        let is_last = written.ingredients[place + 1..].iter().all(|next| {
+            next.name.is_none() && (next.text.trim().is_empty() || heading(&next.text).is_some())
+        });
         if let Some(name) = heading(text).filter(|_| given.name.is_none() && !is_last) {
-            section = Some(name);
+            // A heading straight after another is a part of it.
+            let above = section.take().filter(|_| {
+                listed
+                    .last()
+                    .is_none_or(|last: &Listed| last.line < heading_line)
+            });
+            section = Some(above.map_or(name.to_owned(), |above| format!("{above}: {name}")));
+            heading_line = place;
             continue;
         }
         let read = match (&given.name, &given.note) {
@@ -46,7 +58,7 @@ pub(super) fn listed(written: &Written, foods: &Foods<'_>, is_foreign: bool) -> 
             let details = NodeDetails {
                 text: Some(text.to_owned()),
                 position: Some(position),
-                section: given.section.as_deref().or(section).map(str::to_owned),
+                section: section.clone().or(given.section.clone()),
                 amount: line.amount.take(),
                 note: given.note.clone().or(line.note.clone()),
                 optional: given.optional || line.optional,
