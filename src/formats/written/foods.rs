@@ -27,9 +27,10 @@ pub(crate) fn correction_of(name: &str) -> Type {
 /// Which types a name may mean.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Scope {
-    /// Those of the kitchen and of the user, about which diets and substitutes know most.
+    /// The kitchen's and those under them, which diets and substitutes know about. In a store
+    /// without the kitchen, the user's.
     Everyday,
-    /// Those of a reference ontology such as FoodOn as well.
+    /// Those of any imported ontology, such as FoodOn, as well.
     Reference,
     /// Only the user's: an English name may mean another food in another language.
     Foreign,
@@ -42,6 +43,7 @@ const REFERENCE_ENDINGS: [&str; 5] = ["", " food product", " raw", " whole raw",
 /// import does not change what the next one means.
 pub(super) struct Foods<'a> {
     pub types: &'a Hierarchy,
+    has_kitchen: bool,
     has_corrections: bool,
     /// A correction that is not stored yet: the name, and its food if it is to have one.
     assumed: Option<(String, Option<Type>)>,
@@ -55,6 +57,7 @@ impl<'a> Foods<'a> {
             has_corrections: !types
                 .linking(rdf::TYPE, &correction::LINK.into())
                 .is_empty(),
+            has_kitchen: types.is_a(&Type::kitchen("dish"), Kind::Comestible),
             assumed: None,
             found: RefCell::default(),
         }
@@ -109,6 +112,9 @@ impl<'a> Foods<'a> {
         let is_reference = |ty: &Type| ty.iri().starts_with(obo::NAMESPACE);
         let may_be_meant = |ty: &Type| {
             let is_in_scope = match scope {
+                Scope::Everyday if self.has_kitchen => {
+                    types.above(ty).keys().any(Type::is_built_in) && !is_reference(ty)
+                }
                 Scope::Everyday => !is_reference(ty),
                 Scope::Reference => true,
                 Scope::Foreign => !is_reference(ty) && !ty.is_built_in(),

@@ -124,3 +124,25 @@ fn lines_link_to_foodon() {
         assert!(link.food.iri().contains("/obo/"), "{line}: {link}");
     }
 }
+
+#[test]
+fn an_imported_namesake_does_not_take_a_line_from_the_kitchen() {
+    let mut cookbook = mirepoix::Cookbook::kitchen().unwrap();
+    let turtle = format!(
+        "{}{}",
+        support::HEAD,
+        support::types(&["fresh sausages < food", "zorb < food"])
+    );
+    cookbook
+        .import(
+            [mirepoix::formats::Input::new("t.ttl", turtle)],
+            &Default::default(),
+        )
+        .unwrap();
+    let types = cookbook.hierarchy();
+    assert_eq!(link("6 fresh sausages", &types).label, "sausage");
+    assert_eq!(
+        link("6 zorbs", &types).food.iri(),
+        "https://example.org/type/zorb"
+    );
+}
