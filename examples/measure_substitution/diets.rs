@@ -10,6 +10,8 @@ use mirepoix::reason::substitute::Solution;
 use mirepoix::store::ImportOptions;
 use mirepoix::store::substitution::Request;
 
+use mirepoix::vocab::rg;
+
 use crate::Result;
 
 const DIETS: [&str; 4] = ["vegetarian", "dairy-free", "gluten-free", "vegan"];
@@ -111,7 +113,7 @@ fn attempt(
         has_unknown: !check.unknown.is_empty(),
         still_named: still_named(best, types),
         summary: swaps.collect::<Vec<_>>().join("; "),
-        account: account(recipe, best),
+        account: account(recipe, best, types),
     })
 }
 
@@ -160,9 +162,31 @@ fn still_named(solution: &Solution, types: &Hierarchy) -> Vec<String> {
     removed.filter(is_named).collect()
 }
 
-fn account(source: &Recipe, solution: &Solution) -> String {
+fn account(source: &Recipe, solution: &Solution, types: &Hierarchy) -> String {
     let result = &solution.recipe;
     let mut out = format!("  {} => {}\n", source.title(), result.title());
+    let kept = source
+        .inputs()
+        .filter(|&id| solution.primary.iter().all(|b| b.node != source[id].name));
+    let name = |id: usize| {
+        let food = types.food_of(&source[id].ty);
+        let mark = if types.is_marked(&food, rg::UNLINKED_TYPE) {
+            "?"
+        } else {
+            ""
+        };
+        format!("{mark}{}", types.label(&food))
+    };
+    let _ = writeln!(
+        out,
+        "  kept: {}",
+        kept.map(name).collect::<Vec<_>>().join(", ")
+    );
+    let asides = solution
+        .notes
+        .iter()
+        .filter_map(|note| note.strip_prefix("The method also names "));
+    out.extend(asides.map(|note| format!("  ! {note}\n")));
     let mut said = Vec::new();
     for id in source.inputs().chain(source.steps()) {
         let old = source[id].details.text.as_deref().unwrap_or_default();

@@ -133,6 +133,11 @@ impl<'a> KitchenDistance<'a> {
 }
 
 impl Distance for KitchenDistance<'_> {
+    fn stand_ins(&self, food: &Type, setting: &Setting) -> Vec<Type> {
+        let entries = self.advice.applicable(food, setting).into_iter();
+        entries.map(|entry| entry.with).collect()
+    }
+
     fn between(&self, from: &Type, to: &Type, setting: &Setting) -> f64 {
         self.tree
             .lifted(from, to, |from, to| self.bare(from, to, setting))

@@ -41,6 +41,11 @@ pub trait Distance {
         0.01
     }
 
+    /// What can stand in for a food that a step names but the list of ingredients does not, best first.
+    fn stand_ins(&self, _food: &Type, _setting: &Setting) -> Vec<Type> {
+        Vec::new()
+    }
+
     /// Whether weak evidence adds to the cost. If not, it only breaks ties.
     fn weighs_evidence(&self) -> bool {
         true

@@ -9,9 +9,9 @@ use super::Setting;
 use crate::model::{Hierarchy, Kind, Type};
 
 /// Added for each link between a food and the wider one that an entry was written for.
-const PER_INHERITED_LINK: f64 = 0.02;
+const PER_INHERITED_LINK: f64 = 0.04;
 /// Added where the dish is known, and only an action puts the food in an entry's context.
-const BY_ACTION_ONLY: f64 = 0.08;
+const BY_ACTION_ONLY: f64 = 0.17;
 
 /// A one-way statement that one food or action can stand in for another.
 #[derive(Debug, Clone, PartialEq)]

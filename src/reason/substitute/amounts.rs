@@ -1,12 +1,26 @@
 //! Making amounts and times follow a swap.
 
-use super::words::{Wording, among, lasting_note};
-use crate::model::{Amount, Conditions, NodeDetails};
+use oxigraph::model::NamedNodeRef;
+
+use super::words::{Wording, among, lasting_note, measure};
+use crate::model::{Amount, Conditions, Hierarchy, NodeDetails, Type};
 use crate::reason::distance::Substitute;
+
+/// The grams in one piece of a food that recipes count.
+const PIECE_WEIGHT: NamedNodeRef<'static> =
+    NamedNodeRef::new_unchecked("https://w3id.org/mirepoix/ns#pieceWeight");
 
 /// The units that measure, as opposed to those that count pieces or packets.
 const MEASURES: &str = "tsp tbsp cup g kg mg ml cl dl l oz lb pint quart gallon fl pinch dash \
     splash drizzle handful knob";
+
+/// The grams in a stick of butter.
+const STICK: f64 = 113.0;
+
+fn is_measured(amount: &Amount) -> bool {
+    let unit = amount.unit.as_deref();
+    unit.is_some_and(|unit| unit.split(' ').all(|word| among(word, MEASURES)))
+}
 
 /// How much of the new food to use for some of the old.
 #[derive(Debug, Clone, Default)]
@@ -14,30 +28,57 @@ pub(super) struct Conversion {
     ratio: Option<f64>,
     /// The measure that takes the place of one piece.
     unit: Option<String>,
+    /// The grams in one piece of the old food.
+    piece: Option<f64>,
 }
 
 impl Conversion {
-    pub fn of(substitute: Option<&Substitute>) -> Self {
+    pub fn of(substitute: Option<&Substitute>, old: &Type, types: &Hierarchy) -> Self {
+        let weight = |ty: &Type| types.texts(ty, PIECE_WEIGHT).first()?.parse().ok();
         substitute.map_or_else(Self::default, |entry| Self {
             ratio: entry.ratio,
             unit: entry.unit.clone(),
+            piece: weight(&types.food_of(old))
+                .filter(|grams: &f64| grams.is_normal() && *grams > 0.0),
         })
+    }
+
+    /// Whether amounts stay as they are, so far as is known.
+    pub fn is_one_for_one(&self) -> bool {
+        self.unit.is_none() && self.ratio.is_none_or(|ratio| ratio == 1.0)
     }
 
     /// The new amount, if it is known. `is_counted` says whether the new food comes in pieces.
     pub fn apply(&self, amount: &Amount, is_counted: bool) -> Option<Amount> {
         let ratio = self.ratio?;
-        let is_measure = |unit: &str| unit.split(' ').all(|word| among(word, MEASURES));
+        let grams = || Some("g".to_owned());
         let (ratio, unit) = match (amount.unit.as_deref(), &self.unit) {
             (None, Some(unit)) => (ratio, Some(unit.clone())),
             (None, None) if is_counted => (ratio, None),
-            (Some("stick"), None) => (ratio * 113.0, Some("g".to_owned())),
-            (Some(unit), None) if is_measure(unit) || ratio == 1.0 => (ratio, amount.unit.clone()),
+            (None | Some("fillet"), None) => (ratio * self.piece?, grams()),
+            (Some("stick"), None) => (ratio * STICK, grams()),
+            (Some(_), None) if is_measured(amount) || ratio == 1.0 => (ratio, amount.unit.clone()),
             _ => return None,
         };
+        // Ratios are estimates, so the result is one that a kitchen can measure.
+        let scale = |quantity: f64| {
+            let exact = quantity * ratio;
+            let step = if exact >= 50.0 {
+                5.0
+            } else if exact >= 10.0 {
+                1.0
+            } else {
+                0.25
+            };
+            if ratio == 1.0 || exact < 0.25 {
+                exact
+            } else {
+                (exact / step).round() * step
+            }
+        };
         Some(Amount {
-            quantity: amount.quantity * ratio,
-            max_quantity: amount.max_quantity.map(|most| most * ratio),
+            quantity: scale(amount.quantity),
+            max_quantity: amount.max_quantity.map(scale),
             unit,
         })
     }
@@ -45,18 +86,47 @@ impl Conversion {
 
 /// Rewrites an ingredient's line, amount and note. Gives a warning if the amount is not known.
 pub(super) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -> Option<String> {
+    let line = details.text.clone().unwrap_or_default();
     let given = details.amount.take();
-    let converted = given
-        .as_ref()
-        .and_then(|a| wording.conversion.apply(a, wording.is_counted()));
+    let (words, sizes) = measure(&line);
+    let is_sized = sizes.iter().any(is_measured);
+    let keeps_words = wording.conversion.ratio == Some(1.0)
+        && wording.conversion.unit.is_none()
+        && sizes.first() == given.as_ref()
+        && (is_sized
+            || wording.is_counted()
+            || (wording.is_version && wording.conversion.piece.is_none()));
+    // "4 (6 oz) fillets" is 24 oz.
+    let total = match (&given, sizes.as_slice()) {
+        (Some(count), [first, size])
+            if first == count && !is_measured(count) && is_measured(size) =>
+        {
+            Some(Amount::new(
+                count.quantity * size.quantity,
+                size.unit.as_deref(),
+            ))
+        }
+        _ => None,
+    };
+    let converted = match (&given, total) {
+        (_, Some(total)) if !wording.is_version => wording.convert(&total),
+        (Some(_), _) if keeps_words => given.clone(),
+        (given, total) => total
+            .or(given.clone())
+            .and_then(|amount| wording.convert(&amount)),
+    };
     let is_several = |amount: &Amount| amount.unit.is_some() || amount.quantity > 1.0;
     let name = wording.name(converted.as_ref().or(given.as_ref()).is_none_or(is_several));
+    let is_same = keeps_words && converted == given;
     let unknown = given.filter(|_| converted.is_none());
-    details.note = details.note.as_deref().and_then(lasting_note);
+    details.note = lasting_note(&line[words.len()..], details.note.as_deref());
     if details.text.is_some() {
         let mut line = match (&converted, &unknown) {
+            (Some(_), _) if is_same => format!("{words} {name}"),
             (Some(amount), _) => format!("{amount} {name}"),
-            (None, Some(amount)) => format!("{name} (amount not known; the original has {amount})"),
+            (None, Some(amount)) => {
+                format!("{name} (amount not known; it replaces {amount} {old})")
+            }
             (None, None) => name.clone(),
         };
         line.extend(details.note.iter().map(|note| format!(", {note}")));

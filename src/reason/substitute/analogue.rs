@@ -43,7 +43,8 @@ impl<'a> Analogy<'a> {
             let node = primary.node;
             let choices = primary.choices.iter().filter(|_| task.by_analogy());
             for (index, choice) in choices.enumerate() {
-                let conversion = Conversion::of(choice.substitute.as_ref());
+                let conversion =
+                    Conversion::of(choice.substitute.as_ref(), &recipe[node].ty, types);
                 let fate = match choice.way {
                     Way::LeaveOut => Fate::Goes,
                     Way::Make(..) => Fate::Stays,

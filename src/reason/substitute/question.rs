@@ -15,7 +15,7 @@ pub enum Aggregate {
     /// Their sum (Definition 15).
     #[default]
     Sum,
-    /// The largest of them. Ties go to the smaller sum.
+    /// The largest of them. Ties go to the fewest changes, and then to the smaller sum.
     Max,
 }
 

@@ -48,7 +48,7 @@ pub(super) fn solution(
         node.types = vec![ty.clone()];
     }
     let mut notes = wording::reword(task, &mut draft, &choices, &types);
-    let recipe = restructured(task, draft, &choices)?;
+    let recipe = wording::follow_strays(task, restructured(task, draft, &choices)?, &mut notes);
 
     let [primary, secondary] = bindings(task, analogy, &chosen, &types, &evidence);
     let is_there = |binding: &Binding| recipe.node_named(&binding.node).is_some();

@@ -39,7 +39,11 @@ pub(super) fn retiming(task: &Task<'_>, ingredient: NodeId, new: &Type) -> Optio
                 None => is_alone || most < seconds.0,
             };
             if is_wanted {
-                let is_right = least <= seconds.1 && seconds.0 <= most;
+                let seen = task.judge.written(Position::Input, new);
+                let is_seen = seen
+                    .iter()
+                    .any(|cited| task.judge.same(&cited.tuple.action, &recipe[step].ty));
+                let is_right = is_seen || (least <= seconds.1 && seconds.0 <= most);
                 return (!is_right).then_some(Retiming {
                     step,
                     seconds,

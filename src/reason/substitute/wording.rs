@@ -4,9 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::amounts::{Conversion, convert};
 use super::space::Task;
-use super::words::{Fate, Lexicon, Wording, rewritten, with_action, with_time, with_tool};
+use super::words::{
+    Fate, Lexicon, Wording, among, names_food, rewritten, with_action, with_time, with_tool,
+};
 use super::{Choice, Way};
-use crate::model::{Draft, Kind, NodeId, Type};
+use crate::model::{Draft, Kind, NodeId, Recipe, Type};
+use crate::reason::diet::Fit;
 use crate::vocab::rg;
 
 /// Rewrites the title, lines, steps and remarks of a draft that has the new `types`, and gives
@@ -42,10 +45,15 @@ pub(super) fn reword(
             _ if types[node] == *old => {}
             _ => {
                 let substitute = choice.and_then(|choice| choice.substitute.as_ref());
-                let wording =
-                    Wording::new(old, &types[node], Conversion::of(substitute), hierarchy);
+                let wording = Wording::new(
+                    old,
+                    &types[node],
+                    Conversion::of(substitute, old, hierarchy),
+                    hierarchy,
+                );
                 let name = hierarchy.label(&hierarchy.food_of(old));
                 notes.extend(convert(&mut draft.nodes[node].details, &name, &wording));
+                notes.extend(caution(task, old, &types[node]));
                 fates.insert(node, Fate::Becomes(wording));
             }
         }
@@ -67,6 +75,83 @@ pub(super) fn reword(
         }
     }
     notes
+}
+
+/// A warning where meat or fish gives way to something that is neither.
+fn caution(task: &Task<'_>, old: &Type, new: &Type) -> Option<String> {
+    let types = task.types;
+    let is_flesh = |ty| {
+        ["meat", "seafood"]
+            .iter()
+            .any(|class| types.is_subtype(ty, &Type::kitchen(class)))
+    };
+    let texts = task
+        .recipe
+        .actions()
+        .filter_map(|step| task.recipe[step].details.text.as_deref());
+    let mut words = texts.flat_map(|text| text.split(|c: char| !c.is_alphabetic()));
+    let is_about_flesh = |word| among(word, "bone bones skin pink internal thermometer flakes");
+    (is_flesh(old) && !is_flesh(new) && words.any(is_about_flesh)).then(|| {
+        let name = types.label(&types.food_of(new));
+        format!("The method was written for meat or fish: cook the {name} until it is hot through, and pass over any word of skin, bones or inner temperature.")
+    })
+}
+
+/// Mends the foods that the method names but the list does not, where a diet rules them out:
+/// "serve with cream".
+pub(super) fn follow_strays(task: &Task<'_>, recipe: Recipe, notes: &mut Vec<String>) -> Recipe {
+    let (types, diets) = (task.types, &task.question.diets);
+    if diets.is_empty() {
+        return recipe;
+    }
+    let lexicon = Lexicon::new(&recipe, types, recipe.inputs().collect());
+    let breaks = |food: &Type| {
+        diets
+            .iter()
+            .any(|diet| matches!(diet.judge(food, types), Fit::Breaks(_)))
+    };
+    let is_stray = |food: &Type| breaks(food) && !names_food(recipe.title(), food, types);
+    let setting = task
+        .recipe
+        .outputs()
+        .last()
+        .map(|product| task.settings[product].clone());
+    let mut follow = |text: &mut String| {
+        let (mentions, foods) = lexicon.strays(text, is_stray);
+        let fate = |food: &Type| {
+            let mut others = task
+                .distance
+                .stand_ins(food, &setting.clone().unwrap_or_default())
+                .into_iter();
+            let new = others.find(|new| !breaks(new) && task.question.is_at_hand(new, types));
+            let advice = new.as_ref().map_or("leave it out".to_owned(), |new| {
+                format!("use {}", types.label(new))
+            });
+            notes.push(format!(
+                "The method also names {}, which the list does not: {advice}.",
+                types.label(food)
+            ));
+            new.map_or(Fate::Stays, |new| {
+                Fate::Becomes(Wording::new(food, &new, Conversion::default(), types))
+            })
+        };
+        let fates: Vec<Fate> = foods.iter().map(fate).collect();
+        *text = rewritten(text, &mentions, |place| &fates[place], true);
+    };
+    let mut draft = recipe.to_draft();
+    let steps = draft
+        .nodes
+        .iter_mut()
+        .filter(|node| node.kind == Kind::Action);
+    steps
+        .filter_map(|step| step.details.text.as_mut())
+        .for_each(&mut follow);
+    draft
+        .details
+        .remarks
+        .iter_mut()
+        .for_each(|remark| follow(&mut remark.text));
+    Recipe::from_valid(draft)
 }
 
 fn follow_foods(task: &Task<'_>, draft: &mut Draft, fates: &FxHashMap<NodeId, Fate>) {

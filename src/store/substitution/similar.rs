@@ -3,7 +3,7 @@
 use super::Measure;
 use crate::Result;
 use crate::formats::written::{Certainty, link};
-use crate::model::{Hierarchy, Kind, NameError, Type};
+use crate::model::{Conditions, Hierarchy, Kind, Type};
 use crate::reason::distance::{Advice, Setting, SubstituteIndex};
 use crate::store::Cookbook;
 use crate::vocab::rg;
@@ -13,23 +13,19 @@ impl Cookbook {
     /// line would be, so that "fresh basil leaves" finds basil.
     pub fn find_food_or_type(&self, name: &str, hierarchy: &Hierarchy) -> Result<Type> {
         let expanded = self.prefixes.expand(name);
-        let found = hierarchy.resolve(&expanded, None).or_else(|error| {
-            let foods = hierarchy.find(&expanded, Some(Kind::Comestible));
-            match (&error, foods.as_slice()) {
-                (NameError::Ambiguous { .. }, [food]) => Ok(food.clone()),
-                (NameError::Unknown { .. }, _) if !name.contains(':') => {
-                    let link = link(name, hierarchy);
-                    let food = (link.certainty != Certainty::Unlinked).then_some(link.food);
-                    hierarchy
-                        .resolve_action(name, None)
-                        .ok()
-                        .or(food)
-                        .ok_or(error)
-                }
-                _ => Err(error),
+        let found = hierarchy.find(&expanded, None);
+        let foods = hierarchy.find(&expanded, Some(Kind::Comestible));
+        let is_timed = !Conditions::split(name).1.is_empty();
+        let guess = match (found.as_slice(), foods.as_slice()) {
+            ([], _) if is_timed => hierarchy.resolve_action(name, None).ok(),
+            ([], _) if !name.contains(':') => {
+                let link = link(name, hierarchy);
+                (link.certainty != Certainty::Unlinked).then_some(link.food)
             }
-        });
-        Ok(self.checked(found)??)
+            ([_, _, ..], [food]) => Some(food.clone()),
+            _ => None,
+        };
+        Ok(self.checked(guess.map_or_else(|| hierarchy.resolve(&expanded, None), Ok))??)
     }
 
     /// Two types by name, of one kind if the names allow: "toast" is a food beside "bread".
@@ -37,8 +33,9 @@ impl Cookbook {
         let [from, to] = names.map(|name| self.find_food_or_type(name, hierarchy));
         let beside = |name: &str, other: &Type| {
             let name = self.prefixes.expand(name);
-            let found = hierarchy.resolve_near(&name, hierarchy.kind(other), Some(other));
-            found.ok()
+            let kind = hierarchy.kind(other);
+            hierarchy.find(&name, kind).first()?;
+            hierarchy.resolve_near(&name, kind, Some(other)).ok()
         };
         let from = match (from, &to) {
             (Ok(from), Ok(to)) if hierarchy.kind(&from) == hierarchy.kind(to) => from,

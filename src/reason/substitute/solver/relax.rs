@@ -5,7 +5,7 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::{Aggregate, Bound, Cost, Problem, Table};
+use super::{Aggregate, Bound, Cost, Problem, Table, Value};
 
 /// The optimum of a relaxed subproblem.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,11 +69,15 @@ impl<'a> Forest<'a> {
     /// The optimum among the `allowed` values, or none if they hold no solution.
     pub fn relax(&self, mut allowed: Vec<Vec<bool>>, aggregate: Aggregate) -> Option<Relaxed> {
         self.make_consistent(&mut allowed)?;
-        let ceiling = match aggregate {
-            Aggregate::Sum => u64::MAX,
-            Aggregate::Max => self.optimum(&allowed, u64::MAX, Cost::max)?.0.millionths,
+        // Under a maximum, ties go to the fewest changes, so that no change is needless.
+        let (ceiling, surcharge) = match aggregate {
+            Aggregate::Sum => (u64::MAX, Cost::default()),
+            Aggregate::Max => {
+                let (largest, _) = self.optimum(&allowed, u64::MAX, Cost::default(), Cost::max)?;
+                (largest.millionths, Cost::new(Cost::LARGEST, 0))
+            }
         };
-        let (sum, values) = self.optimum(&allowed, ceiling, |a, b| a + b)?;
+        let (sum, values) = self.optimum(&allowed, ceiling, surcharge, |a, b| a + b)?;
         let unsettled = self.outside.iter().find_map(|&index| {
             let table = &self.problem.tables[index];
             let (side, least) = self.least_rows(table, &allowed, ceiling);
@@ -137,17 +141,26 @@ impl<'a> Forest<'a> {
     }
 
     /// The least combined cost with no single cost above `ceiling`, and values that reach it.
+    /// Each change costs `surcharge` more.
     fn optimum(
         &self,
         allowed: &[Vec<bool>],
         ceiling: u64,
+        surcharge: Cost,
         combine: fn(Cost, Cost) -> Cost,
     ) -> Option<(Cost, Vec<usize>)> {
         let Problem { domains, tables } = self.problem;
         let mut costs: Costs = Vec::with_capacity(domains.len());
         for (domain, allowed) in domains.iter().zip(allowed) {
             let own = domain.iter().zip(allowed);
-            let own = own.map(|(v, &is)| (is && v.cost.millionths <= ceiling).then_some(v.cost));
+            let charged = |v: &Value| {
+                if v.is_change {
+                    v.cost + surcharge
+                } else {
+                    v.cost
+                }
+            };
+            let own = own.map(|(v, &is)| (is && v.cost.millionths <= ceiling).then(|| charged(v)));
             costs.push(own.collect());
         }
         let absorb = |costs: &mut Vec<Option<Cost>>, more: Vec<Option<Cost>>| {

@@ -30,6 +30,10 @@ const VARIETIES: &str = "boneless skinless bone skin lean unsalted salted whole 
     reduced nonfat skimmed semi heavy double single whipping purpose all plain unbleached large \
     medium jumbo streaky sharp mature aged greek italian dairy cow free range european style raw";
 
+/// Words after which a food's name does not mean the food: "egg-free", "cookie sheet".
+pub(super) const NOT_FOOD: &str = "free turner spatula thermometer knife sheet cutter scoop tin \
+    pan mallet grinder maker machine hook board pot grater cloth";
+
 /// How a text uses a food's name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::reason::substitute) enum Use {
@@ -54,7 +58,7 @@ pub(in crate::reason::substitute) struct Mention {
 /// The names by which a recipe's text may call its ingredients.
 pub(in crate::reason::substitute) struct Lexicon<'a> {
     recipe: &'a Recipe,
-    types: &'a Hierarchy,
+    pub(super) types: &'a Hierarchy,
     changing: FxHashSet<NodeId>,
     /// The ingredients that each name may mean, and whether it is only a wider or shorter name.
     names: FxHashMap<String, Vec<(bool, NodeId)>>,
@@ -241,7 +245,7 @@ impl<'a> Lexicon<'a> {
         })
     }
 
-    fn is_verb(&self, words: &[Token], run: &Range<usize>) -> bool {
+    pub(super) fn is_verb(&self, words: &[Token], run: &Range<usize>) -> bool {
         let [word] = &words[run.clone()] else {
             return false;
         };
@@ -273,7 +277,7 @@ impl<'a> Lexicon<'a> {
         node: NodeId,
     ) -> Option<Range<usize>> {
         let follows = |at: usize| words.get(at).filter(|word| word.is_joined);
-        if follows(run.end).is_some_and(|word| word.is("free")) {
+        if follows(run.end).is_some_and(|word| word.is(NOT_FOOD)) {
             return None;
         }
         let mut run = self.in_longer_name(words, run, free, node)?;
@@ -326,7 +330,10 @@ impl<'a> Lexicon<'a> {
             }
             let rest = &words[run.end..wider.end];
             let leads = wider.start == run.start;
-            let is_made_here = leads && types.is_subtype(&other, &Type::kitchen("dish"));
+            let is_cooked = words[wider.start..run.start]
+                .iter()
+                .all(|w| w.word.ends_with("ed") || w.is("roast"));
+            let is_made_here = is_cooked && types.is_subtype(&other, &Type::kitchen("dish"));
             let is_akin = || {
                 let parents = types.parents(&food);
                 let mut named = parents

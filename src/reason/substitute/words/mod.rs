@@ -1,8 +1,10 @@
 //! Making labels and text follow a swap.
 
 mod lexicon;
+mod line;
 mod method;
 mod omit;
+mod strays;
 mod tokens;
 
 use rustc_hash::FxHashSet;
@@ -10,9 +12,11 @@ use rustc_hash::FxHashSet;
 use super::amounts::Conversion;
 use crate::model::names::fold;
 use crate::model::{Amount, Hierarchy, Kind, NodeId, Type};
+use crate::vocab::rg;
 
 pub(super) use lexicon::{Lexicon, Mention};
 use lexicon::{Use, names_of};
+pub(super) use line::{lasting_note, measure};
 pub(super) use method::{with_action, with_time, with_tool};
 pub(super) use tokens::among;
 use tokens::{cased, key, plural, tokens};
@@ -29,12 +33,19 @@ const MANY: &str = "bean chickpea lentil pea mushroom noodle prawn mussel clam s
     seed nut almond walnut pecan cashew hazelnut peanut pistachio raisin sultana currant date \
     prune cherry chip marshmallow crouton pretzel";
 
+/// Words that make a food's name that of its free-from version.
+const QUALIFIERS: &str = "vegan vegetarian gluten-free dairy-free egg-free nut-free";
+
 /// What takes an ingredient's place in the words of a recipe.
 #[derive(Debug, Clone)]
 pub(super) struct Wording {
     name: String,
     /// The names that are as true of the new food as of the old: "pasta", "cheese".
     shared: FxHashSet<String>,
+    /// The wider names of the old food. With [`QUALIFIERS`], they are true again: "vegan cheese".
+    wider: FxHashSet<String>,
+    /// Whether the new food is a version of the old, and so comes in the same pieces.
+    pub is_version: bool,
     pub conversion: Conversion,
 }
 
@@ -62,16 +73,46 @@ impl Wording {
         if types.find(head, Some(Kind::Comestible)).is_empty() {
             shared.insert(key(&tokens(head)));
         }
+        let old = types.food_of(old);
+        let kinds = types
+            .ancestors(&old)
+            .into_iter()
+            .filter(|ty| ty.is_built_in() && !types.is_marked(ty, rg::GROUP));
+        let mut wider: FxHashSet<String> = kinds.flat_map(|ty| names_of(&ty, types)).collect();
+        let own = names_of(&old, types);
+        wider.retain(|name| !own.contains(name));
+        let stem = key(&tokens(head));
         Self {
             name: name.to_owned(),
+            is_version: own
+                .iter()
+                .chain(&wider)
+                .any(|own| own.rsplit(' ').next() == Some(&stem)),
+            wider,
             shared,
             conversion,
         }
     }
 
+    /// "vegan cheese" for "cheese", where the new food is vegan cheddar.
+    fn qualified(&self, mention: &Mention, old: &str) -> Option<String> {
+        let qualifier = self
+            .name
+            .split(' ')
+            .next()
+            .filter(|word| among(word, QUALIFIERS))?;
+        let is_wider = mention.usage == Use::Noun && self.wider.contains(&mention.key);
+        is_wider.then(|| format!("{qualifier} {}", old.to_lowercase()))
+    }
+
     fn head(&self) -> String {
         let name = fold(&self.name);
         name.rsplit(' ').next().unwrap_or_default().to_owned()
+    }
+
+    /// The amount of the new food for an amount of the old, if it is known.
+    pub fn convert(&self, amount: &Amount) -> Option<Amount> {
+        self.conversion.apply(amount, self.is_counted())
     }
 
     /// Whether one can ask for two of it.
@@ -130,7 +171,11 @@ pub(super) fn rewritten<'f>(
             result += &text[mention.span.clone()];
             continue;
         };
+        let qualified = wording.qualified(mention, &text[mention.span.clone()]);
         let new = match mention.usage {
+            _ if qualified.is_some() && wording.conversion.is_one_for_one() => {
+                qualified.unwrap_or_default()
+            }
             Use::Noun if is_prose => in_prose(&mut result, mention, wording, rest),
             Use::Noun if mention.is_plural => wording.name(true),
             Use::Noun => wording.name.clone(),
@@ -144,6 +189,13 @@ pub(super) fn rewritten<'f>(
             }
         };
         let new = cased(&new, text, &mention.span, mention.starts_sentence);
+        // The author may have written "vegan" or "gluten-free" already.
+        let first = new.split(' ').next().unwrap_or_default().to_lowercase();
+        let said = result.trim_end().rsplit(' ').next().unwrap_or_default();
+        if among(&first, QUALIFIERS) && said.eq_ignore_ascii_case(&first) {
+            result += new.split_once(' ').map_or("", |(_, rest)| rest);
+            continue;
+        }
         agree_article(&mut result, &new);
         result += &new;
     }
@@ -166,7 +218,7 @@ fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &st
     }
     let mut is_several = mention.is_plural;
     if let Some((amount, span)) = trailing_amount(before)
-        && let Some(new) = wording.conversion.apply(&amount, wording.is_counted())
+        && let Some(new) = wording.convert(&amount)
         && new != amount
     {
         is_several = new.unit.is_some() || new.quantity > 1.0;
@@ -259,24 +311,4 @@ pub(super) fn names_food(text: &str, food: &Type, types: &Hierarchy) -> bool {
             .map(str::to_owned),
     );
     names.iter().any(|name| text.contains(&format!(" {name} ")))
-}
-
-/// The clauses of an ingredient's note that hold for any food: "finely chopped", "to serve".
-pub(super) fn lasting_note(note: &str) -> Option<String> {
-    const LASTING: &str = "chopped sliced diced cubed grated shredded minced melted softened \
-        crumbled crushed toasted chilled cold warm warmed cooled divided sifted finely thinly \
-        roughly coarsely freshly lightly and or then cut into in small large thin thick bite size \
-        sized pieces cubes chunks strips slices inch cm at room temperature plus more extra for to \
-        as needed taste serve serving garnish optional dusting greasing frying brushing topping \
-        the pan tin if desired a little slightly torn halved quartered cooked";
-    let is_lasting = |clause: &&str| {
-        let words = tokens(clause);
-        let is_plain = |w: &tokens::Token| w.is(LASTING) || w.word.starts_with(char::is_numeric);
-        words.iter().any(|w| w.is(LASTING)) && words.iter().all(is_plain)
-    };
-    let clauses = note
-        .split([',', ';', '(', ')'])
-        .map(str::trim)
-        .filter(is_lasting);
-    Some(clauses.collect::<Vec<_>>().join(", ")).filter(|note| !note.is_empty())
 }

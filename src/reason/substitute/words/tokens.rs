@@ -112,7 +112,10 @@ pub(super) fn cased(new: &str, text: &str, span: &Range<usize>, starts_sentence:
     };
     if old.len() > 3 && !old.contains(char::is_lowercase) {
         new.to_uppercase()
-    } else if is_capital(old) && long_words().count() > 1 && long_words().all(is_capital) {
+    } else if is_capital(old)
+        && long_words().count() > 1
+        && 4 * long_words().filter(|word| is_capital(word)).count() >= 3 * long_words().count()
+    {
         new.split(' ')
             .map(capitalised)
             .collect::<Vec<_>>()

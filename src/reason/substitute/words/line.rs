@@ -1,0 +1,92 @@
+//! The parts of an ingredient's line that outlast its food.
+
+use super::tokens::{Token, tokens};
+use crate::model::Amount;
+
+/// Words for what is done to any food before it is used.
+const PREPARED: &str = "chopped sliced diced cubed grated shredded minced melted softened crumbled \
+    crushed toasted chilled cold warm warmed cooled sifted finely thinly roughly coarsely torn \
+    halved quartered cooked";
+
+/// The other words of a note that holds for any food.
+const LASTING: &str = "divided freshly lightly and or then cut into in thin thick bite size sized \
+    pieces cubes chunks strips slices inch cm at room temperature plus more extra additional for to \
+    as needed taste serve serving garnish optional dusting greasing frying brushing sprinkling \
+    topping the pan tin if desired a little slightly completely small";
+
+/// The words with which a line gives its amount, and each amount in them: "2 cups + 2 tbsp",
+/// "1 (14 oz) can".
+pub(in crate::reason::substitute) fn measure(line: &str) -> (&str, Vec<Amount>) {
+    let words = tokens(line);
+    let is_part = |word: &&Token| {
+        word.word.starts_with(char::is_numeric)
+            || word.is("to or x plus heaped heaping level scant container tub bar batch box bag")
+            || Amount::unit_called(&word.word).is_some_and(|unit| unit != "fillet")
+    };
+    let mut end = words
+        .iter()
+        .take_while(is_part)
+        .filter(|w| !w.is("to or x plus"))
+        .last()
+        .map_or(0, |w| w.span.end);
+    if line[..end].matches('(').count() > line[..end].matches(')').count() {
+        end = match line[end..].trim_start_matches('.').strip_prefix(')') {
+            Some(rest) => line.len() - rest.len(),
+            None => line[..end]
+                .rfind('(')
+                .map_or(end, |open| line[..open].trim_end().len()),
+        };
+    }
+    let mut amounts = Vec::new();
+    let mut done = 0;
+    for word in words
+        .iter()
+        .filter(|word| word.word.starts_with(char::is_numeric))
+    {
+        if let Some(rest) = line
+            .get(word.span.start..end)
+            .filter(|_| word.span.start >= done)
+            && let Some((amount, span)) = Amount::find(&rest.replace('-', " "))
+        {
+            amounts.push(amount);
+            done = word.span.start + span.end;
+        }
+    }
+    // A range reads differently without its dash.
+    if let (Some(first), Some((whole, _))) = (amounts.first_mut(), Amount::find(line)) {
+        *first = whole;
+    }
+    (&line[..end], amounts)
+}
+
+/// What a line says that holds for any food: "finely chopped", "to serve". `name` is the line
+/// after its amount.
+pub(in crate::reason::substitute) fn lasting_note(
+    name: &str,
+    note: Option<&str>,
+) -> Option<String> {
+    let is_lasting = |clause: &&str| {
+        let words = tokens(clause);
+        let is_known = |word: &Token| word.is(PREPARED) || word.is(LASTING);
+        let is_plain = |word: &Token| is_known(word) || word.word.starts_with(char::is_numeric);
+        words
+            .iter()
+            .any(|word| is_known(word) && !word.is("small a"))
+            && words.iter().all(is_plain)
+    };
+    let leading = tokens(name)
+        .into_iter()
+        .take_while(|word| word.is(PREPARED) || word.is("freshly"));
+    let leading: Vec<String> = leading.map(|word| word.word).collect();
+    let is_whole = leading
+        .last()
+        .is_some_and(|word| !word.ends_with("ly") && word != "minced");
+    let mut clauses = Vec::from_iter(is_whole.then(|| leading.join(" ")));
+    let noted = note
+        .unwrap_or_default()
+        .split([',', ';', '(', ')'])
+        .map(str::trim);
+    clauses.extend(noted.filter(is_lasting).map(str::to_lowercase));
+    clauses.dedup();
+    Some(clauses.join(", ")).filter(|note| !note.is_empty())
+}
