@@ -21,5 +21,8 @@ pub(crate) const RECIPE_NODES: usize = 100_000;
 /// The deepest nesting of brackets in SPARQL.
 pub(crate) const SPARQL_DEPTH: usize = 64;
 
+/// The deepest nesting of the SPARQL operators that each double the time to parse.
+pub(crate) const SPARQL_DOUBLINGS: usize = 18;
+
 /// The most operators and groups in one SPARQL request, outside its blocks of data.
 pub(crate) const SPARQL_OPERATORS: usize = 5_000;

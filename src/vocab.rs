@@ -71,6 +71,8 @@ pub mod rg {
         USES = "uses",
         OPTIONAL = "optional",
         REMARK = "remark",
+        DIGEST = "digest",
+        IMPORTED_FROM = "importedFrom",
 
         // Derivations
         OPERATION = "operation",

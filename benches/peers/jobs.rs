@@ -1,9 +1,12 @@
 //! The jobs. Each prints rows of the table.
 
 use std::fmt::Display;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+use std::time::Instant;
 
 use crate::bench::{Bench, output, project, turtle_in};
-use crate::measure::{Measure, median, once, timed};
+use crate::measure::{Measure, median, once, time, timed};
 use crate::{Outcome, generate};
 
 type Job = fn(&Bench) -> Outcome;
@@ -17,6 +20,7 @@ pub const ALL: &[(&str, Job)] = &[
     ("query", query),
     ("growth", growth),
     ("lookup", lookup),
+    ("server", server),
 ];
 
 fn row(job: impl Display, ours: impl Display, against: impl Display, ratio: impl Display) {
@@ -222,13 +226,73 @@ fn lookup(bench: &Bench) -> Outcome {
     ] {
         // `check` ends with 1 where the answer is no.
         let codes: &[i32] = if command[0] == "check" { &[0, 1] } else { &[0] };
-        let time = |store: &str| median(|| once(&mut bench.on(store, command), codes));
+        let on = |store: &str| median(|| once(&mut bench.on(store, command), codes));
         versus(
             format!("`{}` with FoodOn and 100,000 recipes", command[0]),
-            time(&large)?,
+            on(&large)?,
             "1,000 recipes",
-            time(&small)?,
+            on(&small)?,
         );
     }
+    Ok(())
+}
+
+/// Substitutes in 200 different recipes, one request at a time.
+fn server(bench: &Bench) -> Outcome {
+    const REQUESTS: usize = 200;
+    let store = bench.store_with_foodon(100_000)?;
+    let mut bodies = Vec::new();
+    for recipe in (0..REQUESTS).map(|number| format!("r{}", number * 499)) {
+        let swap = swap(&output(bench.on(&store, &["show", &recipe, "--json"]))?)?;
+        let (old, new) = swap.split_once('=').ok_or("no swap")?;
+        bodies.push(serde_json::json!({"recipe": recipe, "replace": {old: new}}).to_string());
+    }
+    let mut server = bench
+        .on(&store, &["serve", "--bind", "127.0.0.1:0"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()?;
+    let mut ask_all = || -> Outcome<Vec<f64>> {
+        let mut line = String::new();
+        BufReader::new(server.stdout.as_mut().ok_or("no output")?).read_line(&mut line)?;
+        let address = line
+            .split_whitespace()
+            .find(|word| word.starts_with("http://"))
+            .ok_or("no address")?;
+        let (agent, route) = (
+            ureq::Agent::new_with_defaults(),
+            format!("{}/api/substitute", address.trim_end_matches('/')),
+        );
+        let ask = |body: &String| {
+            let start = Instant::now();
+            let answer = agent
+                .post(&route)
+                .content_type("application/json")
+                .send(body)?
+                .into_body()
+                .read_to_string()?;
+            if !answer.contains("\"cost\"") {
+                return Err(format!("no solution for {body}: {answer}").into());
+            }
+            Ok(start.elapsed().as_secs_f64())
+        };
+        bodies.iter().map(ask).collect()
+    };
+    let times = ask_all();
+    server.kill()?;
+    server.wait()?;
+    let mut times = times?;
+    times.sort_by(f64::total_cmp);
+    let spread = format!(
+        "median {}, 95th percentile {}",
+        time(times[REQUESTS / 2]),
+        time(times[REQUESTS * 95 / 100])
+    );
+    row(
+        "`substitute` in a running server, same store",
+        spread,
+        "",
+        "",
+    );
     Ok(())
 }

@@ -1,7 +1,5 @@
 //! What every command shares: the store, and the two output streams.
 
-#![allow(dead_code)]
-
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Write};

@@ -15,11 +15,6 @@ use crate::model::names::{fold, name_of, recipe_iri, unused};
 use crate::model::{Draft, Hierarchy, Kind, NodeId, Type};
 use crate::vocab::{self, dct, rg};
 
-const DIGEST: NamedNodeRef<'static> =
-    NamedNodeRef::new_unchecked("https://w3id.org/mirepoix/ns#digest");
-const IMPORTED_FROM: NamedNodeRef<'static> =
-    NamedNodeRef::new_unchecked("https://w3id.org/mirepoix/ns#importedFrom");
-
 /// A file's name after that of its folder. The rest of the path means nothing on another machine.
 fn short_path(file: &str) -> String {
     let path = Path::new(file);
@@ -70,14 +65,14 @@ impl Cookbook {
 
     /// The stored recipe that was imported from this very content.
     pub(super) fn imported_as(&self, digest: &str) -> Option<String> {
-        self.recipes_with(DIGEST, Literal::from(digest))
+        self.recipes_with(rg::DIGEST, Literal::from(digest))
             .into_iter()
             .next()
     }
 
     fn file_of(&self, iri: &str) -> Option<String> {
         let recipe = NamedNodeRef::new_unchecked(iri);
-        self.data.texts(recipe.into(), IMPORTED_FROM).pop()
+        self.data.texts(recipe.into(), rg::IMPORTED_FROM).pop()
     }
 
     /// The stored recipe of which `draft` is an edit, among those that `is_free` allows.
@@ -164,9 +159,9 @@ impl Cookbook {
             .imported_as(digest)
             .and_then(|stored| self.file_of(&stored));
         let file = first.unwrap_or_else(|| short_path(&document.file));
-        quads.add(recipe, recipe, DIGEST, Literal::from(digest));
+        quads.add(recipe, recipe, rg::DIGEST, Literal::from(digest));
         if document.address().is_none() {
-            quads.add(recipe, recipe, IMPORTED_FROM, Literal::from(file));
+            quads.add(recipe, recipe, rg::IMPORTED_FROM, Literal::from(file));
         }
     }
 }

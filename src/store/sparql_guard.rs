@@ -13,16 +13,66 @@ pub(super) fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
 }
 
+/// The parser reads what follows these words twice, so its time doubles with each that is nested.
+const READ_TWICE: [&str; 5] = ["!", "GROUP_CONCAT", "REGEX", "REPLACE", "SUBSTR"];
+
+/// What holds inside a bracket.
+#[derive(Clone, Copy, Default)]
+struct Bracket {
+    /// Data is read without recursion, so any amount is safe.
+    is_data: bool,
+    doublings: usize,
+}
+
 /// Refuses a request that is too deep or too long.
 pub(super) fn check(request: &str) -> Result<()> {
-    // One entry for each open bracket: whether it holds data, which is read without recursion.
-    let mut open: Vec<bool> = Vec::new();
-    let mut data_follows = false;
+    let mut open: Vec<Bracket> = Vec::new();
+    // What the words since the last bracket or operator say of the next bracket.
+    let mut next = Bracket::default();
     let mut operators = 0;
-    let mut rest = request;
-    while let Some(first) = rest.chars().next() {
-        let in_data = open.last() == Some(&true);
-        let length = match first {
+    for token in tokens(request).flat_map(brackets_within) {
+        let inside = open.last().copied().unwrap_or_default();
+        let is = |word: &&str| word.eq_ignore_ascii_case(token);
+        match token {
+            "{" | "(" | "[" => open.push(Bracket {
+                is_data: inside.is_data || (token == "{" && std::mem::take(&mut next.is_data)),
+                doublings: inside.doublings + std::mem::take(&mut next.doublings).min(2),
+            }),
+            "}" | ")" | "]" => (_, next.doublings) = (open.pop(), 0),
+            "=" | "&" | "|" | "," => next.doublings = 0,
+            _ if ["DATA", "VALUES"].iter().any(is) => next.is_data = true,
+            _ if READ_TWICE.iter().any(is) => next.doublings += 1,
+            _ => {}
+        }
+        operators +=
+            usize::from(!inside.is_data && token.len() == 1 && "{([+-*/|&!^.;,".contains(token));
+        let past = if open.len() > limits::SPARQL_DEPTH {
+            format!("{} levels of brackets", limits::SPARQL_DEPTH)
+        } else if inside.doublings > limits::SPARQL_DOUBLINGS {
+            format!(
+                "{} nested uses of {}; split them with BIND",
+                limits::SPARQL_DOUBLINGS,
+                READ_TWICE.join(", ")
+            )
+        } else if operators > limits::SPARQL_OPERATORS {
+            format!(
+                "{} operators and patterns; put long lists in VALUES",
+                limits::SPARQL_OPERATORS
+            )
+        } else {
+            continue;
+        };
+        return Err(Error::Sparql(format!(
+            "the request is past the limit of {past}"
+        )));
+    }
+    Ok(())
+}
+
+/// Comments, strings, IRIs, words and single marks.
+fn tokens(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let length = match rest.chars().next()? {
             '#' => rest.find(['\n', '\r']).unwrap_or(rest.len()),
             '"' | '\'' => string_length(rest),
             '\\' => rest.chars().take(2).map(char::len_utf8).sum(),
@@ -34,54 +84,24 @@ pub(super) fn check(request: &str) -> Result<()> {
             }
             c => c.len_utf8(),
         };
-        let (token, after) = rest.split_at(length);
-        match token {
-            "{" => open.push(std::mem::take(&mut data_follows) || in_data),
-            "(" | "[" => open.push(in_data),
-            "}" | ")" | "]" => _ = open.pop(),
-            word if word.eq_ignore_ascii_case("data") || word.eq_ignore_ascii_case("values") => {
-                data_follows = true
-            }
-            _ => {}
-        }
-        if first == '<' && token.len() > 1 {
-            // `1<(((2)))>0` looks like an IRI, so the marks inside one count too.
-            let marks = token.matches(['(', '+', '*', '/', '!', '-', '&']).count();
-            let opened = token.matches('(').count();
-            operators += if in_data || marks < limits::SPARQL_DEPTH {
-                0
-            } else {
-                marks
-            };
-            let unclosed = opened.saturating_sub(token.matches(')').count());
-            open.extend(std::iter::repeat_n(
-                false,
-                if in_data { 0 } else { unclosed },
-            ));
-            if opened > limits::SPARQL_DEPTH {
-                return Err(too_deep());
-            }
-        } else if !in_data && token.len() == 1 && "{([+-*/|&!^.;,".contains(token) {
-            operators += 1;
-        }
-        if open.len() > limits::SPARQL_DEPTH {
-            return Err(too_deep());
-        } else if operators > limits::SPARQL_OPERATORS {
-            return Err(Error::Sparql(format!(
-                "the request has more than the limit of {} operators and patterns; put long lists in VALUES",
-                limits::SPARQL_OPERATORS
-            )));
-        }
-        rest = after;
-    }
-    Ok(())
+        let token;
+        (token, rest) = rest.split_at(length);
+        Some(token)
+    })
 }
 
-fn too_deep() -> Error {
-    Error::Sparql(format!(
-        "brackets are nested more than the limit of {} levels deep",
-        limits::SPARQL_DEPTH
-    ))
+/// `1<(((2)))>0` has an expression that looks like an IRI. So an IRI with brackets in it, or with
+/// more marks than a real one has, is taken apart.
+fn brackets_within(token: &str) -> Vec<&str> {
+    match token.strip_prefix('<') {
+        Some(inner)
+            if inner.contains('(')
+                || inner.matches(['+', '-', '*', '/', '!', '&']).count() > limits::SPARQL_DEPTH =>
+        {
+            inner.split(['#', '\'']).flat_map(tokens).collect()
+        }
+        _ => vec![token],
+    }
 }
 
 /// The length of the string literal that `text` starts with.

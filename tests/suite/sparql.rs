@@ -236,7 +236,7 @@ fn an_update_may_pass_through_invalid_states_and_keeps_recipes_in_their_graphs()
 }
 
 #[test]
-fn no_query_overflows_the_stack() {
+fn no_query_overflows_the_stack_or_stalls_the_parser() {
     let sandbox = kitchen();
     let run = |query: String| {
         sandbox.write("q.rq", query);
@@ -269,6 +269,14 @@ fn no_query_overflows_the_stack() {
         .exits(2)
         .says(&["limit"]);
     run(nested("(", ")", 60)).ok();
+    for (open, close) in [
+        ("!(", ")"),
+        ("!EXISTS { FILTER (", ") }"),
+        ("REPLACE(", ", 'a', 'b')"),
+    ] {
+        run(nested(open, close, 25)).exits(2).says(&["nested uses"]);
+        run(nested(open, close, 6)).ok();
+    }
     run(nested("1+", "", 4_900)).ok();
     run(format!(
         "ASK {{ VALUES ?x {{ {} }} FILTER (?x != \"{}\") }}",

@@ -121,10 +121,13 @@ impl Lookup for Quads {
                 && object.is_none_or(|id| id == row.object);
             fits.then(|| self.quad(row)).flatten().map(Quad::from)
         };
-        match (subject, object) {
-            (Some(subject), _) => self.about(subject).filter_map(keep).collect(),
-            (None, Some(object)) => self.pointing_at(object).filter_map(keep).collect(),
-            (None, None) => self.rows().iter().filter_map(keep).collect(),
+        match (subject, predicate, object) {
+            (Some(subject), ..) => self.about(subject).filter_map(keep).collect(),
+            (None, Some(predicate), Some(object)) => {
+                self.having(predicate, object).filter_map(keep).collect()
+            }
+            (None, None, Some(object)) => self.pointing_at(object).filter_map(keep).collect(),
+            (None, _, None) => self.rows().iter().filter_map(keep).collect(),
         }
     }
 }

@@ -243,13 +243,32 @@ impl Quads {
 
     /// The rows with this object.
     pub(crate) fn pointing_at(&self, object: Id) -> impl Iterator<Item = &Row> {
-        let grouping = self
-            .by_object
-            .get_or_init(|| Grouping::new(self, |row| row.object));
-        grouping
+        self.by_object()
             .group(object)
             .iter()
             .map(|&row| &self.rows[row as usize])
+    }
+
+    /// The rows with this predicate and object. A common type is the object of very many others.
+    pub(crate) fn having(&self, predicate: Id, object: Id) -> impl Iterator<Item = &Row> {
+        let rows = self.by_object().group(object);
+        let first = rows.partition_point(|&row| self.rows[row as usize].predicate < predicate);
+        rows[first..]
+            .iter()
+            .map(|&row| &self.rows[row as usize])
+            .take_while(move |row| row.predicate == predicate)
+    }
+
+    /// Each group is in order of predicate.
+    fn by_object(&self) -> &Grouping {
+        self.by_object.get_or_init(|| {
+            let Grouping { starts, mut rows } = Grouping::new(self, |row| row.object);
+            for group in starts.windows(2) {
+                rows[group[0] as usize..group[1] as usize]
+                    .sort_by_key(|&row| self.rows[row as usize].predicate);
+            }
+            Grouping { starts, rows }
+        })
     }
 
     pub(crate) fn quad(&self, row: &Row) -> Option<QuadRef<'_>> {

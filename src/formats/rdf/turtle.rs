@@ -27,6 +27,10 @@ pub(crate) enum Layout {
 
 pub(crate) fn write_turtle(quads: &Quads, layout: Layout, out: &mut dyn Write) -> io::Result<()> {
     let rows = ordered(quads, layout != Layout::Turtle);
+    if rows.is_empty() && layout != Layout::Store {
+        // An empty file is taken for a failed download.
+        return writeln!(out, "# No triples.");
+    }
     let mut prefixes = used_prefixes(quads);
     if layout == Layout::Store {
         prefixes.extend(quads.prefixes.declared());
