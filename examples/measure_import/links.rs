@@ -30,10 +30,10 @@ pub fn lines_of(file: &Path) -> Result<Vec<String>> {
         }
     }
     let json: Value = serde_json::from_str(Input::from_path(file)?.text())?;
-    let lines = match listed(&json) {
-        Some(Value::String(all)) => all.lines().collect(),
-        other => other.map(texts).unwrap_or_default(),
-    };
+    let lines = listed(&json)
+        .into_iter()
+        .flat_map(texts)
+        .flat_map(str::lines);
     let tag = regex::Regex::new("</?[a-zA-Z][^>]*>")?;
     let plain = |line: &str| {
         let decoded = html_escape::decode_html_entities(line);
@@ -41,11 +41,7 @@ pub fn lines_of(file: &Path) -> Result<Vec<String>> {
             .trim()
             .to_owned()
     };
-    Ok(lines
-        .into_iter()
-        .map(plain)
-        .filter(|line| !line.is_empty())
-        .collect())
+    Ok(lines.map(plain).filter(|line| !line.is_empty()).collect())
 }
 
 struct Line {
