@@ -111,6 +111,7 @@ pub(super) fn harmless(tokens: &[Token]) -> Vec<bool> {
     let mut marks = within(&HARMLESS, tokens);
     for (mark, token) in marks.iter_mut().zip(tokens) {
         *mark |= !token.is_word()
+            || token.key.len() == 1
             || token.is("fl fluid")
             || Amount::unit_called(&token.key).is_some()
             || is_adverb(token)
