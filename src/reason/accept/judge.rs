@@ -200,15 +200,14 @@ impl<'a> Judge<'a> {
     }
 
     fn inferred(&self, tuple: &Tuple) -> Option<Citation> {
-        let [by_input, by_output] =
-            [Position::Input, Position::Output].map(|at| self.covering(at, tuple.at(at)));
-        let fewest = std::cmp::min_by_key(by_input, by_output, |cited| cited.len());
+        // Far fewer steps make a food than take it.
+        let known = self.covering(Position::Output, &tuple.output);
         let follows = |cited: &&Citation| {
             let mut pairs = cited.tuple.types().into_iter().zip(tuple.types());
             pairs.all(|(known, ty)| self.covers(known, ty))
                 && (!self.keeps_food(&cited.tuple) || self.keeps_food(tuple))
         };
-        fewest.iter().find(follows).cloned()
+        known.iter().find(follows).cloned()
     }
 
     /// Whether the output is a form of the input's food, or of a wider or narrower one.

@@ -22,6 +22,11 @@ fn is_measured(amount: &Amount) -> bool {
     unit.is_some_and(|unit| unit.split(' ').all(|word| among(word, MEASURES)))
 }
 
+/// Equality that forgives the rounding of thirds in a store.
+fn is_same(a: &Amount, b: &Amount) -> bool {
+    a.unit == b.unit && (a.quantity - b.quantity).abs() < 0.01
+}
+
 /// How much of the new food to use for some of the old.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Conversion {
@@ -84,6 +89,13 @@ impl Conversion {
     }
 }
 
+fn is_joint(line: &str, food: &str) -> bool {
+    let line = line.to_lowercase();
+    (line.contains("whole") || line.contains("side of"))
+        && !food.contains("whole")
+        && line.contains("fillet")
+}
+
 /// Rewrites an ingredient's line, amount and note. Gives a warning if the amount is not known.
 pub(super) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -> Option<String> {
     let line = details.text.clone().unwrap_or_default();
@@ -92,14 +104,17 @@ pub(super) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
     let is_sized = sizes.iter().any(is_measured);
     let keeps_words = wording.conversion.ratio == Some(1.0)
         && wording.conversion.unit.is_none()
-        && sizes.first() == given.as_ref()
+        && sizes
+            .first()
+            .zip(given.as_ref())
+            .is_some_and(|(a, b)| is_same(a, b))
         && (is_sized
             || wording.is_counted()
             || (wording.is_version && wording.conversion.piece.is_none()));
     // "4 (6 oz) fillets" is 24 oz.
     let total = match (&given, sizes.as_slice()) {
         (Some(count), [first, size])
-            if first == count && !is_measured(count) && is_measured(size) =>
+            if is_same(first, count) && !is_measured(count) && is_measured(size) =>
         {
             Some(Amount::new(
                 count.quantity * size.quantity,
@@ -111,18 +126,20 @@ pub(super) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
     let converted = match (&given, total) {
         (_, Some(total)) if !wording.is_version => wording.convert(&total),
         (Some(_), _) if keeps_words => given.clone(),
+        // A whole fillet or side is no portion.
+        (Some(count), None) if count.unit.is_none() && is_joint(&line, old) => None,
         (given, total) => total
             .or(given.clone())
             .and_then(|amount| wording.convert(&amount)),
     };
     let is_several = |amount: &Amount| amount.unit.is_some() || amount.quantity > 1.0;
     let name = wording.name(converted.as_ref().or(given.as_ref()).is_none_or(is_several));
-    let is_same = keeps_words && converted == given;
+    let is_as_written = keeps_words && converted == given;
     let unknown = given.filter(|_| converted.is_none());
     details.note = lasting_note(&line[words.len()..], details.note.as_deref());
     if details.text.is_some() {
         let mut line = match (&converted, &unknown) {
-            (Some(_), _) if is_same => format!("{words} {name}"),
+            (Some(_), _) if is_as_written => format!("{words} {name}"),
             (Some(amount), _) => format!("{amount} {name}"),
             (None, Some(amount)) => {
                 format!("{name} (amount not known; it replaces {amount} {old})")

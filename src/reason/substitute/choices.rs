@@ -153,7 +153,10 @@ impl<'a> Chooser<'a> {
             primary.choices = vec![self.swap(node, new, self.entry_for(node, new))];
         } else {
             let mut kinds = types.descendants(new);
-            kinds.retain(|ty| self.bare(ty) == *ty && self.is_welcome(node, ty));
+            let old = self.bare(&self.recipe[node].ty);
+            kinds.retain(|ty| {
+                self.bare(ty) == *ty && !types.same_branch(ty, &old) && self.can_have(node, ty)
+            });
             let kinds = kinds
                 .iter()
                 .map(|ty| (ty.clone(), self.entry_for(node, ty)));
@@ -265,7 +268,19 @@ impl<'a> Chooser<'a> {
                 )
             })
             .collect();
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // Of two that are as near, the one that is made for the diet comes first.
+        let is_general = |ty: &Type| {
+            let label = self.types.label(ty);
+            !self
+                .question
+                .diets
+                .iter()
+                .any(|diet| label.starts_with(&diet.label))
+        };
+        ranked.sort_by(|a, b| {
+            a.0.total_cmp(&b.0)
+                .then_with(|| is_general(&a.1).cmp(&is_general(&b.1)))
+        });
         ranked.truncate(SHORTLIST.max(self.question.top));
         let choice = |(_, ty, entry)| self.swap(node, &ty, entry);
         ranked.into_iter().map(choice).collect()

@@ -30,6 +30,7 @@ use crate::model::{Binding, Recipe};
 use crate::reason::accept::Support;
 
 pub(crate) use choices::Chooser;
+pub(crate) use question::AS_ASKED;
 pub use question::{Aggregate, Choice, Primary, Question, Way};
 pub use search::substitute;
 

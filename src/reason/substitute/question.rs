@@ -9,6 +9,9 @@ use crate::reason::diet::{Diet, Fit};
 use crate::reason::distance::Substitute;
 use crate::vocab::rg;
 
+/// The reason for a replacement that was asked for by name.
+pub(crate) const AS_ASKED: &str = "as asked";
+
 /// How the costs of single changes make the cost of a substitution.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Aggregate {
@@ -88,9 +91,14 @@ impl Primary {
         Self {
             node,
             choices,
-            reason: "as asked".to_owned(),
+            reason: AS_ASKED.to_owned(),
             advice: None,
         }
+    }
+
+    /// Whether the cook named its replacement.
+    pub(super) fn is_asked_for(&self) -> bool {
+        self.reason == AS_ASKED
     }
 }
 

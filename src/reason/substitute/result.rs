@@ -122,6 +122,7 @@ fn restructured(
             .collect(),
         message: format!("the result would not be a recipe: {invalid}"),
     })?;
+    let title = recipe.to_draft().title;
     for (node, choice) in choices {
         if let Way::Make(maker, made) = &choice.way {
             let name = &task.recipe[*node].name;
@@ -135,7 +136,11 @@ fn restructured(
                 })?;
         }
     }
-    Ok(recipe)
+    // A dish is not named after an ingredient that was made for it.
+    Ok(Recipe::from_valid(Draft {
+        title,
+        ..recipe.to_draft()
+    }))
 }
 
 /// The chosen types, with a sibling form for each that may give way and would clash with another.

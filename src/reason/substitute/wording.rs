@@ -74,6 +74,16 @@ pub(super) fn reword(
             notes.push(format!("{}: {note}", hierarchy.label(&entry.with)));
         }
     }
+    notes.extend(task.question.primary.iter().filter_map(|primary| {
+        let choice = choices.get(&primary.node)?;
+        let is_guess =
+            choice.way == Way::Swap && choice.substitute.is_none() && !primary.is_asked_for();
+        let [old, new] = [&recipe[primary.node].ty, &choice.ty]
+            .map(|ty| hierarchy.label(&hierarchy.food_of(ty)));
+        is_guess.then(|| {
+            format!("{new} is no declared substitute for {old}, only near it: use your judgement.")
+        })
+    }));
     notes
 }
 

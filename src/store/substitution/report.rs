@@ -9,7 +9,7 @@ use crate::model::names::{listed, name_of};
 use crate::model::{Binding, Hierarchy, NodeId, Recipe, Tuple, TupleOrigin};
 use crate::reason::accept::{Acceptability, Support, Verdict};
 use crate::reason::diet::{Diet, DietCheck};
-use crate::reason::substitute::{Outcome, Solution};
+use crate::reason::substitute::{AS_ASKED, Outcome, Solution};
 
 /// `{"solutions", "obstacles", "unknown", "warnings"}`
 pub fn json(outcome: &Outcome, hierarchy: &Hierarchy) -> Value {
@@ -155,11 +155,7 @@ pub fn changes(solution: &Solution, hierarchy: &Hierarchy) -> String {
             ),
         };
         let _ = writeln!(out, "  {verb:<11}  {:<3}  {change}", binding.node);
-        if let Some(reason) = binding
-            .reason
-            .as_ref()
-            .filter(|reason| *reason != "as asked")
-        {
+        if let Some(reason) = binding.reason.as_ref().filter(|reason| *reason != AS_ASKED) {
             let _ = writeln!(out, "{:20}{reason}", "");
         }
     }

@@ -151,6 +151,11 @@ fn a_step_does_without_its_equipment() {
 }
 
 #[test]
+fn water_is_not_chopped() {
+    ask(&KITCHEN, "carrot-soup", "replace carrot=water").fails_with("forbidden");
+}
+
+#[test]
 fn replacements_come_from_the_pantry() {
     assert_eq!(
         ask(

@@ -32,7 +32,7 @@ const VARIETIES: &str = "boneless skinless bone skin lean unsalted salted whole 
 
 /// Words after which a food's name does not mean the food: "egg-free", "cookie sheet".
 pub(super) const NOT_FOOD: &str = "free turner spatula thermometer knife sheet cutter scoop tin \
-    pan mallet grinder maker machine hook board pot grater cloth";
+    pan mallet grinder maker machine hook board pot grater cloth wheel brush bag blender scraper";
 
 /// How a text uses a food's name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

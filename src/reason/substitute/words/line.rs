@@ -6,12 +6,12 @@ use crate::model::Amount;
 /// Words for what is done to any food before it is used.
 const PREPARED: &str = "chopped sliced diced cubed grated shredded minced melted softened crumbled \
     crushed toasted chilled cold warm warmed cooled sifted finely thinly roughly coarsely torn \
-    halved quartered cooked";
+    halved quartered cooked shaved very";
 
 /// The other words of a note that holds for any food.
 const LASTING: &str = "divided freshly lightly and or then cut into in thin thick bite size sized \
     pieces cubes chunks strips slices inch cm at room temperature plus more extra additional for to \
-    as needed taste serve serving garnish optional dusting greasing frying brushing sprinkling \
+    as needed taste serve serving garnish decorate optional dusting greasing frying brushing sprinkling \
     topping the pan tin if desired a little slightly completely small";
 
 /// The words with which a line gives its amount, and each amount in them: "2 cups + 2 tbsp",
@@ -20,15 +20,25 @@ pub(in crate::reason::substitute) fn measure(line: &str) -> (&str, Vec<Amount>) 
     let words = tokens(line);
     let is_part = |word: &&Token| {
         word.word.starts_with(char::is_numeric)
-            || word.is("to or x plus heaped heaping level scant container tub bar batch box bag")
+            || word.is("to or x plus and about each heaped heaping level scant container tub bar batch box bag")
             || Amount::unit_called(&word.word).is_some_and(|unit| unit != "fillet")
     };
+    let is_link = |word: &Token| word.is("to or x plus and about");
     let mut end = words
         .iter()
         .take_while(is_part)
-        .filter(|w| !w.is("to or x plus"))
+        .filter(|w| !is_link(w))
         .last()
         .map_or(0, |w| w.span.end);
+    // In "24 oz 3 chicken breasts", the count is of the old food.
+    let parts = words.partition_point(|word| word.span.end <= end);
+    if let [.., unit, count] = &words[..parts]
+        && count.word.chars().all(char::is_numeric)
+        && count.is_joined
+        && Amount::unit_called(&unit.word).is_some()
+    {
+        end = unit.span.end;
+    }
     if line[..end].matches('(').count() > line[..end].matches(')').count() {
         end = match line[end..].trim_start_matches('.').strip_prefix(')') {
             Some(rest) => line.len() - rest.len(),
@@ -84,7 +94,7 @@ pub(in crate::reason::substitute) fn lasting_note(
     let mut clauses = Vec::from_iter(is_whole.then(|| leading.join(" ")));
     let noted = note
         .unwrap_or_default()
-        .split([',', ';', '(', ')'])
+        .split([',', ';', '(', ')', '*'])
         .map(str::trim);
     clauses.extend(noted.filter(is_lasting).map(str::to_lowercase));
     clauses.dedup();

@@ -102,7 +102,9 @@ impl Wording {
             .next()
             .filter(|word| among(word, QUALIFIERS))?;
         let is_wider = mention.usage == Use::Noun && self.wider.contains(&mention.key);
-        is_wider.then(|| format!("{qualifier} {}", old.to_lowercase()))
+        let qualified = format!("{qualifier} {}", old.to_lowercase());
+        // Where that is only another name of the new food, the list's own name is clearer.
+        (is_wider && !self.shared.contains(&key(&tokens(&qualified)))).then_some(qualified)
     }
 
     fn head(&self) -> String {
@@ -117,7 +119,7 @@ impl Wording {
 
     /// Whether one can ask for two of it.
     pub fn is_counted(&self) -> bool {
-        among(&self.head(), COUNTED)
+        among(&self.head(), COUNTED) && !self.name.contains("liquid")
     }
 
     /// The name for several pieces, or else for one piece or some quantity.

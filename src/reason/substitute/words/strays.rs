@@ -40,7 +40,7 @@ impl Lexicon<'_> {
                     && !is_part_of_egg)
                 || words
                     .get(run.end)
-                    .is_some_and(|word| word.is_joined && word.is(NOT_FOOD))
+                    .is_some_and(|word| word.is_joined && self.is_head(word))
                 || self.types.is_subtype(&food, &Type::kitchen("dish"))
                     && !self.is_served(&words[..run.start]);
             let is_verb = self.is_verb(&words, &run);
@@ -60,11 +60,20 @@ impl Lexicon<'_> {
         (mentions, foods)
     }
 
+    /// Whether a word makes the name before it a mere attribute: "goat cheese", "pastry brush".
+    fn is_head(&self, word: &Token) -> bool {
+        word.is(NOT_FOOD)
+            || self
+                .types
+                .kitchen_called(&word.word, Kind::Comestible)
+                .is_some()
+    }
+
     /// Whether a dish that comes after these words goes beside the one that is made.
     fn is_served(&self, before: &[Token]) -> bool {
         let mut sentence = before.iter().rev().take(6);
         before.last().is_some_and(|word| word.is("with of or"))
-            && sentence.any(|word| word.is("serve served"))
+            && sentence.any(|word| word.is("serve served top"))
     }
 
     /// The kitchen food with the longest name that the words start with.
