@@ -232,26 +232,36 @@ impl<'a> Spread<'a> {
         }
     }
 
-    /// Whether a type keeps the dish what it was: it is near the node's own, and no vaguer.
+    /// Whether a type keeps the dish what it was: it is near the node's own, and no vaguer. Only
+    /// analogy asks that; under other evidence the tuples alone decide.
     fn is_close(&self, node: NodeId, ty: &Type) -> bool {
         let task = self.task;
-        if self.scope == Scope::Anything || task.recipe[node].kind == Kind::Action {
+        if !task.by_analogy() || task.recipe[node].kind == Kind::Action {
             return true;
         }
         let (tree, food) = (HierarchyDistance::new(task.types), task.judge.food_of(ty));
+        let is_last_resort = self.scope == Scope::Anything;
+        let is_near = |own: &Candidate| {
+            let own_food = task.judge.food_of(&own.ty);
+            let is_vaguer = food != own_food && task.types.is_subtype(&own_food, &food);
+            let is_unplaced = || task.types.parents(&own_food).iter().all(Type::is_root);
+            if own_food != own.ty && !(is_last_resort && task.recipe[node].before.is_empty()) {
+                food == own_food
+            } else {
+                let far = tree.between(&own.ty, ty, &task.settings[node]);
+                !is_vaguer && (far <= FURTHEST_FORM || (is_last_resort && is_unplaced()))
+            }
+        };
         let mut own = self.domains[node]
             .iter()
             .take_while(|c| c.source == Source::Own);
-        own.any(|own| {
-            let own_food = task.judge.food_of(&own.ty);
-            let is_form = own_food != own.ty;
-            let is_vaguer = food != own_food && task.types.is_subtype(&own_food, &food);
-            if is_form {
-                food == own_food
-            } else {
-                !is_vaguer && tree.between(&own.ty, ty, &task.settings[node]) <= FURTHEST_FORM
-            }
-        })
+        let mut chosen = task
+            .question
+            .primary
+            .iter()
+            .flat_map(|primary| &primary.choices);
+        own.any(is_near)
+            || (is_last_resort && chosen.any(|choice| task.judge.food_of(&choice.ty) == food))
     }
 
     fn offer(&mut self, bound: u64, node: NodeId, ty: &Type) {

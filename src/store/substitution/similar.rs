@@ -19,7 +19,8 @@ impl Cookbook {
         let guess = match (found.as_slice(), foods.as_slice()) {
             ([], _) if is_timed => hierarchy.resolve_action(name, None).ok(),
             ([], _) if !name.contains(':') => {
-                let link = link(name, hierarchy);
+                // Linking creates a type for an unknown name, which must not outlast it.
+                let link = link(name, &self.hierarchy());
                 (link.certainty != Certainty::Unlinked).then_some(link.food)
             }
             ([_, _, ..], [food]) => Some(food.clone()),

@@ -208,6 +208,16 @@ impl<'a> Lexicon<'a> {
             };
             let run = match usage {
                 _ if !self.changing.contains(&node) => None,
+                // Both halves of a separated egg come from whatever replaces it.
+                Use::Noun
+                    if !is_prose
+                        && words[run.end - 1].stem == "egg"
+                        && words
+                            .get(run.end)
+                            .is_some_and(|w| among(&w.stem, "yolk white")) =>
+                {
+                    Some(run.start..run.end + 1)
+                }
                 Use::Noun => self.widened(&words, run, free, node),
                 _ => Some(run),
             };
