@@ -131,8 +131,12 @@ impl Hierarchy {
     }
 
     /// The built-in food or action that a type of another vocabulary stands for, by its label. So
-    /// the kitchen's diets and substitutes serve data that was written without it.
+    /// the kitchen's diets and substitutes serve data that was written without it. An unlinked food
+    /// is taken for the last one in its name.
     pub(crate) fn kitchen_twin(&self, ty: &Type) -> Option<Type> {
+        if self.is_marked(ty, rg::UNLINKED_TYPE) {
+            return self.last_food_in(&self.label(ty));
+        }
         if ty.is_built_in() || ty.is_root() || ty.iri().starts_with(vocab::LOCAL) {
             return None;
         }
@@ -148,6 +152,18 @@ impl Hierarchy {
                 .filter(|(word, _)| is_state_word(word))?
                 .1;
         }
+    }
+
+    /// The last built-in food that a name holds: goat's cheese for "herb goat cheese".
+    fn last_food_in(&self, name: &str) -> Option<Type> {
+        let name = fold(name);
+        let words: Vec<&str> = name.split(' ').take(8).collect();
+        let mut runs = (1..=words.len())
+            .rev()
+            .flat_map(|end| (0..end).map(move |start| start..end));
+        let found =
+            runs.find_map(|run| self.kitchen_called(&words[run].join(" "), Kind::Comestible));
+        found.map(|ty| self.food_of(&ty))
     }
 
     /// Whether a type may be put in a recipe: it is no root, no mere group, and not deprecated.

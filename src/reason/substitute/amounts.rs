@@ -2,7 +2,7 @@
 
 use oxigraph::model::NamedNodeRef;
 
-use super::words::{Wording, among, lasting_note, measure};
+use super::words::{Wording, among, lasting_note, measure, weight};
 use crate::model::{Amount, Conditions, Hierarchy, NodeDetails, Type};
 use crate::reason::distance::Substitute;
 
@@ -121,11 +121,27 @@ pub(super) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
                 size.unit.as_deref(),
             ))
         }
+        (Some(count), _) if count.unit.is_none() && !wording.is_counted() => {
+            weight(&line[words.len()..]).map(|(mut weight, is_of_each)| {
+                let pieces = if is_of_each { count.quantity } else { 1.0 };
+                weight.quantity *= pieces;
+                weight.max_quantity = weight.max_quantity.map(|most| most * pieces);
+                weight
+            })
+        }
         _ => None,
     };
     let converted = match (&given, total) {
         (_, Some(total)) if !wording.is_version => wording.convert(&total),
         (Some(_), _) if keeps_words => given.clone(),
+        (Some(tins), None)
+            if tins
+                .unit
+                .as_deref()
+                .is_some_and(|unit| among(unit, "can tin jar")) =>
+        {
+            None
+        }
         // A whole fillet or side is no portion.
         (Some(count), None) if count.unit.is_none() && is_joint(&line, old) => None,
         (given, total) => total

@@ -305,7 +305,8 @@ impl<'a> Chooser<'a> {
         if foods.is_empty() && (!is_advised || self.question.pantry.is_some() || !old.is_built_in())
         {
             let mut others = self.relatives(node);
-            if others.is_empty() && !old.is_built_in() {
+            if others.is_empty() && !old.is_built_in() && !types.is_marked(&old, rg::UNLINKED_TYPE)
+            {
                 others = self
                     .seen_instead(node)
                     .iter()

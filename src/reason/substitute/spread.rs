@@ -236,7 +236,8 @@ impl<'a> Spread<'a> {
     /// analogy asks that; under other evidence the tuples alone decide.
     fn is_close(&self, node: NodeId, ty: &Type) -> bool {
         let task = self.task;
-        if !task.by_analogy() || task.recipe[node].kind == Kind::Action {
+        let is_action = task.recipe[node].kind == Kind::Action;
+        if !task.by_analogy() || (is_action && self.scope == Scope::SameDish) {
             return true;
         }
         let (tree, food) = (HierarchyDistance::new(task.types), task.judge.food_of(ty));
@@ -245,7 +246,10 @@ impl<'a> Spread<'a> {
             let own_food = task.judge.food_of(&own.ty);
             let is_vaguer = food != own_food && task.types.is_subtype(&own_food, &food);
             let is_unplaced = || task.types.parents(&own_food).iter().all(Type::is_root);
-            if own_food != own.ty && !(is_last_resort && task.recipe[node].before.is_empty()) {
+            if task.recipe[node].after.is_empty() && own.ty.is_built_in() {
+                task.types.is_subtype(ty, &own.ty)
+            } else if own_food != own.ty && !(is_last_resort && task.recipe[node].before.is_empty())
+            {
                 food == own_food
             } else {
                 let far = tree.between(&own.ty, ty, &task.settings[node]);

@@ -100,10 +100,15 @@ fn caution(task: &Task<'_>, old: &Type, new: &Type) -> Option<String> {
         .actions()
         .filter_map(|step| task.recipe[step].details.text.as_deref());
     let mut words = texts.flat_map(|text| text.split(|c: char| !c.is_alphabetic()));
-    let is_about_flesh = |word| among(word, "bone bones skin pink internal thermometer flakes");
+    let is_about_flesh = |word| {
+        among(
+            word,
+            "bone bones skin pink internal thermometer flakes tender",
+        )
+    };
     (is_flesh(old) && !is_flesh(new) && words.any(is_about_flesh)).then(|| {
         let name = types.label(&types.food_of(new));
-        format!("The method was written for meat or fish: cook the {name} until it is hot through, and pass over any word of skin, bones or inner temperature.")
+        format!("The method was written for meat or fish: cook the {name} only until it is hot through, and pass over any word of skin, bones or inner temperature.")
     })
 }
 

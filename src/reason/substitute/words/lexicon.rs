@@ -173,7 +173,10 @@ impl<'a> Lexicon<'a> {
         let fitting = meanings
             .iter()
             .filter(|m| !m.0 || !has_exact || is_true_of(m.1));
-        fitting.min_by_key(rank).map(|(_, node)| *node)
+        // "Cream" is double cream sooner than Irish cream.
+        let is_mere_head = |&(is_loose, node): &(bool, NodeId)| is_loose && !is_true_of(node);
+        let best = fitting.min_by_key(|meaning| (is_mere_head(meaning), rank(meaning)));
+        best.map(|(_, node)| *node)
     }
 
     /// The mentions of changing ingredients in the label or text of the node `at`, in order.

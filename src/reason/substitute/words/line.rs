@@ -19,9 +19,9 @@ const LASTING: &str = "divided freshly lightly and or then cut into in thin thic
 pub(in crate::reason::substitute) fn measure(line: &str) -> (&str, Vec<Amount>) {
     let words = tokens(line);
     let is_part = |word: &&Token| {
-        word.word.starts_with(char::is_numeric)
-            || word.is("to or x plus and about each heaped heaping level scant container tub bar batch box bag")
-            || Amount::unit_called(&word.word).is_some_and(|unit| unit != "fillet")
+        (word.word.starts_with(char::is_numeric) && !line[word.span.end..].starts_with('%'))
+            || word.is("to or x plus and about each heaped heaping level scant container tub bar batch box bag brick block loaf")
+            || Amount::unit_called(&word.word).is_some_and(|unit| unit != "fillet" && !line[word.span.start..].starts_with("pound cake"))
     };
     let is_link = |word: &Token| word.is("to or x plus and about");
     let mut end = words
@@ -67,6 +67,17 @@ pub(in crate::reason::substitute) fn measure(line: &str) -> (&str, Vec<Amount>) 
         *first = whole;
     }
     (&line[..end], amounts)
+}
+
+/// The weight that the rest of a line gives for its pieces, and whether it is that of each.
+pub(in crate::reason::substitute) fn weight(rest: &str) -> Option<(Amount, bool)> {
+    let is_weight =
+        |amount: &Amount| matches!(amount.unit.as_deref(), Some("g" | "kg" | "oz" | "lb"));
+    let words = tokens(rest);
+    let before_others = words.iter().take_while(|word| !word.is("or"));
+    let mut numbers = before_others.filter(|word| word.word.starts_with(char::is_numeric));
+    let (amount, _) = Amount::find(&rest[numbers.next()?.span.start..])?;
+    is_weight(&amount).then(|| (amount, words.iter().any(|word| word.is("each"))))
 }
 
 /// What a line says that holds for any food: "finely chopped", "to serve". `name` is the line

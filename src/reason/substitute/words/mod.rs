@@ -16,7 +16,7 @@ use crate::vocab::rg;
 
 pub(super) use lexicon::{Lexicon, Mention};
 use lexicon::{Use, names_of};
-pub(super) use line::{lasting_note, measure};
+pub(super) use line::{lasting_note, measure, weight};
 pub(super) use method::{with_action, with_time, with_tool};
 pub(super) use tokens::among;
 use tokens::{cased, key, plural, tokens};
@@ -42,6 +42,7 @@ pub(super) struct Wording {
     name: String,
     /// The names that are as true of the new food as of the old: "pasta", "cheese".
     shared: FxHashSet<String>,
+    synonyms: Vec<String>,
     /// The wider names of the old food. With [`QUALIFIERS`], they are true again: "vegan cheese".
     wider: FxHashSet<String>,
     /// Whether the new food is a version of the old, and so comes in the same pieces.
@@ -89,6 +90,7 @@ impl Wording {
                 .chain(&wider)
                 .any(|own| own.rsplit(' ').next() == Some(&stem)),
             wider,
+            synonyms: names_of(&types.food_of(new), types),
             shared,
             conversion,
         }
@@ -104,7 +106,7 @@ impl Wording {
         let is_wider = mention.usage == Use::Noun && self.wider.contains(&mention.key);
         let qualified = format!("{qualifier} {}", old.to_lowercase());
         // Where that is only another name of the new food, the list's own name is clearer.
-        (is_wider && !self.shared.contains(&key(&tokens(&qualified)))).then_some(qualified)
+        (is_wider && !self.synonyms.contains(&key(&tokens(&qualified)))).then_some(qualified)
     }
 
     fn head(&self) -> String {
@@ -222,9 +224,19 @@ fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &st
     if let Some((amount, span)) = trailing_amount(before)
         && let Some(new) = wording.convert(&amount)
         && new != amount
+        && (amount.unit.is_some() || amount.max_quantity.is_none())
     {
         is_several = new.unit.is_some() || new.quantity > 1.0;
         before.replace_range(span, &new.to_string());
+    }
+    // "an egg" is "the aquafaba".
+    if let Some(article) = [" a ", " an "]
+        .into_iter()
+        .find(|article| before.ends_with(article))
+        && !wording.is_counted()
+        && (rest.is_empty() || rest.starts_with(['.', ',']) || rest.starts_with(" in"))
+    {
+        before.replace_range(before.len() - article.len().., " the ");
     }
     wording.name(is_several)
 }

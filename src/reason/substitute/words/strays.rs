@@ -71,9 +71,12 @@ impl Lexicon<'_> {
 
     /// Whether a dish that comes after these words goes beside the one that is made.
     fn is_served(&self, before: &[Token]) -> bool {
-        let mut sentence = before.iter().rev().take(6);
-        before.last().is_some_and(|word| word.is("with of or"))
-            && sentence.any(|word| word.is("serve served top"))
+        let mut sentence = before.iter().rev().take(9);
+        before
+            .iter()
+            .rfind(|word| !word.word.ends_with("ed"))
+            .is_some_and(|word| word.is("with of or"))
+            && sentence.any(|word| word.is("serve served top drizzle"))
     }
 
     /// The kitchen food with the longest name that the words start with.
