@@ -161,8 +161,12 @@ impl Hierarchy {
         let mut runs = (1..=words.len())
             .rev()
             .flat_map(|end| (0..end).map(move |start| start..end));
-        let found =
-            runs.find_map(|run| self.kitchen_called(&words[run].join(" "), Kind::Comestible));
+        let found = runs.find_map(|run| {
+            // A dish before another word only says what that is for: "sushi vinegar".
+            let is_head = run.end == words.len();
+            let food = self.kitchen_called(&words[run].join(" "), Kind::Comestible)?;
+            (is_head || !self.is_subtype(&food, &Type::kitchen("dish"))).then_some(food)
+        });
         found.map(|ty| self.food_of(&ty))
     }
 

@@ -1,7 +1,8 @@
 //! Diets, and doing without a group of foods.
 
-use mirepoix::model::Type;
+use mirepoix::model::{Kind, Type};
 use mirepoix::reason::diet::Fit;
+use mirepoix::vocab::rg;
 
 use super::{KITCHEN, ask};
 use crate::support::{cookbook, recipe, types};
@@ -62,6 +63,23 @@ fn an_unlinked_or_vague_food_is_never_called_safe() {
         1
     );
     assert_eq!(vegan.judge(&Type::kitchen("sauce"), &types), Fit::Unknown);
+}
+
+#[test]
+fn an_unlinked_name_is_judged_by_the_food_in_it() {
+    let types = KITCHEN.hierarchy();
+    let vegan = KITCHEN.diet("vegan", &types).unwrap();
+    let fit = |name: &str| {
+        let unlinked = types.create(name, &[Kind::Comestible.root()], |ty| {
+            ty.marked(rg::UNLINKED_TYPE)
+        });
+        vegan.judge(&unlinked, &types)
+    };
+    assert!(matches!(fit("zorblax cheese"), Fit::Breaks(_)));
+    assert_eq!(
+        [fit("zorblax carrot"), fit("sushi zorblax")],
+        [Fit::Unknown, Fit::Unknown]
+    );
 }
 
 #[test]
