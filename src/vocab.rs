@@ -14,9 +14,6 @@ macro_rules! terms {
     };
 }
 
-#[allow(unused_imports)]
-pub(crate) use terms;
-
 /// The recipe graph vocabulary.
 pub mod rg {
     terms! { "https://w3id.org/mirepoix/ns#":
@@ -37,6 +34,7 @@ pub mod rg {
         AS_BOUGHT_FORM = "AsBoughtForm",
         FOOD = "food",
         CONTAINS = "contains",
+        PIECE_WEIGHT = "pieceWeight",
         PARTICIPLE = "participle",
         NEEDS = "needs",
 
@@ -73,6 +71,11 @@ pub mod rg {
         REMARK = "remark",
         DIGEST = "digest",
         IMPORTED_FROM = "importedFrom",
+
+        // Corrected links
+        LINK = "Link",
+        WRITTEN_AS = "writtenAs",
+        LINKS_TO = "linksTo",
 
         // Derivations
         OPERATION = "operation",

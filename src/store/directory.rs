@@ -97,7 +97,11 @@ pub(super) fn save_prefixes(path: &Path, prefixes: &Prefixes) -> Result<()> {
 
 /// Adds many quads at once. They appear together, when the last has been written.
 pub(super) fn bulk_load(store: &Store, quads: &Quads) -> Result<()> {
-    let mut loader = store.bulk_loader();
+    /// The loader's own estimate, from which it sizes its batches. Unbounded, it takes 2 GiB.
+    const MEGABYTES: usize = 800;
+    let mut loader = store
+        .bulk_loader()
+        .with_max_memory_size_in_megabytes(MEGABYTES);
     loader.load_quads(quads.iter())?;
     Ok(loader.commit()?)
 }

@@ -7,7 +7,7 @@ use oxigraph::model::{GraphName, Literal, NamedNode, NamedNodeRef, Quad};
 use super::Cookbook;
 use super::change::Change;
 use crate::formats::rdf::{Lookup, Quads, add_type};
-use crate::formats::written::{Correction, correction, correction_of};
+use crate::formats::written::{Correction, correction_of};
 use crate::model::names::fold;
 use crate::model::{Kind, Recipe, Type};
 use crate::vocab::{rdf, rg};
@@ -48,7 +48,7 @@ impl Cookbook {
     pub fn forget_link(&mut self, name: &str) -> Result<Vec<String>> {
         if self
             .hierarchy()
-            .linked(&correction_of(name), correction::LINKS_TO)
+            .linked(&correction_of(name), rg::LINKS_TO)
             .is_empty()
         {
             return Err(Error::Request(format!("no link is kept for \"{name}\"")));
@@ -60,19 +60,10 @@ impl Cookbook {
     pub fn links(&self) -> Result<Vec<(String, Type)>> {
         let types = self.hierarchy();
         let read = |link: &Type| {
-            let name = types
-                .texts(link, correction::WRITTEN_AS)
-                .into_iter()
-                .next()?;
-            Some((
-                name,
-                types
-                    .linked(link, correction::LINKS_TO)
-                    .into_iter()
-                    .next()?,
-            ))
+            let name = types.texts(link, rg::WRITTEN_AS).into_iter().next()?;
+            Some((name, types.linked(link, rg::LINKS_TO).into_iter().next()?))
         };
-        let links = types.linking(rdf::TYPE, &correction::LINK.into());
+        let links = types.linking(rdf::TYPE, &rg::LINK.into());
         self.checked(links.iter().filter_map(read).collect())
     }
 
@@ -142,13 +133,13 @@ impl Cookbook {
 fn link_quads(link: &Type, name: &str, food: &Type) -> [Quad; 3] {
     let (link, graph) = (NamedNode::from(link.as_node()), GraphName::DefaultGraph);
     [
-        Quad::new(link.clone(), rdf::TYPE, correction::LINK, graph.clone()),
+        Quad::new(link.clone(), rdf::TYPE, rg::LINK, graph.clone()),
         Quad::new(
             link.clone(),
-            correction::WRITTEN_AS,
+            rg::WRITTEN_AS,
             Literal::from(name),
             graph.clone(),
         ),
-        Quad::new(link, correction::LINKS_TO, food.as_node(), graph),
+        Quad::new(link, rg::LINKS_TO, food.as_node(), graph),
     ]
 }

@@ -304,7 +304,6 @@ fn a_store_of_format_1_opens_whole_and_takes_writes() {
 }
 
 #[test]
-#[ignore]
 fn an_export_restores_a_store_exactly_into_either_kind() {
     for (from, to) in KINDS
         .iter()

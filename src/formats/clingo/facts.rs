@@ -10,10 +10,8 @@ use crate::model::names::fold;
 use crate::model::{Hierarchy, Kind, NodeId, Recipe, Tuple, TupleIndex, TupleOrigin, Type};
 use crate::reason::accept::{Evidence, Judge};
 use crate::reason::distance::{Distance, Setting};
+use crate::reason::substitute::INFERRED;
 use crate::reason::substitute::{Aggregate, Question};
-
-/// What a triple with only inferred evidence costs, as in the native solver.
-const INFERRED: f64 = 0.04;
 
 /// The largest cost of one change, which in millionths fits clingo's integers.
 const LARGEST: f64 = 2000.0;

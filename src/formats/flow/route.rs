@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashSet;
 
-use super::parse::{FlowGraph, Tag};
+use super::parse::{Entity, FlowGraph, Tag};
 
 /// The steps of a flow graph, as entities.
 pub(super) struct Routes {
@@ -28,7 +28,7 @@ impl FlowGraph {
     /// Which entities are things that the cook does, and not conditions ("until combined") or
     /// mentions of what was done before ("the prepared tin").
     fn doings(&self) -> Vec<bool> {
-        let is_doing = |entity: &super::parse::Entity| {
+        let is_doing = |entity: &Entity| {
             let only_times =
                 !entity.heads.is_empty() && entity.heads.iter().all(|(_, arc)| is_timing(arc));
             entity.tag == Tag::Action && !(only_times && entity.is_participle)
@@ -66,14 +66,27 @@ impl FlowGraph {
         found
     }
 
-    /// The foods that no other food leads to, except those that only show when a step is done, as
+    /// The foods that are not made from another, except those that only show when a step is done, as
     /// in "until the juices run clear".
     fn ingredients(&self) -> Vec<usize> {
         let is_food = |id: usize| self.entities[id].tag == Tag::Food;
         let foods = (0..self.entities.len()).filter(|&id| is_food(id));
+        // A food is made by an action, or is another's name or part. In "capers or vinegar", or
+        // "cream for the sauce", the arc only qualifies it.
+        let arcs = self.entities.iter().flat_map(|entity| {
+            entity
+                .heads
+                .iter()
+                .map(move |(head, arc)| (entity, *head, arc))
+        });
+        let makes = |(entity, _, arc): &(&Entity, usize, &String)| {
+            entity.tag == Tag::Action || arc.starts_with("f-") || arc.ends_with("-eq")
+        };
+        let made: FxHashSet<usize> = arcs.filter(makes).map(|(_, head, _)| head).collect();
         let fed: FxHashSet<usize> = foods
             .clone()
             .flat_map(|id| self.reached(id, is_food))
+            .filter(|id| made.contains(id))
             .collect();
         let is_sign = |id: usize| {
             let is_test = |head: usize| {

@@ -9,16 +9,6 @@ use crate::model::names::{fold, slug};
 use crate::model::{Hierarchy, Kind, Type};
 use crate::vocab::{self, obo, rdf, rg};
 
-/// The terms with which a store keeps a user's corrections.
-pub(crate) mod correction {
-    #![allow(dead_code)]
-    crate::vocab::terms! { "https://w3id.org/mirepoix/ns#":
-        LINK = "Link",
-        WRITTEN_AS = "writtenAs",
-        LINKS_TO = "linksTo",
-    }
-}
-
 /// The resource that holds a user's correction for `name`.
 pub(crate) fn correction_of(name: &str) -> Type {
     Type::new(format!("{}link/{}", vocab::LOCAL, slug(name)))
@@ -54,9 +44,7 @@ impl<'a> Foods<'a> {
     pub fn new(types: &'a Hierarchy) -> Self {
         Self {
             types,
-            has_corrections: !types
-                .linking(rdf::TYPE, &correction::LINK.into())
-                .is_empty(),
+            has_corrections: !types.linking(rdf::TYPE, &rg::LINK.into()).is_empty(),
             has_kitchen: types.is_a(&Type::kitchen("dish"), Kind::Comestible),
             assumed: None,
             found: RefCell::default(),
@@ -79,9 +67,7 @@ impl<'a> Foods<'a> {
         }
         let linked = |name: &String| match &self.assumed {
             Some((assumed, food)) if assumed == name => Vec::from_iter(food.clone()),
-            _ => self
-                .types
-                .linked(&correction_of(name), correction::LINKS_TO),
+            _ => self.types.linked(&correction_of(name), rg::LINKS_TO),
         };
         spellings(name)
             .iter()

@@ -16,7 +16,7 @@ mod relink;
 mod vocabulary;
 mod words;
 
-pub(crate) use foods::{correction, correction_of};
+pub(crate) use foods::correction_of;
 pub use interpret::{Incomplete, Interpretation, interpret};
 
 pub use line::link;

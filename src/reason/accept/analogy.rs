@@ -48,7 +48,13 @@ impl<'a> Analogies<'a> {
             }
         }
         let near = [Position::Output, Position::Input].map(|at| judge.written(at, tuple.at(at)));
-        let by_action = actions.iter().map(|ty| judge.written(Position::Action, ty));
+        // An action is in a large part of all tuples. If the output stays, `near` has those that matter.
+        let may_change = |part: &Part| matches!(part, Part::Food(food) if self.parts(&tuple.input).contains(part) || self.is_ingredient(food));
+        let output_may_change = self.parts(&tuple.output).iter().any(may_change);
+        let by_action = actions
+            .iter()
+            .filter(|_| output_may_change)
+            .map(|ty| judge.written(Position::Action, ty));
         let analogy = |cited: &Citation| {
             let swaps = self.swaps(&cited.tuple, tuple)?;
             Some(Support::Analogy(cited.clone(), swaps))
@@ -57,6 +63,12 @@ impl<'a> Analogies<'a> {
             .chain(by_action)
             .find_map(|known| known.iter().find_map(analogy))
             .unwrap_or(Support::Lacking)
+    }
+
+    fn is_ingredient(&self, food: &Type) -> bool {
+        self.ingredients
+            .iter()
+            .any(|own| self.judge.hierarchy.is_subtype(own, food))
     }
 
     /// The swaps that turn `known` into `tuple`, if any do.
@@ -81,11 +93,7 @@ impl<'a> Analogies<'a> {
         let is_sound = |(old, new): &(Type, Type)| {
             let is_taken = taken.contains(&Part::Food(old.clone()));
             // Another ingredient of the step may be named in its output.
-            let is_beside = !types.is_subtype(&known.input, old)
-                && self
-                    .ingredients
-                    .iter()
-                    .any(|food| types.is_subtype(food, new));
+            let is_beside = !types.is_subtype(&known.input, old) && self.is_ingredient(new);
             is_taken || is_beside
         };
         (is_throughout && !pairs.is_empty() && pairs.iter().all(is_sound)).then_some(pairs)

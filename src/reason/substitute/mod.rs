@@ -33,6 +33,7 @@ pub(crate) use choices::Chooser;
 pub(crate) use question::AS_ASKED;
 pub use question::{Aggregate, Choice, Primary, Question, Way};
 pub use search::substitute;
+pub(crate) use tables::INFERRED;
 
 /// A substitution pair `(P, S)`, and the recipe that it gives.
 #[derive(Debug, Clone, PartialEq)]

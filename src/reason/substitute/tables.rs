@@ -17,7 +17,7 @@ use crate::model::{Kind, NodeId, Position, Tuple, TupleOrigin, Type};
 use crate::reason::accept::{Citation, Evidence, Support};
 
 /// What each kind of evidence adds to the cost, for each triple. A seen one adds nothing.
-const INFERRED: f64 = 0.04;
+pub(crate) const INFERRED: f64 = 0.04;
 /// An analogy in which the food that goes in, or the action, is new.
 const GUESSED: f64 = 0.1;
 /// An analogy in which only a name or a time follows a swap made elsewhere.
@@ -176,23 +176,47 @@ impl Tables<'_> {
         });
         add([&direct[0], &direct[1], &direct[2]]);
         if !is_small {
-            let mut covered: [FxHashMap<Type, Vec<usize>>; 3] = Default::default();
-            let mut known: BTreeSet<Tuple> = BTreeSet::new();
-            for (at, position) in Position::ALL.into_iter().enumerate() {
-                let changed = domains[at]
-                    .iter()
-                    .filter(|c| self.task.is_change(triple[at], c));
-                for candidate in changed {
-                    let cited = self.task.judge.covering(position, &candidate.ty);
-                    known.extend(cited.iter().map(|cited| cited.tuple.clone()));
+            let covered = domains.map(|domain| self.by_covering_type(domain));
+            for (position, ty) in self.leads(triple) {
+                for cited in self.task.judge.covering(position, ty).iter() {
+                    let types = cited.tuple.types();
+                    add([0, 1, 2].map(|at| covered[at].get(types[at]).map_or(&[][..], |v| v)));
                 }
-                covered[at] = self.by_covering_type(domains[at]);
-            }
-            for tuple in &known {
-                add([0, 1, 2].map(|at| covered[at].get(tuple.types()[at]).map_or(&[][..], |v| v)));
             }
         }
         rows
+    }
+
+    /// Candidates whose tuples include all that support a change in the triple.
+    fn leads(&self, triple: [NodeId; 3]) -> Vec<(Position, &Type)> {
+        let at = |position: Position| {
+            let node = triple[position as usize];
+            self.domains[node]
+                .iter()
+                .map(move |candidate| (position, node, candidate))
+        };
+        let is_change = |&(_, node, candidate): &(Position, NodeId, &Candidate)| {
+            self.task.is_change(node, candidate)
+        };
+        // An action is in a large part of all tuples. Each that matters also has a candidate on either side.
+        let leads: Vec<_> = if at(Position::Action).any(|lead| is_change(&lead)) {
+            let sides = [Position::Output, Position::Input].into_iter();
+            sides
+                .map(at)
+                .min_by_key(ExactSizeIterator::len)
+                .into_iter()
+                .flatten()
+                .collect()
+        } else {
+            at(Position::Input)
+                .chain(at(Position::Output))
+                .filter(is_change)
+                .collect()
+        };
+        leads
+            .into_iter()
+            .map(|(position, _, candidate)| (position, &candidate.ty))
+            .collect()
     }
 
     /// The candidates that a tuple may support, by the type that it has in their place.

@@ -65,7 +65,7 @@ fn no_query_takes_the_server_down() {
         "(".repeat(50_000),
         ")".repeat(50_000)
     );
-    served.query(&nested).is(400, "nested");
+    served.query(&nested).is(400, "levels of brackets");
     served.query(&" ".repeat(2 << 20)).is(413, "1 MiB");
     served
         .post("api/compare", "application/json", &"[".repeat(50_000))

@@ -47,7 +47,7 @@ fn a_word_that_may_change_a_food_leaves_it_unlinked() {
     for line in [
         "100 g pistachio cheese",
         "2 vegan anchovies",
-        "1 gluten-free croissant",
+        "1 gluten-free crumpet",
         "1 cup honey substitute",
         "2 tbsp tigernut butter",
         "200 g lard (vegan)",
