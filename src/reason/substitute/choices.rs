@@ -7,7 +7,7 @@ use super::words::restated;
 use super::{Choice, Primary, Question, Way, structure};
 use crate::model::{Hierarchy, Kind, NodeId, Position, Recipe, TupleIndex, Type};
 use crate::reason::accept::{Evidence, Judge};
-use crate::reason::diet::Fit;
+use crate::reason::diet::{Diet, Fit};
 use crate::reason::distance::{
     Advice, Distance, HierarchyDistance, Setting, Substitute, SubstituteIndex,
 };
@@ -186,6 +186,7 @@ impl<'a> Chooser<'a> {
             self.attested(node)
         };
         if self.by_analogy() && self.recipe[node].kind == Kind::Comestible {
+            self.keep_vegetarian(&mut choices);
             let own = &self.recipe[node].ty;
             for (maker, made) in makers {
                 let can_have = |id: NodeId| self.can_have(node, &maker[id].ty);
@@ -205,6 +206,17 @@ impl<'a> Chooser<'a> {
         Primary {
             reason,
             ..Primary::new(node, choices)
+        }
+    }
+
+    /// Meat makes a vegetarian dish another dish, so it is chosen only where nothing else suits.
+    fn keep_vegetarian(&self, choices: &mut Vec<Choice>) {
+        let diet = Diet::declared(&Type::kitchen("diet/vegetarian"), self.types);
+        let is_meatless =
+            |ty: &Type| matches!(diet.judge(ty, self.types), Fit::Fits | Fit::Unknown);
+        let mut ingredients = self.recipe.inputs().map(|id| &self.recipe[id].ty);
+        if choices.iter().any(|choice| is_meatless(&choice.ty)) && ingredients.all(is_meatless) {
+            choices.retain(|choice| is_meatless(&choice.ty));
         }
     }
 

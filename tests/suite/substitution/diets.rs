@@ -101,3 +101,18 @@ fn a_cook_can_declare_a_diet_and_its_substitutes() {
     assert_eq!(asked.offers(), ["fennel"]);
     assert!(asked.outcome.unknown.is_empty());
 }
+
+#[test]
+fn a_vegetarian_dish_gets_no_meat_that_was_not_asked_for() {
+    let changes = |flags| {
+        ask(&KITCHEN, "carrot-and-lentil-soup", flags)
+            .primary()
+            .join("; ")
+    };
+    assert_eq!(changes("without carrot"), "raw carrot > raw parsnip");
+    let stock = changes("without celery");
+    assert!(
+        stock.starts_with("vegetable stock > ") && !stock.contains("chicken"),
+        "{stock}"
+    );
+}
