@@ -1,6 +1,6 @@
 //! The integration tests. They are one program, since each program takes seconds to link.
 
-#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used, dead_code)]
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 mod support;
 

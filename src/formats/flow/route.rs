@@ -72,7 +72,7 @@ impl FlowGraph {
         let is_food = |id: usize| self.entities[id].tag == Tag::Food;
         let foods = (0..self.entities.len()).filter(|&id| is_food(id));
         // A food is made by an action, or is another's name or part. In "capers or vinegar", or
-        // "cream for the sauce", the arc only qualifies it.
+        // "melted butter", the arc only qualifies it.
         let arcs = self.entities.iter().flat_map(|entity| {
             entity
                 .heads
@@ -80,7 +80,9 @@ impl FlowGraph {
                 .map(move |(head, arc)| (entity, *head, arc))
         });
         let makes = |(entity, _, arc): &(&Entity, usize, &String)| {
-            entity.tag == Tag::Action || arc.starts_with("f-") || arc.ends_with("-eq")
+            (entity.tag == Tag::Action && *arc == "t")
+                || arc.starts_with("f-")
+                || arc.ends_with("-eq")
         };
         let made: FxHashSet<usize> = arcs.filter(makes).map(|(_, head, _)| head).collect();
         let fed: FxHashSet<usize> = foods

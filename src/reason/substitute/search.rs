@@ -1,6 +1,6 @@
 //! The search for the preferred substitutions, and the account of why there is none.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::analogue::Analogy;
 use super::solver::Found;
@@ -86,7 +86,10 @@ fn search(task: &Task<'_>, deadline: Option<Instant>, outcome: &mut Outcome) {
         if !outcome.solutions.is_empty() {
             return outcome.obstacles.clear();
         } else if scope == Scope::Anything {
-            outcome.obstacles.extend(explain(tables, deadline));
+            // Which step is at fault is known only once every candidate has been tried.
+            if !found.timed_out {
+                outcome.obstacles.extend(explain(tables, deadline));
+            }
             outcome.obstacles.extend(found.timed_out.then(|| Obstacle {
                 nodes: Vec::new(),
                 message: "the time ran out, so a solution may yet exist".to_owned(),
@@ -108,12 +111,22 @@ fn solve_widening(
     let mut best = Found::default();
     let mut worth = u64::MAX;
     let mut batch = 2 * spread.domains.len() + 64;
+    let mut last_round: Option<Duration> = None;
     loop {
         for step in 0..batch {
             if spread.bound().is_none_or(|bound| bound >= worth) || (step >= 64 && is_late()) {
                 break;
             }
             spread.advance();
+        }
+        // Building the tables cannot be interrupted, and each round is about three times the last.
+        let start = Instant::now();
+        if deadline
+            .zip(last_round)
+            .is_some_and(|(deadline, last)| start + 3 * last >= deadline)
+        {
+            best.timed_out = true;
+            return best;
         }
         let tables = Tables {
             task,
@@ -123,6 +136,7 @@ fn solve_widening(
             is_lenient: false,
         };
         let found = tables.problem().solve(aggregate, top, deadline);
+        last_round = Some(start.elapsed());
         let timed_out = found.timed_out;
         // Candidates are only ever added, so earlier assignments still hold.
         if !timed_out || found.assignments.len() >= best.assignments.len() {

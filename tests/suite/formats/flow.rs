@@ -78,3 +78,14 @@ fn bad_rows_are_placed_on_their_line() {
     );
     assert!(refusal("x.conllu", &rows("Just words .")).contains("no steps"));
 }
+
+#[test]
+fn an_arc_that_only_qualifies_a_food_does_not_drop_it() {
+    let text = rows(
+        "Add/B-Ac melted/B-Ac/5/o butter/B-F/2/t or oil/B-F/1/t , capers/B-F/9/o or vinegar/B-F/1/t .",
+    );
+    assert_eq!(
+        lines(&recipe(&mut pantry(), "or.conllu", &text)),
+        ["butter", "oil", "capers", "vinegar"]
+    );
+}

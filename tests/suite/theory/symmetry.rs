@@ -1,6 +1,6 @@
 //! Large and symmetric recipes are decided within the default budget.
 
-#[path = "../../../examples/measure_compare/shapes.rs"]
+#[path = "../../../benches/compare/shapes.rs"]
 mod shapes;
 
 use fastrand::Rng;

@@ -1,6 +1,6 @@
 //! Times `compare`, which tests every relation in both directions, on highly symmetric recipes.
 //!
-//! `cargo run --release --example measure_compare`
+//! `cargo bench --bench compare`
 
 mod shapes;
 
