@@ -7,5 +7,5 @@ import shifty
 
 if __name__ == "__main__":
     shapes, data = map(Path, sys.argv[1:])
-    conforms, _, _ = shifty.validate(data, shapes, infer=False)
+    conforms = shifty.validate(data, shapes, infer=False)[0]
     sys.exit(0 if conforms else 1)

@@ -88,6 +88,12 @@ pub struct KnownTuple {
 pub trait TupleIndex {
     /// The declared and learned tuples that have exactly `ty` at `position`.
     fn with(&self, position: Position, ty: &Type) -> Vec<KnownTuple>;
+    /// The declared and learned tuples that make exactly `output` from one of `inputs`.
+    fn making(&self, output: &Type, inputs: &[Type]) -> Vec<KnownTuple> {
+        let mut known = self.with(Position::Output, output);
+        known.retain(|known| inputs.contains(&known.tuple.input));
+        known
+    }
     /// Exactly this tuple, if it is declared or learned.
     fn get(&self, tuple: &Tuple) -> Option<KnownTuple>;
     /// Every declared and learned tuple. This is a scan.
@@ -138,6 +144,14 @@ impl TupleSet {
         }
     }
 
+    fn having(&self, position: Position, ty: &Type) -> impl Iterator<Item = &KnownTuple> {
+        let places = self.by_type[position as usize].get(ty);
+        places
+            .into_iter()
+            .flatten()
+            .map(|&place| &self.known[place])
+    }
+
     /// Adds a forbidden tuple.
     pub fn forbid(&mut self, tuple: Tuple, origin: TupleOrigin) {
         self.forbidden.push(KnownTuple {
@@ -149,11 +163,15 @@ impl TupleSet {
 
 impl TupleIndex for TupleSet {
     fn with(&self, position: Position, ty: &Type) -> Vec<KnownTuple> {
-        let places = self.by_type[position as usize]
-            .get(ty)
-            .into_iter()
-            .flatten();
-        places.map(|&place| self.known[place].clone()).collect()
+        self.having(position, ty).cloned().collect()
+    }
+
+    fn making(&self, output: &Type, inputs: &[Type]) -> Vec<KnownTuple> {
+        let known = self.having(Position::Output, output);
+        known
+            .filter(|known| inputs.contains(&known.tuple.input))
+            .cloned()
+            .collect()
     }
 
     fn get(&self, tuple: &Tuple) -> Option<KnownTuple> {

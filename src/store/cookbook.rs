@@ -157,7 +157,7 @@ impl Cookbook {
 
     /// A cookbook that only reads `store`.
     pub(crate) fn from_store(store: Store, prefixes: Prefixes) -> Self {
-        Self::new(Data::new(store, None), prefixes, Home::ReadOnly)
+        Self::new(Data::new(store), prefixes, Home::ReadOnly)
     }
 
     pub(crate) fn oxigraph(&self) -> &Store {
@@ -357,7 +357,7 @@ impl Cookbook {
                 return Ok(());
             }
         }
-        self.data = Data::new(store.clone(), None);
+        self.data = Data::new(store.clone());
         self.prefixes = prefixes;
         self.derived = Derived::scanning(&self.data);
         Ok(())

@@ -7,6 +7,8 @@ use oxigraph::store::{Store, Transaction};
 use rustc_hash::FxHashSet;
 
 use super::lock::Lock;
+#[cfg(feature = "rocksdb")]
+use super::memo::Memo;
 use crate::formats::rdf::{Lookup, Quads};
 use crate::{Error, Result};
 
@@ -21,6 +23,9 @@ pub(super) struct Data {
     pub store: LazyLock<Store, Box<dyn FnOnce() -> Store + Send>>,
     /// The same quads, sorted, until the first write.
     parsed: Option<Arc<Quads>>,
+    /// For a database that is open for reading only.
+    #[cfg(feature = "rocksdb")]
+    memo: Option<Memo>,
     fault: Arc<Fault>,
     _lock: Option<Lock>,
 }
@@ -38,12 +43,27 @@ impl Fault {
 }
 
 impl Data {
-    pub(super) fn new(store: Store, lock: Option<Lock>) -> Arc<Self> {
-        Arc::new(Self {
-            store: LazyLock::new(Box::new(|| store)),
+    fn over(store: impl FnOnce() -> Store + Send + 'static) -> Self {
+        Self {
+            store: LazyLock::new(Box::new(store)),
             parsed: None,
+            #[cfg(feature = "rocksdb")]
+            memo: None,
             fault: Arc::default(),
-            _lock: lock,
+            _lock: None,
+        }
+    }
+
+    pub(super) fn new(store: Store) -> Arc<Self> {
+        Arc::new(Self::over(|| store))
+    }
+
+    #[cfg(feature = "rocksdb")]
+    pub(super) fn on_disk(store: Store, lock: Lock, writable: bool) -> Arc<Self> {
+        Arc::new(Self {
+            memo: (!writable).then(Memo::default),
+            _lock: Some(lock),
+            ..Self::over(|| store)
         })
     }
 
@@ -59,10 +79,9 @@ impl Data {
             }
         };
         Ok(Arc::new(Self {
-            store: LazyLock::new(Box::new(fill)),
             parsed: Some(quads),
             fault,
-            _lock: None,
+            ..Self::over(fill)
         }))
     }
 
@@ -133,6 +152,12 @@ impl Lookup for Data {
     ) -> Vec<Quad> {
         if let Some(quads) = &self.parsed {
             return quads.matching(subject, predicate, object);
+        }
+        #[cfg(feature = "rocksdb")]
+        if let Some(memo) = &self.memo
+            && let Some(quads) = self.noted(memo.matching(&self.store, subject, predicate, object))
+        {
+            return quads;
         }
         let quads = self
             .store

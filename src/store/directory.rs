@@ -51,7 +51,10 @@ pub(super) fn open(path: &Path, writable: bool) -> Result<(Arc<Data>, Prefixes)>
     let prefixes = Input::from_path(path.join(PREFIXES))
         .and_then(|input| parse_trusted(&input))
         .map(|quads| quads.prefixes);
-    Ok((Data::new(store, Some(lock)), prefixes.unwrap_or_default()))
+    Ok((
+        Data::on_disk(store, lock, writable),
+        prefixes.unwrap_or_default(),
+    ))
 }
 
 /// Builds a store beside `path`, and only then gives it that name. The caller holds the lock beside it.

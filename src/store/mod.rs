@@ -19,6 +19,8 @@ mod intake;
 mod kitchen;
 mod links;
 mod lock;
+#[cfg(feature = "rocksdb")]
+mod memo;
 mod named;
 mod parallel;
 mod placement;

@@ -213,6 +213,11 @@ fn answers(cookbook: &mirepoix::Cookbook) -> Vec<String> {
     for known in tuples.all() {
         assert_eq!(tuples.get(&known.tuple).as_ref(), Some(&known));
         let beside = Position::ALL.map(|at| tuples.with(at, known.tuple.at(at)).len());
+        let from_its_input = std::slice::from_ref(&known.tuple.input);
+        assert_eq!(
+            tuples.making(&known.tuple.output, from_its_input),
+            std::slice::from_ref(&known)
+        );
         answers.push(format!(
             "{:?} {} {beside:?}",
             known.tuple,
@@ -306,5 +311,36 @@ fn the_index_agrees_with_a_scan_after_any_writes() {
         sandbox.run(&["--store", "s.db", "reindex"]).ok();
         assert!(std::fs::metadata(path.join("index-1.redb")).unwrap().len() > 1000);
         assert_eq!(answers(&Cookbook::open(&path).unwrap()), answers(&scanned));
+    }
+}
+
+#[cfg(feature = "rocksdb")]
+#[test]
+fn both_kinds_of_store_give_the_same_answers() {
+    // More than one look-up remembers.
+    let varieties: String = (0..1_500)
+        .map(|n| format!("t:v{n} rdfs:subClassOf <https://w3id.org/mirepoix/kitchen/kale> .\n"))
+        .collect();
+    let sandbox = Sandbox::new();
+    sandbox.write("varieties.ttl", HEAD.to_owned() + &varieties);
+    let run = |kind: &str, command: &str| {
+        let words: Vec<&str> = ["--store", kind]
+            .into_iter()
+            .chain(command.split(' '))
+            .collect();
+        sandbox.run(&words).ok().stdout
+    };
+    KINDS
+        .iter()
+        .for_each(|kind| drop(run(kind, "import varieties.ttl")));
+    for command in [
+        "show carrot-soup --json",
+        "check carrot-soup",
+        "substitute carrot-soup --without carrot --top 3",
+        "substitute honey-and-lemon-cake --diet vegan",
+        "export buttered-spaghetti",
+        "draw kale",
+    ] {
+        assert_eq!(run("s.db", command), run("s.trig", command), "{command}");
     }
 }

@@ -75,8 +75,11 @@ impl<'a> Analogies<'a> {
     fn swaps(&self, known: &Tuple, tuple: &Tuple) -> Option<Vec<(Type, Type)>> {
         let (judge, types) = (self.judge, self.judge.hierarchy);
         let mut pairs: Vec<(Type, Type)> = Vec::new();
-        for (old, new) in known.types().into_iter().zip(tuple.types()) {
-            let (old, new) = (self.parts(old), self.parts(new));
+        // Actions are few, so they rule most tuples out at the least cost.
+        for at in [Position::Action, Position::Output, Position::Input] {
+            let new = self.parts(tuple.at(at));
+            self.has_words(known.at(at), &new).then_some(())?;
+            let old = self.parts(known.at(at));
             (old.len() == new.len()).then_some(())?;
             for parts in old.iter().zip(new.iter()) {
                 match parts {
@@ -97,6 +100,15 @@ impl<'a> Analogies<'a> {
             is_taken || is_beside
         };
         (is_throughout && !pairs.is_empty() && pairs.iter().all(is_sound)).then_some(pairs)
+    }
+
+    /// Whether the label of `ty` holds the words among `parts`. That is far quicker than reading it.
+    fn has_words(&self, ty: &Type, parts: &[Part]) -> bool {
+        let is_missing = |part: &Part| match part {
+            Part::Word(word) => !fold(&self.judge.hierarchy.label(ty)).contains(word),
+            Part::Food(_) => false,
+        };
+        self.parts.borrow().contains_key(ty) || !parts.iter().any(is_missing)
     }
 
     fn parts(&self, ty: &Type) -> Rc<[Part]> {

@@ -23,6 +23,8 @@ pub(crate) struct Judge<'a> {
     bans: Vec<Citation>,
     written: RefCell<FxHashMap<(Position, Type), Citations>>,
     covering: RefCell<FxHashMap<(Position, Type), Citations>>,
+    between: RefCell<FxHashMap<[Type; 2], Citations>>,
+    coverers: RefCell<FxHashMap<Type, Rc<[Type]>>>,
     spellings: RefCell<FxHashMap<Type, Rc<[Type]>>>,
     foods: RefCell<FxHashMap<Type, Type>>,
 }
@@ -64,6 +66,8 @@ impl<'a> Judge<'a> {
             bans: bans.filter_map(|ban| cite(ban, None)).collect(),
             written: RefCell::default(),
             covering: RefCell::default(),
+            between: RefCell::default(),
+            coverers: RefCell::default(),
             spellings: RefCell::default(),
             foods: RefCell::default(),
         }
@@ -105,10 +109,65 @@ impl<'a> Judge<'a> {
             let known = spellings
                 .iter()
                 .flat_map(|ty| self.tuples.with(position, ty));
-            let mut cited: Vec<_> = known.filter_map(|k| cite(k, self.left_out)).collect();
-            cited.sort_by(|a, b| a.tuple.cmp(&b.tuple));
-            cited.into()
+            self.cited(known).into()
         })
+    }
+
+    /// The tuples that count, in order.
+    fn cited(&self, known: impl IntoIterator<Item = KnownTuple>) -> Vec<Citation> {
+        let cited = known
+            .into_iter()
+            .filter_map(|known| cite(known, self.left_out));
+        let mut cited: Vec<Citation> = cited.collect();
+        cited.sort_by(|a, b| a.tuple.cmp(&b.tuple));
+        cited
+    }
+
+    /// The types, other than `ty`, from which it may be inferred, nearest first.
+    fn related(&self, ty: &Type) -> Vec<Type> {
+        let types = self.hierarchy;
+        let mut related = types.ancestors(ty);
+        if !ty.is_root() {
+            for ty in types.equivalents(ty) {
+                related.extend(types.children(&ty).iter().cloned());
+            }
+        }
+        related.retain(|other| !self.same(ty, other));
+        related
+    }
+
+    /// Every IRI that a tuple which supports `ty` may have in its place.
+    pub fn coverers(&self, ty: &Type) -> Rc<[Type]> {
+        if self.evidence == Evidence::Exact {
+            return self.spellings(ty);
+        }
+        cached(&self.coverers, ty.clone(), || {
+            let types = self.hierarchy;
+            let mut known = self.spellings(ty).to_vec();
+            let children = known.iter().flat_map(|ty| types.children(ty).to_vec());
+            let children: Vec<Type> = children.flat_map(|ty| types.equivalents(&ty)).collect();
+            known.extend(children.into_iter().chain(types.ancestors(ty)));
+            known.sort();
+            known.dedup();
+            known.into()
+        })
+    }
+
+    /// The known tuples from whose foods those of `tuple` may be inferred, nearest output first.
+    fn between(&self, tuple: &Tuple) -> Citations {
+        cached(
+            &self.between,
+            [tuple.input.clone(), tuple.output.clone()],
+            || {
+                let inputs = self.coverers(&tuple.input);
+                let making = |output: &Type| self.tuples.making(output, &inputs);
+                let mut cited = self.cited(self.spellings(&tuple.output).iter().flat_map(making));
+                for other in self.related(&tuple.output) {
+                    cited.extend(self.cited(making(&other)));
+                }
+                cited.into()
+            },
+        )
     }
 
     /// The known tuples from which `ty` may be inferred at `position`, nearest first.
@@ -117,20 +176,9 @@ impl<'a> Judge<'a> {
             return self.written(position, ty);
         }
         cached(&self.covering, (position, ty.clone()), || {
-            let types = self.hierarchy;
-            let mut related = types.ancestors(ty);
-            if !ty.is_root() {
-                for ty in types.equivalents(ty) {
-                    related.extend(types.children(&ty).iter().cloned());
-                }
-            }
-            related.retain(|other| !self.same(ty, other));
             let mut cited = self.written(position, ty).to_vec();
-            for other in related {
-                let known = self.tuples.with(position, &other).into_iter();
-                let start = cited.len();
-                cited.extend(known.filter_map(|known| cite(known, self.left_out)));
-                cited[start..].sort_by(|a, b| a.tuple.cmp(&b.tuple));
+            for other in self.related(ty) {
+                cited.extend(self.cited(self.tuples.with(position, &other)));
             }
             cited.into()
         })
@@ -200,8 +248,7 @@ impl<'a> Judge<'a> {
     }
 
     fn inferred(&self, tuple: &Tuple) -> Option<Citation> {
-        // Far fewer steps make a food than take it.
-        let known = self.covering(Position::Output, &tuple.output);
+        let known = self.between(tuple);
         let follows = |cited: &&Citation| {
             let mut pairs = cited.tuple.types().into_iter().zip(tuple.types());
             pairs.all(|(known, ty)| self.covers(known, ty))

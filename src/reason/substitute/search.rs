@@ -286,6 +286,10 @@ impl TupleIndex for Both<'_> {
         Self::joined(self.0.with(position, ty), self.1.with(position, ty))
     }
 
+    fn making(&self, output: &Type, inputs: &[Type]) -> Vec<KnownTuple> {
+        Self::joined(self.0.making(output, inputs), self.1.making(output, inputs))
+    }
+
     fn get(&self, tuple: &Tuple) -> Option<KnownTuple> {
         self.1.get(tuple).or_else(|| self.0.get(tuple))
     }

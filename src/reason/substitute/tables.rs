@@ -14,7 +14,7 @@ use super::solver::{Cost, Problem, Table, Value};
 use super::space::{Candidate, Source, Task};
 use super::spread::Scope;
 use crate::model::{Kind, NodeId, Position, Tuple, TupleOrigin, Type};
-use crate::reason::accept::{Citation, Evidence, Support};
+use crate::reason::accept::{Citation, Support};
 
 /// What each kind of evidence adds to the cost, for each triple. A seen one adds nothing.
 pub(crate) const INFERRED: f64 = 0.04;
@@ -221,17 +221,10 @@ impl Tables<'_> {
 
     /// The candidates that a tuple may support, by the type that it has in their place.
     fn by_covering_type(&self, domain: &[Candidate]) -> FxHashMap<Type, Vec<usize>> {
-        let (judge, types) = (&self.task.judge, self.task.types);
         let mut covered: FxHashMap<Type, Vec<usize>> = FxHashMap::default();
         for (value, candidate) in domain.iter().enumerate() {
-            let mut known = judge.spellings(&candidate.ty).to_vec();
-            if judge.evidence != Evidence::Exact {
-                let children = known.iter().flat_map(|ty| types.children(ty).to_vec());
-                let children: Vec<Type> = children.flat_map(|ty| types.equivalents(&ty)).collect();
-                known.extend(children.into_iter().chain(types.ancestors(&candidate.ty)));
-            }
-            for ty in known {
-                covered.entry(ty).or_default().push(value);
+            for ty in self.task.judge.coverers(&candidate.ty).iter() {
+                covered.entry(ty.clone()).or_default().push(value);
             }
         }
         covered

@@ -345,6 +345,19 @@ impl TupleIndex for Index {
         self.known(position as usize, &[ty], self.declared_with(position, ty))
     }
 
+    fn making(&self, output: &Type, inputs: &[Type]) -> Vec<KnownTuple> {
+        let declared = self.declared_with(Position::Output, output);
+        let from = |input: &Type| {
+            let declared = declared.iter().filter(|(tuple, _)| tuple.input == *input);
+            self.known(
+                Position::Output as usize,
+                &[output, input],
+                declared.cloned().collect(),
+            )
+        };
+        inputs.iter().flat_map(from).collect()
+    }
+
     fn get(&self, tuple: &Tuple) -> Option<KnownTuple> {
         let mut declared = self.declared_with(Position::Output, &tuple.output);
         declared.retain(|(other, _)| other == tuple);
