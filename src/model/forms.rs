@@ -86,6 +86,15 @@ impl Hierarchy {
             .cloned()
     }
 
+    /// Whether `form` is the [`known_as_bought`](Self::known_as_bought) form of `food`. Most forms
+    /// are ruled out without a look at the others.
+    pub(crate) fn is_as_bought(&self, form: &Type, food: &Type) -> bool {
+        let label = fold(&self.label(form));
+        let may_be = label.split(' ').any(|word| AS_BOUGHT_WORDS.contains(&word))
+            || self.is_marked(form, rg::AS_BOUGHT_FORM);
+        may_be && self.known_as_bought(food).as_ref() == Some(form)
+    }
+
     /// What a person means by a bare food: its as-bought form. Where none is known, one is
     /// created with the food's own label. A type that is already a form is given back.
     pub fn as_bought(&self, food: &Type) -> Type {

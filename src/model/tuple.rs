@@ -88,6 +88,10 @@ pub struct KnownTuple {
 pub trait TupleIndex {
     /// The declared and learned tuples that have exactly `ty` at `position`.
     fn with(&self, position: Position, ty: &Type) -> Vec<KnownTuple>;
+    /// Whether one of the tuples [`with`](Self::with) `ty` at `position` passes `test`.
+    fn any(&self, position: Position, ty: &Type, test: &dyn Fn(&KnownTuple) -> bool) -> bool {
+        self.with(position, ty).iter().any(test)
+    }
     /// The declared and learned tuples that make exactly `output` from one of `inputs`.
     fn making(&self, output: &Type, inputs: &[Type]) -> Vec<KnownTuple> {
         let mut known = self.with(Position::Output, output);

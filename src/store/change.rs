@@ -177,20 +177,19 @@ impl Cookbook {
     /// Checks the stored recipes that are neither `rewritten` nor removed, where the hierarchy
     /// moves under them.
     fn check_stored(&self, overlay: &Arc<Overlay>, rewritten: &BTreeSet<String>) -> Result<()> {
-        let hierarchy = Hierarchy::new(TypesIn::new(Arc::clone(overlay) as _));
-        let mut violations = Vec::new();
-        for iri in self
-            .recipes_under_moved_types(overlay)?
-            .difference(rewritten)
-        {
-            let mut quads = self.data.graph(iri)?;
-            quads.retain(|quad| !overlay.removed.contains(quad));
-            violations.extend(
-                draft_of(iri, quads)
-                    .iter()
-                    .flat_map(|draft| draft.violations(&hierarchy)),
-            );
-        }
+        let touched = self.recipes_under_moved_types(overlay)?;
+        let iris: Vec<&String> = touched.difference(rewritten).collect();
+        let violations = in_parallel(&iris, |iris| {
+            let hierarchy = Hierarchy::new(TypesIn::new(Arc::clone(overlay) as _));
+            let mut violations = Vec::new();
+            for iri in iris {
+                let mut quads = overlay.stored.graph(iri)?;
+                quads.retain(|quad| !overlay.removed.contains(quad));
+                let draft = draft_of(iri, quads);
+                violations.extend(draft.iter().flat_map(|draft| draft.violations(&hierarchy)));
+            }
+            Ok(violations)
+        })?;
         match self.checked(violations)? {
             violations if violations.is_empty() => Ok(()),
             violations => Err(Invalid { violations }.into()),
@@ -198,16 +197,32 @@ impl Cookbook {
     }
 
     fn recipes_under_moved_types(&self, overlay: &Overlay) -> Result<BTreeSet<String>> {
-        let changed = overlay
+        let is_structural =
+            |quad: &QuadRef<'_>| STRUCTURAL_TYPE_PROPERTIES.contains(&quad.predicate);
+        let is_new = |quad: &QuadRef<'_>| {
+            !self
+                .data
+                .has(Some(quad.subject), Some(quad.predicate), Some(quad.object))
+        };
+        let removed = overlay
             .removed
             .iter()
             .map(Quad::as_ref)
-            .chain(overlay.added.iter());
+            .filter(is_structural);
         let mut moved: FxHashSet<TermRef<'_>> = FxHashSet::default();
-        for quad in changed.filter(|quad| STRUCTURAL_TYPE_PROPERTIES.contains(&quad.predicate)) {
+        for quad in removed.chain(overlay.added.iter().filter(is_structural).filter(is_new)) {
             moved.insert(quad.subject.into());
             moved.extend((quad.predicate == owl::EQUIVALENT_CLASS).then_some(quad.object));
         }
+        // Nothing stored is under a class that no stored triple leads to.
+        moved.retain(|&class| {
+            let subject = NamedOrBlankNode::try_from(class.into_owned()).ok();
+            self.data.has(None, None, Some(class))
+                || subject.is_some_and(|class| {
+                    self.data
+                        .has(Some(class.as_ref()), Some(owl::EQUIVALENT_CLASS), None)
+                })
+        });
         let named = |term: &TermRef<'_>| match term {
             TermRef::NamedNode(node) => Some(Type::from(*node)),
             _ => None,

@@ -134,6 +134,19 @@ impl Data {
         quads.into_iter().map(|quad| quad.object).collect()
     }
 
+    /// Whether any quad fits a pattern.
+    pub(super) fn has(
+        &self,
+        subject: Option<NamedOrBlankNodeRef<'_>>,
+        predicate: Option<NamedNodeRef<'_>>,
+        object: Option<TermRef<'_>>,
+    ) -> bool {
+        let mut quads = self
+            .store
+            .quads_for_pattern(subject, predicate, object, None);
+        self.noted(quads.next().transpose()).is_some()
+    }
+
     /// Every quad.
     pub(super) fn all(&self) -> Result<Quads> {
         match &self.parsed {

@@ -132,6 +132,9 @@ fn no_import_leaves_a_stored_recipe_invalid() {
         let before = dump(&sandbox);
         for (more, says) in [
             ("t:soup rdfs:subClassOf t:leek .", "[distinct-types]"),
+            ("t:soup rdfs:subClassOf t:new . t:new rdfs:subClassOf t:leek .", "[distinct-types]"),
+            ("t:new <http://www.w3.org/2002/07/owl#equivalentClass> t:soup, t:leek .", "[distinct-types]"),
+            ("t:soup rdfs:subClassOf [ <http://www.w3.org/2002/07/owl#intersectionOf> (t:kale t:leek) ] .", "[distinct-types]"),
             ("<soup#c1> rg:type t:kale .", "[typed]"),
             ("<other> rg:step <other#a1> . <other#a1> rg:type t:boil ; rg:input <soup#c1> ; rg:output <other#c2> .
               <soup#c1> rg:type t:kale . <other#c2> rg:type t:soup .", "node IRIs of its own"),
@@ -213,6 +216,11 @@ fn answers(cookbook: &mirepoix::Cookbook) -> Vec<String> {
     for known in tuples.all() {
         assert_eq!(tuples.get(&known.tuple).as_ref(), Some(&known));
         let beside = Position::ALL.map(|at| tuples.with(at, known.tuple.at(at)).len());
+        assert!(
+            tuples.any(Position::Action, &known.tuple.action, &|other| *other
+                == known)
+        );
+        assert!(!tuples.any(Position::Input, &known.tuple.output, &|_| true));
         let from_its_input = std::slice::from_ref(&known.tuple.input);
         assert_eq!(
             tuples.making(&known.tuple.output, from_its_input),

@@ -123,7 +123,7 @@ impl<'a> Analogies<'a> {
     fn read(&self, ty: &Type) -> Vec<Part> {
         let types = self.judge.hierarchy;
         let food = self.judge.food_of(ty);
-        if food != *ty && types.known_as_bought(&food).as_ref() == Some(ty) {
+        if food != *ty && types.is_as_bought(ty, &food) {
             return vec![Part::Food(food)];
         }
         let label = types.label(ty);
@@ -170,7 +170,7 @@ impl<'a> Analogies<'a> {
         !self.ingredients.contains(ty)
             && types.children(ty).is_empty()
             && (types.is_marked(ty, rg::CREATED_TYPE)
-                || !self.judge.written(Position::Output, ty).is_empty()
-                || self.judge.written(Position::Input, ty).is_empty())
+                || self.judge.has_written(Position::Output, ty)
+                || !self.judge.has_written(Position::Input, ty))
     }
 }

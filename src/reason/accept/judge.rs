@@ -113,6 +113,15 @@ impl<'a> Judge<'a> {
         })
     }
 
+    /// Whether [`written`](Self::written) has any.
+    pub fn has_written(&self, position: Position, ty: &Type) -> bool {
+        let counts = |known: &KnownTuple| cite(known.clone(), self.left_out).is_some();
+        let spellings = self.spellings(ty);
+        spellings
+            .iter()
+            .any(|ty| self.tuples.any(position, ty, &counts))
+    }
+
     /// The tuples that count, in order.
     fn cited(&self, known: impl IntoIterator<Item = KnownTuple>) -> Vec<Citation> {
         let cited = known

@@ -261,7 +261,7 @@ impl Index {
         start: &[&Type],
         declared: Vec<(Tuple, TupleOrigin)>,
     ) -> Vec<KnownTuple> {
-        let learned = self.noted(|| self.learned(position, start));
+        let learned = self.noted(|| self.learned(position, start, usize::MAX));
         if declared.is_empty() {
             return learned;
         }
@@ -277,7 +277,7 @@ impl Index {
         all.all()
     }
 
-    fn learned(&self, position: usize, start: &[&Type]) -> Redb<Vec<KnownTuple>> {
+    fn learned(&self, position: usize, start: &[&Type], most: usize) -> Redb<Vec<KnownTuple>> {
         let (numbers, iris) = (
             self.snapshot.open_table(NUMBERS)?,
             self.snapshot.open_table(IRIS)?,
@@ -297,7 +297,12 @@ impl Index {
         };
         let mut types: FxHashMap<u32, Type> = FxHashMap::default();
         let mut learned = Vec::new();
-        for entry in self.snapshot.open_table(TUPLES)?.range(first..=last)? {
+        for entry in self
+            .snapshot
+            .open_table(TUPLES)?
+            .range(first..=last)?
+            .take(most)
+        {
             let (key, recipes) = entry?;
             let mut at = |place: usize| -> Redb<Type> {
                 let number = key.value()[1 + (place + 3 - position) % 3];
@@ -343,6 +348,15 @@ impl Index {
 impl TupleIndex for Index {
     fn with(&self, position: Position, ty: &Type) -> Vec<KnownTuple> {
         self.known(position as usize, &[ty], self.declared_with(position, ty))
+    }
+
+    fn any(&self, position: Position, ty: &Type, test: &dyn Fn(&KnownTuple) -> bool) -> bool {
+        /// One of the first few nearly always settles it.
+        const FEW: usize = 8;
+        let passes = |known: Vec<KnownTuple>| known.iter().any(test);
+        let is_learned_only = self.declared_with(position, ty).is_empty();
+        (is_learned_only && passes(self.noted(|| self.learned(position as usize, &[ty], FEW))))
+            || passes(self.with(position, ty))
     }
 
     fn making(&self, output: &Type, inputs: &[Type]) -> Vec<KnownTuple> {
