@@ -1,5 +1,6 @@
 //! From files to text: folders, gzip and character encodings. Every reader starts here.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -7,7 +8,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 
-use super::{Format, ReadError, detect};
+use super::{Format, ReadError, detect, site_record};
 use crate::limits;
 
 /// The text of one file or stream: unpacked, decoded, and with plain line ends.
@@ -81,16 +82,20 @@ impl Input {
 
     /// The files under a folder whose extension is that of a [`Format`], in order of path.
     /// Hidden files and folders are left out, as are other programs' JSON and XML and the parts of
-    /// a saved page. No folder is read twice.
+    /// a saved page. A published site's dump stands for all its files. No folder is read twice.
     pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
         let mut files = Vec::new();
-        let mut seen = std::collections::HashSet::new();
+        let (mut seen, mut in_a_dump) = (HashSet::new(), HashSet::new());
         let mut pending = vec![folder.to_owned()];
         while let Some(folder) = pending.pop() {
             let fault = |error| ReadError::new(&folder.display().to_string(), error);
             if !seen.insert(fs::canonicalize(&folder).map_err(fault)?) {
                 continue;
             }
+            site_record::read(&folder, |path, _| {
+                in_a_dump.extend((path != site_record::DUMP).then(|| folder.join(path)));
+            })
+            .map_err(fault)?;
             for entry in fs::read_dir(&folder).map_err(fault)? {
                 let entry = entry.map_err(fault)?;
                 let (path, name) = (entry.path(), entry.file_name());
@@ -99,7 +104,7 @@ impl Input {
                     continue;
                 } else if path.is_dir() {
                     pending.push(path);
-                } else if detect::is_data(&path) {
+                } else if !in_a_dump.contains(&path) && detect::is_data(&path) {
                     files.push(path);
                 }
             }

@@ -17,6 +17,7 @@ pub mod picture;
 pub mod rdf;
 pub mod results;
 pub(crate) mod schema_org;
+pub(crate) mod site_record;
 pub(crate) mod steps;
 pub mod text;
 pub mod vectors;

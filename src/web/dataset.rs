@@ -14,11 +14,11 @@ use super::view::View;
 use crate::Result;
 use crate::formats::Input;
 use crate::formats::rdf::{self, Quads};
+use crate::formats::site_record::DUMP;
 use crate::model::names::counted;
 use crate::store::RECIPE_SHAPES;
 use crate::vocab::rg;
 
-pub(super) const DUMP: &str = "dump.nq.gz";
 pub(super) const SHAPES: &str = "shapes.ttl";
 const SEARCH_INDEX: &str = "assets/recipes.js";
 const SITEMAP: &str = "sitemap.xml";

@@ -4,9 +4,9 @@ use maud::{Markup, html};
 use serde_json::json;
 
 use super::{Content, Page, page_of};
+use crate::formats::site_record::DUMP;
 use crate::model::Kind;
 use crate::model::names::counted;
-use crate::web::dataset::DUMP;
 use crate::web::site::{RECIPES_PER_PAGE, TYPES_PER_PAGE};
 use crate::web::view::View;
 

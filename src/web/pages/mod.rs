@@ -10,12 +10,13 @@ mod vocabulary;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use serde_json::Value;
 
-use super::dataset::{DUMP, SHAPES};
+use super::dataset::SHAPES;
 use super::folders::{encode, join};
 use super::view::{Form, Topic, View, page_name};
 use crate::Result;
 use crate::formats::Format;
 use crate::formats::picture::Picture;
+use crate::formats::site_record::DUMP;
 use crate::model::Type;
 use crate::vocab::obo;
 

@@ -1,17 +1,15 @@
-//! The folder that a site is written to, and the record of which of its files are ours.
+//! The folder that a site is written to, of whose files only ours are ever changed.
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Write};
-use std::path::{Component, Path, PathBuf};
+use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::PublishReport;
+use crate::formats::site_record::{self, RECORD};
 use crate::web::folders::hash;
 use crate::{Error, Result};
-
-const RECORD: &str = ".mirepoix-site";
-const FIRST_LINE: &str = "# The files that `mirepoix publish` wrote, and so may replace or remove.";
 
 /// The hash of a file that is about to be written.
 const UNKNOWN: u64 = 0;
@@ -129,47 +127,15 @@ impl Folder {
         Ok(())
     }
 
-    /// Hands `take` each path of the record that stays inside the folder, with its hash.
-    fn read_record(&self, mut take: impl FnMut(&str, u64)) -> Result<()> {
+    fn read_record(&self, take: impl FnMut(&str, u64)) -> Result<()> {
         let record = self.root.join(RECORD);
-        let file = match File::open(&record) {
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
-            opened => opened.map_err(Error::file("read", &record))?,
-        };
-        let mut lines = BufReader::new(file).lines();
-        if !lines
-            .next()
-            .is_some_and(|line| line.is_ok_and(|line| line == FIRST_LINE))
-        {
-            return Err(in_the_way(&record));
-        }
-        let is_inside = |path: &Path| path.components().all(|c| matches!(c, Component::Normal(_)));
-        for line in lines {
-            let line = line.map_err(Error::file("read", &record))?;
-            if let Some((hash, path)) = line.split_once(' ')
-                && let Ok(hash) = u64::from_str_radix(hash, 16)
-                && is_inside(Path::new(path))
-            {
-                take(path, hash);
-            }
-        }
-        Ok(())
+        let is_ours = site_record::read(&self.root, take).map_err(Error::file("read", &record))?;
+        is_ours.then_some(()).ok_or_else(|| in_the_way(&record))
     }
 
     fn write_record(&self) -> Result<()> {
-        let path = self.root.join(RECORD);
-        let write = || -> io::Result<()> {
-            let new =
-                tempfile::Builder::new().make_in(&self.root, |path| File::create_new(path))?;
-            let mut out = BufWriter::new(new);
-            writeln!(out, "{FIRST_LINE}")?;
-            for (path, hash) in &self.files {
-                writeln!(out, "{:016x} {path}", hash.load(Ordering::Relaxed))?;
-            }
-            out.into_inner()?.persist(&path)?;
-            Ok(())
-        };
-        write().map_err(Error::file("write", &path))
+        let files = (self.files.iter()).map(|(path, hash)| (&**path, hash.load(Ordering::Relaxed)));
+        site_record::write(&self.root, files).map_err(Error::file("write", &self.root.join(RECORD)))
     }
 }
 

@@ -132,6 +132,17 @@ fn a_site_has_no_broken_link_and_its_rdf_imports_back() {
 }
 
 #[test]
+fn a_site_is_imported_as_its_dump_and_the_files_of_its_owner() {
+    let (folder, _) = published(&cookbook(&soups()));
+    let own = folder.path().join("recipe/toast.steps");
+    fs::write(&own, "Toast\nbread -> grill -> toast").unwrap();
+    assert_eq!(
+        Input::files_under(folder.path()).unwrap(),
+        [folder.path().join("dump.nq.gz"), own]
+    );
+}
+
+#[test]
 fn pages_say_what_they_should() {
     let (folder, _) = published(&cookbook(&soups()));
     let read = |path: &str| fs::read_to_string(folder.path().join(path)).unwrap();
