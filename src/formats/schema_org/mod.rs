@@ -27,11 +27,12 @@ fn is_recipe_type(name: &str) -> bool {
 
 /// Whether JSON is what web pages embed, and not RDF that is to be stored as it is.
 pub(super) fn is_of_a_page(json: &str) -> bool {
-    static TYPES: LazyLock<Option<Regex>> = LazyLock::new(|| {
-        let names = "[Rr]ecipe|WebPage|WebSite|Article|NewsArticle|BlogPosting|BreadcrumbList";
+    // Instructions count too, so that a misspelled type is an error and no silent import.
+    static SIGNS: LazyLock<Option<Regex>> = LazyLock::new(|| {
+        let names = "(?i-u:recipe)|WebPage|WebSite|Article|NewsArticle|BlogPosting|BreadcrumbList";
         let prefix = r"(?:schema:|https?:\\?/\\?/schema\.org\\?/)?";
         Regex::new(&format!(
-            r#"["']@?type["']\s*:\s*(?:\[[^\]]*)?["']{prefix}(?:{names})["']"#
+            r#"["']@?type["']\s*:\s*(?:\[[^\]]*)?["']\s*{prefix}(?:{names})\s*["']|"recipeInstructions"\s*:"#
         ))
         .ok()
     });
@@ -40,7 +41,7 @@ pub(super) fn is_of_a_page(json: &str) -> bool {
         || (has_any(&["@context"]) && has_any(&["schema.org"]));
     is_schema_org
         && !has_any(&["mirepoix/ns#", "mirepoix\\/ns#"])
-        && TYPES.as_ref().is_some_and(|types| types.is_match(json))
+        && SIGNS.as_ref().is_some_and(|signs| signs.is_match(json))
 }
 
 /// The recipes of a page or a JSON-LD file, each read or refused. There is at least one.

@@ -138,3 +138,19 @@ fn a_recipe_of_another_vocabulary_stays_data_and_the_import_says_why() {
     assert!(report.warnings[0].contains("4 imports") && report.warnings[0].contains("and 2 more"));
     assert!(report.warnings[1].contains("(Stew)") && report.warnings[1].contains("no steps"));
 }
+
+#[test]
+fn a_loosely_spelled_type_is_read_and_a_wrong_one_is_refused() {
+    let typed = |name: &str| {
+        let mut soup = soup(json!(["Fry the onions.", "Boil them in the water."]));
+        soup["@type"] = json!(name);
+        soup.to_string()
+    };
+    assert_is_the_soup("soup.json", &typed("RECIPE"));
+    assert_is_the_soup("soup.jsonld", &typed(" Recipe "));
+    let message = refusal("soup.json", &typed("Recipie"));
+    assert!(
+        message.contains("nothing in it is a schema.org Recipe"),
+        "{message}"
+    );
+}
