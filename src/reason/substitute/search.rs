@@ -274,8 +274,10 @@ struct Both<'a>(&'a dyn TupleIndex, &'a TupleSet);
 
 impl Both<'_> {
     fn joined(mut known: Vec<KnownTuple>, mut own: Vec<KnownTuple>) -> Vec<KnownTuple> {
-        let tuples: rustc_hash::FxHashSet<&Tuple> = known.iter().map(|k| &k.tuple).collect();
-        own.retain(|own| !tuples.contains(&own.tuple));
+        if !own.is_empty() {
+            let tuples: rustc_hash::FxHashSet<&Tuple> = known.iter().map(|k| &k.tuple).collect();
+            own.retain(|own| !tuples.contains(&own.tuple));
+        }
         known.extend(own);
         known
     }

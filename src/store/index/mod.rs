@@ -5,6 +5,7 @@
 //! index has caught up. While it is there, readers scan the triples, and the next writer rebuilds.
 
 mod names;
+mod tuple_lookup;
 mod tuples;
 
 use std::fs::{self, File};
@@ -37,6 +38,7 @@ enum Handle {
 /// The index as it was at one moment.
 pub(super) struct Index {
     snapshot: ReadTransaction,
+    learned: tuple_lookup::Learned,
     handle: Handle,
     /// Dropped last: its lock guards the file.
     data: Arc<Data>,
@@ -62,6 +64,7 @@ impl Index {
             Handle::Writing(database) => database.begin_read()?,
         };
         Ok(Arc::new(Self {
+            learned: tuple_lookup::Learned::open(&snapshot)?,
             snapshot,
             handle,
             data: Arc::clone(data),

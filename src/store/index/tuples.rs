@@ -1,4 +1,4 @@
-//! The tuples that recipes teach, by the type at each position.
+//! Indexing the tuples that recipes teach, by the type at each position.
 //!
 //! Each tuple is kept with two of its recipes, which is enough to leave any one out. Declared tuples
 //! need no index: their triples can be looked up.
@@ -9,28 +9,26 @@ use oxigraph::model::{NamedNodeRef, Quad};
 use redb::{ReadableTable, ReadableTableMetadata, Table, TableDefinition, WriteTransaction};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Index, Redb};
+use super::Redb;
 use crate::Result;
-use crate::formats::rdf::{DEFAULT_GRAPH, Id, Lookup, Quads, Row};
-use crate::model::{KnownTuple, Position, Tuple, TupleIndex, TupleOrigin, TupleSet, Type};
+use crate::formats::rdf::{DEFAULT_GRAPH, Id, Quads, Row};
 use crate::store::change::graph_iri;
 use crate::store::data::Data;
 use crate::store::placement::STRUCTURE;
-use crate::store::tuples::{PLACES, declared, declared_by};
 use crate::vocab::rg;
 
 /// IRIs are numbered, since each occurs in many tuples.
-const NUMBERS: TableDefinition<'_, &str, u32> = TableDefinition::new("numbers");
-const IRIS: TableDefinition<'_, u32, &str> = TableDefinition::new("iris");
+pub(super) const NUMBERS: TableDefinition<'_, &str, u32> = TableDefinition::new("numbers");
+pub(super) const IRIS: TableDefinition<'_, u32, &str> = TableDefinition::new("iris");
 /// A position and the tuple turned so that it starts there, with two recipes that teach it.
-const TUPLES: TableDefinition<'_, [u32; 4], [u32; 2]> = TableDefinition::new("tuples");
+pub(super) const TUPLES: TableDefinition<'_, [u32; 4], [u32; 2]> = TableDefinition::new("tuples");
 
-const NO_RECIPE: u32 = u32::MAX;
+pub(super) const NO_RECIPE: u32 = u32::MAX;
 
 /// Recipes by IRI, each with its tuples.
 pub(super) type Taught = BTreeMap<String, Vec<[String; 3]>>;
 
-fn key(position: usize, tuple: [u32; 3]) -> [u32; 4] {
+pub(super) fn key(position: usize, tuple: [u32; 3]) -> [u32; 4] {
     [
         position as u32,
         tuple[position],
@@ -251,148 +249,4 @@ fn teachers(data: &Data, tuple: &[String; 3]) -> Vec<String> {
         }
     }
     found
-}
-
-impl Index {
-    /// The learned tuples whose keys at `position` start with these types, and the `declared` ones.
-    fn known(
-        &self,
-        position: usize,
-        start: &[&Type],
-        declared: Vec<(Tuple, TupleOrigin)>,
-    ) -> Vec<KnownTuple> {
-        let learned = self.noted(|| self.learned(position, start, usize::MAX));
-        if declared.is_empty() {
-            return learned;
-        }
-        let mut all = TupleSet::default();
-        declared
-            .into_iter()
-            .for_each(|(tuple, origin)| all.insert(tuple, origin));
-        for KnownTuple { tuple, origins } in learned {
-            origins
-                .into_iter()
-                .for_each(|origin| all.insert(tuple.clone(), origin));
-        }
-        all.all()
-    }
-
-    fn learned(&self, position: usize, start: &[&Type], most: usize) -> Redb<Vec<KnownTuple>> {
-        let (numbers, iris) = (
-            self.snapshot.open_table(NUMBERS)?,
-            self.snapshot.open_table(IRIS)?,
-        );
-        let (mut first, mut last) = (key(position, [0; 3]), key(position, [u32::MAX; 3]));
-        for (place, ty) in (1..).zip(start) {
-            let Some(number) = numbers.get(ty.iri())? else {
-                return Ok(Vec::new());
-            };
-            (first[place], last[place]) = (number.value(), number.value());
-        }
-        let iri = |number: u32| -> Redb<String> {
-            Ok(iris
-                .get(number)?
-                .map(|iri| iri.value().to_owned())
-                .unwrap_or_default())
-        };
-        let mut types: FxHashMap<u32, Type> = FxHashMap::default();
-        let mut learned = Vec::new();
-        for entry in self
-            .snapshot
-            .open_table(TUPLES)?
-            .range(first..=last)?
-            .take(most)
-        {
-            let (key, recipes) = entry?;
-            let mut at = |place: usize| -> Redb<Type> {
-                let number = key.value()[1 + (place + 3 - position) % 3];
-                match types.get(&number) {
-                    Some(ty) => Ok(ty.clone()),
-                    None => Ok(types
-                        .entry(number)
-                        .or_insert(Type::new(iri(number)?))
-                        .clone()),
-                }
-            };
-            let recipes = recipes
-                .value()
-                .into_iter()
-                .filter(|&recipe| recipe != NO_RECIPE);
-            let mut origins = recipes
-                .map(|recipe| iri(recipe).map(TupleOrigin::Recipe))
-                .collect::<Redb<Vec<_>>>()?;
-            origins.sort();
-            learned.push(KnownTuple {
-                tuple: Tuple::new(at(0)?, at(1)?, at(2)?),
-                origins,
-            });
-        }
-        Ok(learned)
-    }
-
-    fn declared_with(&self, position: Position, ty: &Type) -> Vec<(Tuple, TupleOrigin)> {
-        let mut subjects = self
-            .data
-            .subjects(PLACES[position as usize], ty.as_node().into());
-        subjects.retain(|subject| {
-            self.data
-                .objects(subject.as_ref(), crate::vocab::rdf::TYPE)
-                .contains(&rg::TUPLE.into())
-        });
-        let mut tuples = declared_by(self.data.as_ref(), subjects);
-        tuples.retain(|(tuple, _)| tuple.at(position) == ty);
-        tuples
-    }
-}
-
-impl TupleIndex for Index {
-    fn with(&self, position: Position, ty: &Type) -> Vec<KnownTuple> {
-        self.known(position as usize, &[ty], self.declared_with(position, ty))
-    }
-
-    fn any(&self, position: Position, ty: &Type, test: &dyn Fn(&KnownTuple) -> bool) -> bool {
-        /// One of the first few nearly always settles it.
-        const FEW: usize = 8;
-        let passes = |known: Vec<KnownTuple>| known.iter().any(test);
-        let is_learned_only = self.declared_with(position, ty).is_empty();
-        (is_learned_only && passes(self.noted(|| self.learned(position as usize, &[ty], FEW))))
-            || passes(self.with(position, ty))
-    }
-
-    fn making(&self, output: &Type, inputs: &[Type]) -> Vec<KnownTuple> {
-        let declared = self.declared_with(Position::Output, output);
-        let from = |input: &Type| {
-            let declared = declared.iter().filter(|(tuple, _)| tuple.input == *input);
-            self.known(
-                Position::Output as usize,
-                &[output, input],
-                declared.cloned().collect(),
-            )
-        };
-        inputs.iter().flat_map(from).collect()
-    }
-
-    fn get(&self, tuple: &Tuple) -> Option<KnownTuple> {
-        let mut declared = self.declared_with(Position::Output, &tuple.output);
-        declared.retain(|(other, _)| other == tuple);
-        self.known(0, &tuple.types(), declared).pop()
-    }
-
-    fn all(&self) -> Vec<KnownTuple> {
-        self.known(0, &[], declared(self.data.as_ref(), rg::TUPLE))
-    }
-
-    fn forbidden(&self) -> Vec<KnownTuple> {
-        let known = |(tuple, origin)| KnownTuple {
-            tuple,
-            origins: vec![origin],
-        };
-        let read = || {
-            declared(self.data.as_ref(), rg::FORBIDDEN_TUPLE)
-                .into_iter()
-                .map(known)
-                .collect()
-        };
-        self.forbidden.get_or_init(read).clone()
-    }
 }
