@@ -36,7 +36,12 @@ fn parse(file: &str) -> Outcome {
 fn load(file: &str, store: &str) -> Outcome {
     let store = Store::open(store)?;
     let mut loader = store.bulk_loader();
-    loader.load_from_reader(RdfFormat::Turtle, File::open(file)?)?;
+    let format = if file.ends_with(".trig") {
+        RdfFormat::TriG
+    } else {
+        RdfFormat::Turtle
+    };
+    loader.load_from_reader(format, File::open(file)?)?;
     Ok(loader.commit()?)
 }
 

@@ -119,15 +119,18 @@ fn importing(bench: &Bench, recipes: usize) -> Outcome<Measure> {
     median(|| bench.import(&format!("{recipes}.db"), &[&bench.cookbook(recipes)?]))
 }
 
+fn loading(bench: &Bench, file: &str) -> Outcome<Measure> {
+    let mut load = bench.baseline(&["oxigraph-load", file, "plain.db"])?;
+    median(|| {
+        let measure = once(&mut load, &[0])?;
+        bench.remove("plain.db").map(|()| measure)
+    })
+}
+
 fn import(bench: &Bench) -> Outcome {
     let mut times = Vec::new();
     for recipes in [10_000, 100_000] {
-        let mut load = bench.baseline(&["oxigraph-load", &bench.cookbook(recipes)?, "plain.db"])?;
-        let theirs = median(|| {
-            bench
-                .remove("plain.db")
-                .and_then(|()| once(&mut load, &[0]))
-        })?;
+        let theirs = loading(bench, &bench.cookbook(recipes)?)?;
         let ours = importing(bench, recipes)?;
         versus(
             format!("`import` of {recipes} recipes into RocksDB"),
@@ -137,6 +140,20 @@ fn import(bench: &Bench) -> Outcome {
         );
         times.push(ours);
     }
+    // Triples in named graphs go into six of oxigraph's indexes, and others into three.
+    once(
+        &mut bench.on(
+            &bench.store(100_000)?,
+            &["export", "--output", "graphs.trig"],
+        ),
+        &[0],
+    )?;
+    versus(
+        "the same",
+        times[1],
+        "the loader, with a graph for each recipe",
+        loading(bench, "graphs.trig")?,
+    );
     versus("`import`, 100,000 recipes", times[1], "10,000", times[0]);
     Ok(())
 }
@@ -247,6 +264,7 @@ fn server(bench: &Bench) -> Outcome {
         let (old, new) = swap.split_once('=').ok_or("no swap")?;
         bodies.push(serde_json::json!({"recipe": recipe, "replace": {old: new}}).to_string());
     }
+    let (start, mut indexing) = (Instant::now(), 0.0);
     let mut server = bench
         .on(&store, &["serve", "--bind", "127.0.0.1:0"])
         .stdout(Stdio::piped())
@@ -263,6 +281,9 @@ fn server(bench: &Bench) -> Outcome {
             ureq::Agent::new_with_defaults(),
             format!("{}/api/substitute", address.trim_end_matches('/')),
         );
+        // The first page comes when the server has indexed them all, and so is idle.
+        agent.get(address).call()?;
+        indexing = start.elapsed().as_secs_f64();
         let ask = |body: &String| {
             let start = Instant::now();
             let answer = agent
@@ -287,6 +308,12 @@ fn server(bench: &Bench) -> Outcome {
         "median {}, 95th percentile {}",
         time(times[REQUESTS / 2]),
         time(times[REQUESTS * 95 / 100])
+    );
+    row(
+        "`serve`, until its first page, same store",
+        time(indexing),
+        "",
+        "",
     );
     row(
         "`substitute` in a running server, same store",

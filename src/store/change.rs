@@ -251,7 +251,7 @@ impl Cookbook {
     }
 
     /// Whether a recipe with this IRI is stored.
-    pub(super) fn has_recipe(&self, iri: &str) -> Result<bool> {
+    pub(crate) fn has_recipe(&self, iri: &str) -> Result<bool> {
         self.checked(self.data.own(iri, rdf::TYPE).contains(&rg::RECIPE.into()))
     }
 

@@ -1,5 +1,7 @@
 //! The documents of a site. The static site and the server both get theirs here.
 
+use std::ops::Deref;
+
 use oxigraph::model::NamedNode;
 
 use super::site::{RECIPES_PER_PAGE, Site, TYPES_PER_PAGE, TypeEntry};
@@ -64,7 +66,8 @@ pub(super) fn page_name(number: usize) -> String {
 /// A cookbook as it appears at one base.
 pub(super) struct View<'a> {
     pub cookbook: &'a Cookbook,
-    pub site: &'a Site,
+    /// A server may still be making it. Then its first use waits.
+    pub site: &'a dyn Deref<Target = Site>,
     pub base: &'a Base,
     pub title: &'a str,
     pub hierarchy: Hierarchy,

@@ -66,7 +66,7 @@ pub fn publish(
     folder: impl AsRef<Path>,
     options: &PublishOptions,
 ) -> Result<PublishReport> {
-    let site = Site::new(cookbook, &options.base)?;
+    let site = Box::new(Site::new(cookbook, &options.base)?);
     let new_view = || View {
         cookbook,
         site: &site,

@@ -151,13 +151,13 @@ impl Call<'_> {
             )));
         }
         let View {
-            site,
+            cookbook,
             hierarchy,
             base,
             ..
         } = &self.view;
         let is_stored = |iri: &String| {
-            site.recipes.contains_key(iri) || hierarchy.knows(&Type::new(iri.as_str()))
+            cookbook.has_recipe(iri).unwrap_or(false) || hierarchy.knows(&Type::new(iri.as_str()))
         };
         Ok(base
             .minted(name)
