@@ -98,3 +98,24 @@ fn every_link_in_the_docs_leads_somewhere() {
         }
     }
 }
+
+/// `cargo install --git` searches every folder that is not hidden, and refuses to choose.
+#[test]
+fn the_repository_shows_cargo_one_package() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let (mut pending, mut manifests) = (vec![root.to_owned()], Vec::new());
+    while let Some(folder) = pending.pop() {
+        for entry in std::fs::read_dir(folder).unwrap().map(Result::unwrap) {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if name == "Cargo.toml" {
+                manifests.push(entry.path());
+            } else if entry.file_type().unwrap().is_dir()
+                && !name.starts_with('.')
+                && name != "target"
+            {
+                pending.push(entry.path());
+            }
+        }
+    }
+    assert_eq!(manifests, [root.join("Cargo.toml")]);
+}
