@@ -53,6 +53,7 @@ pub mod rg {
         CONTEXT = "context",
         NOT_IN = "notIn",
         RATIO = "ratio",
+        WEIGHT_RATIO = "weightRatio",
         DISTANCE = "distance",
         DIET = "Diet",
         EXCLUDES = "excludes",

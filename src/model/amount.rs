@@ -216,6 +216,11 @@ impl Amount {
         }
     }
 
+    /// Whether its unit is one of weight.
+    pub(crate) fn is_weight(&self) -> bool {
+        matches!(self.unit.as_deref(), Some("g" | "kg" | "oz" | "lb"))
+    }
+
     /// The amount that the whole of `text` gives. A known unit gets its usual short name.
     ///
     /// ```

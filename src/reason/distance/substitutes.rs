@@ -27,6 +27,8 @@ pub struct Substitute {
     pub not_in: Vec<Type>,
     /// How much to use for each unit of the original. For an action, the factor on its time.
     pub ratio: Option<f64>,
+    /// A ratio that holds only for weights, for use where there is no other.
+    pub weight_ratio: Option<f64>,
     /// The unit of the ratio, where a counted food gives way to a measured one.
     pub unit: Option<String>,
     /// How much the result differs, from 0 to 1.
@@ -44,6 +46,7 @@ impl Substitute {
             context: Vec::new(),
             not_in: Vec::new(),
             ratio: None,
+            weight_ratio: None,
             unit: None,
             distance: 0.15,
             note: None,

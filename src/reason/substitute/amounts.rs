@@ -31,6 +31,7 @@ fn is_same(a: &Amount, b: &Amount) -> bool {
 #[derive(Debug, Clone, Default)]
 pub(super) struct Conversion {
     ratio: Option<f64>,
+    weight_ratio: Option<f64>,
     /// The measure that takes the place of one piece.
     unit: Option<String>,
     /// The grams in one piece of the old food.
@@ -42,6 +43,7 @@ impl Conversion {
         let weight = |ty: &Type| types.texts(ty, PIECE_WEIGHT).first()?.parse().ok();
         substitute.map_or_else(Self::default, |entry| Self {
             ratio: entry.ratio,
+            weight_ratio: entry.weight_ratio,
             unit: entry.unit.clone(),
             piece: weight(&types.food_of(old))
                 .filter(|grams: &f64| grams.is_normal() && *grams > 0.0),
@@ -50,12 +52,20 @@ impl Conversion {
 
     /// Whether amounts stay as they are, so far as is known.
     pub fn is_one_for_one(&self) -> bool {
-        self.unit.is_none() && self.ratio.is_none_or(|ratio| ratio == 1.0)
+        self.unit.is_none()
+            && self
+                .ratio
+                .or(self.weight_ratio)
+                .is_none_or(|ratio| ratio == 1.0)
     }
 
     /// The new amount, if it is known. `is_counted` says whether the new food comes in pieces.
     pub fn apply(&self, amount: &Amount, is_counted: bool) -> Option<Amount> {
-        let ratio = self.ratio?;
+        let can_be_weighed = amount.is_weight() || amount.unit.is_none();
+        let ratio = self
+            .ratio
+            .or(self.weight_ratio.filter(|_| can_be_weighed))?;
+        let is_counted = is_counted && self.ratio.is_some();
         let grams = || Some("g".to_owned());
         let (ratio, unit) = match (amount.unit.as_deref(), &self.unit) {
             (None, Some(unit)) => (ratio, Some(unit.clone())),

@@ -81,6 +81,7 @@ impl Cookbook {
                     context: types(rg::CONTEXT),
                     not_in: types(rg::NOT_IN),
                     ratio: number(rg::RATIO).filter(|ratio| *ratio > 0.0),
+                    weight_ratio: number(rg::WEIGHT_RATIO).filter(|ratio| *ratio > 0.0),
                     unit: text(rg::UNIT),
                     distance: number(rg::DISTANCE).unwrap_or(plain.distance),
                     note: text(rg::NOTE),

@@ -1,5 +1,9 @@
 //! Substitution with default flags, on the kitchen's recipes and on written ones.
 
+use mirepoix::Cookbook;
+use mirepoix::formats::Input;
+use mirepoix::store::ImportOptions;
+
 use super::{KITCHEN, ask, request};
 
 #[test]
@@ -79,6 +83,24 @@ fn amounts_are_converted_or_else_flagged() {
     );
     asked.says(&["amount not known"]);
     assert!(asked.outcome.solutions[0].notes[0].contains("No ratio is known"));
+}
+
+#[test]
+fn a_ratio_by_weight_converts_weights_but_not_slices() {
+    for (line, new) in [
+        ("150 g bacon", "150 g smoked tofu"),
+        ("4 slices bacon", "smoked tofu (amount not known"),
+    ] {
+        let steps = format!("Snack\n{line} -> fry -> fried bacon");
+        let mut cookbook = Cookbook::kitchen().unwrap();
+        cookbook
+            .import(
+                [Input::new("snack.steps", steps)],
+                &ImportOptions::default(),
+            )
+            .unwrap();
+        ask(&cookbook, "Snack", "replace bacon=smoked tofu").says(&[new]);
+    }
 }
 
 #[test]

@@ -71,13 +71,13 @@ pub(in crate::reason::substitute) fn measure(line: &str) -> (&str, Vec<Amount>) 
 
 /// The weight that the rest of a line gives for its pieces, and whether it is that of each.
 pub(in crate::reason::substitute) fn weight(rest: &str) -> Option<(Amount, bool)> {
-    let is_weight =
-        |amount: &Amount| matches!(amount.unit.as_deref(), Some("g" | "kg" | "oz" | "lb"));
     let words = tokens(rest);
     let before_others = words.iter().take_while(|word| !word.is("or"));
     let mut numbers = before_others.filter(|word| word.word.starts_with(char::is_numeric));
     let (amount, _) = Amount::find(&rest[numbers.next()?.span.start..])?;
-    is_weight(&amount).then(|| (amount, words.iter().any(|word| word.is("each"))))
+    amount
+        .is_weight()
+        .then(|| (amount, words.iter().any(|word| word.is("each"))))
 }
 
 /// What a line says that holds for any food: "finely chopped", "to serve". `name` is the line
