@@ -42,6 +42,12 @@ pub(super) fn place(
     let is_recipe: FxHashSet<Id> = subjects.iter().copied().collect();
     let mut iris: FxHashMap<Id, String> = FxHashMap::default();
     let mut minted: FxHashSet<String> = FxHashSet::default();
+    // A blank node must not become something else that the triples speak of.
+    let mut mint = |wanted: &str| {
+        unused(wanted, |iri| {
+            quads.id(NamedNodeRef::new_unchecked(iri)).is_some() || !minted.insert(iri.to_owned())
+        })
+    };
     let mut moved: Vec<Row> = Vec::new();
     // Each subject that belongs to a recipe, with a graph that its statements are gathered from.
     let mut gathered: FxHashSet<(Id, Id)> = FxHashSet::default();
@@ -52,11 +58,7 @@ pub(super) fn place(
         let FoundRecipe { mut draft, nodes } = reader.read(subject);
         check_size(&draft)?;
         if quads.is_blank(subject) {
-            let is_taken = |iri: &str| {
-                quads.id(NamedNodeRef::new_unchecked(iri)).is_some()
-                    || !minted.insert(iri.to_owned())
-            };
-            draft.iri = unused(&draft.iri, is_taken);
+            draft.iri = mint(&draft.iri);
             iris.insert(subject, draft.iri.clone());
         }
         for (node, &id) in draft
@@ -67,7 +69,7 @@ pub(super) fn place(
         {
             node.iri = Some(
                 iris.entry(id)
-                    .or_insert_with(|| node_iri(&draft.iri, &node.name))
+                    .or_insert_with(|| mint(&node_iri(&draft.iri, &node.name)))
                     .clone(),
             );
         }

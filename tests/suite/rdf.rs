@@ -190,6 +190,31 @@ fn blank_recipes_and_nodes_are_given_names() {
 }
 
 #[test]
+fn a_blank_node_is_not_given_an_iri_that_the_file_uses() {
+    let types = types(&["leek < food", "soup < food", "boil < action"]);
+    let step = "rg:type t:boil ; rg:input [ rg:type t:leek ] ; rg:output [ rg:type t:soup ]";
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.ttl",
+        format!("{HEAD}{types} <r> rg:step [] . <r#a1> {step} ."),
+    );
+    sandbox
+        .run(&["import", "a.ttl"])
+        .exits(1)
+        .says(&["[typed]"]);
+
+    let stored = cookbook(&format!(
+        "{types} <r> rg:step [ {step} ] . <r#c1> rg:type t:soup ."
+    ));
+    let (recipe, hierarchy) = (stored.recipe("r").unwrap(), stored.hierarchy());
+    let input = &recipe[recipe.inputs().next().unwrap()];
+    assert_eq!(
+        (input.name.as_str(), hierarchy.label(&input.ty).as_str()),
+        ("c1-2", "leek")
+    );
+}
+
+#[test]
 fn files_as_people_save_them_read_like_clean_ones() {
     let clean = format!("{HEAD}{}", sample()).replace("two\\nlines\"", "\"\"two\nlines\"\"\"");
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
