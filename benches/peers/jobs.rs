@@ -196,10 +196,11 @@ fn growth(bench: &Bench) -> Outcome {
         let measure = once(&mut command, &[0])?;
         bench.remove("site").map(|()| measure)
     };
-    let jobs: [(&str, &dyn Fn(&Bench, usize) -> Outcome<Measure>); 3] = [
-        ("validate", &validating),
-        ("export", &exporting),
-        ("publish", &publishing),
+    type AtSize = fn(&Bench, usize) -> Outcome<Measure>;
+    let jobs: [(&str, AtSize); 3] = [
+        ("validate", validating),
+        ("export", exporting),
+        ("publish", publishing),
     ];
     for (name, job) in jobs {
         let small = job(bench, 10_000)?;
