@@ -149,7 +149,7 @@ fn import(bench: &Bench) -> Outcome {
         &[0],
     )?;
     versus(
-        "the same",
+        "`import` of 100000 recipes into RocksDB",
         times[1],
         "the loader, with a graph for each recipe",
         loading(bench, "graphs.trig")?,

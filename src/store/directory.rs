@@ -102,11 +102,18 @@ pub(super) fn save_prefixes(path: &Path, prefixes: &Prefixes) -> Result<()> {
 pub(super) fn bulk_load(store: &Store, quads: &Quads) -> Result<()> {
     /// The loader's own estimate, from which it sizes its batches. Unbounded, it takes 2 GiB.
     const MEGABYTES: usize = 800;
+    /// From this size a load leaves so many overlapping files that reads are several times slower.
+    const WORTH_COMPACTING: usize = 1_000_000;
     let mut loader = store
         .bulk_loader()
         .with_max_memory_size_in_megabytes(MEGABYTES);
     loader.load_quads(quads.iter())?;
-    Ok(loader.commit()?)
+    loader.commit()?;
+    if quads.len() >= WORTH_COMPACTING {
+        // The write is done, so a failure here costs only speed.
+        let _ = store.optimize();
+    }
+    Ok(())
 }
 
 /// Removes, then adds, as one write.
