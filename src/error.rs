@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use crate::formats::ReadError;
 use crate::model::names::listed;
 use crate::model::{Invalid, NameError};
+use crate::reason::substitute::posing::RequestError;
 
 /// A result with this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -110,6 +111,15 @@ impl Error {
             action,
             path: path.into(),
             source,
+        }
+    }
+}
+
+impl From<RequestError> for Error {
+    fn from(error: RequestError) -> Self {
+        match error {
+            RequestError::Name(error) => Self::Name(error),
+            RequestError::Unmet(text) => Self::Request(text),
         }
     }
 }

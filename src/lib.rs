@@ -15,6 +15,7 @@
 //! | [`model`] | recipes, type hierarchies and tuples: plain data, valid by construction |
 //! | [`reason`] | the paper's operations, as pure functions of the model |
 //! | [`formats`] | outside formats, to and from the model |
+//! | [`report`] | answers as text and as JSON |
 //! | [`store`] | the cookbook on oxigraph: import, export, SPARQL and SHACL |
 //! | [`web`] | pages, the static site and the server |
 //!
@@ -26,6 +27,7 @@ pub mod formats;
 mod limits;
 pub mod model;
 pub mod reason;
+pub mod report;
 pub mod store;
 pub mod vocab;
 pub mod web;

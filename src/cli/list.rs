@@ -1,7 +1,5 @@
 use mirepoix::Result;
-use mirepoix::formats::text::columns;
-use mirepoix::store::RecipeSummary;
-use serde_json::json;
+use mirepoix::report::recipes::{list_json, list_text};
 
 use super::context::{Context, Verdict, note};
 
@@ -13,18 +11,7 @@ pub struct Args {}
 impl Args {
     pub fn run(self, context: &Context) -> Result<Verdict> {
         let recipes = context.read()?.list()?;
-        let row = |recipe: &RecipeSummary| {
-            let mark = if recipe.derived_from.is_empty() {
-                ""
-            } else {
-                " (derived)"
-            };
-            vec![recipe.name.clone(), format!("{}{mark}", recipe.title)]
-        };
-        context.report(
-            || json!({"recipes": recipes}),
-            || columns(recipes.iter().map(row)),
-        )?;
+        context.report(|| list_json(&recipes), || list_text(&recipes))?;
         if recipes.is_empty() && !context.json {
             note("note: the store has no recipes; `mirepoix import` adds some");
         }

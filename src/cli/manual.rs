@@ -1,9 +1,7 @@
 use std::path::PathBuf;
 
-use clap::CommandFactory;
 use mirepoix::{Error, Result};
 
-use super::Cli;
 use super::context::{Verdict, stream};
 
 /// Print a script that lets a shell complete commands and flags
@@ -17,10 +15,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Result<Verdict> {
+    pub fn run(self, mut command: clap::Command) -> Result<Verdict> {
         // The generator panics when a write fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "mirepoix", &mut script);
+        clap_complete::generate(self.shell, &mut command, "mirepoix", &mut script);
         stream(None, |out| Ok(out.write_all(&script)?))?;
         Ok(Verdict::Yes)
     }
@@ -35,18 +33,16 @@ pub struct Man {
 }
 
 impl Man {
-    pub fn run(self) -> Result<Verdict> {
+    pub fn run(self, command: clap::Command) -> Result<Verdict> {
         match self.folder {
             Some(path) => std::fs::create_dir_all(&path)
-                .and_then(|()| clap_mangen::generate_to(Cli::command(), &path))
+                .and_then(|()| clap_mangen::generate_to(command, &path))
                 .map_err(|source| Error::File {
                     action: "write",
                     path,
                     source,
                 })?,
-            None => stream(None, |out| {
-                Ok(clap_mangen::Man::new(Cli::command()).render(out)?)
-            })?,
+            None => stream(None, |out| Ok(clap_mangen::Man::new(command).render(out)?))?,
         }
         Ok(Verdict::Yes)
     }

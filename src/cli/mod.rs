@@ -24,7 +24,7 @@ use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use mirepoix::{Error, Result};
 
 use context::{Context, Verdict, note};
@@ -109,8 +109,8 @@ impl Command {
             Self::Update(args) => args.run(context),
 
             Self::Reindex(args) => args.run(context),
-            Self::Completions(args) => args.run(),
-            Self::Man(args) => args.run(),
+            Self::Completions(args) => args.run(Cli::command()),
+            Self::Man(args) => args.run(Cli::command()),
         }
     }
 }

@@ -1,9 +1,9 @@
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use mirepoix::formats::rdf::{self, Quads};
 use mirepoix::formats::{Format, Input};
-use mirepoix::store::{ShapeReport, Shapes, Subject, Validation};
+use mirepoix::report::validation as report;
+use mirepoix::store::{ShapeReport, Shapes, Subject};
 use mirepoix::{Error, Result};
 use serde_json::json;
 
@@ -50,10 +50,9 @@ impl Args {
             let conforms = validation.conforms();
             match self.format {
                 Some(format) => write(&rdf::validation_report(&validation.violations), format)?,
-                None => context.report(
-                    || json!({"conforms": conforms, "recipes": validation.recipes, "violations": validation.violations}),
-                    || rules_text(&validation),
-                )?,
+                None => {
+                    context.report(|| report::json(&validation), || report::text(&validation))?
+                }
             }
             return Ok(conforms.into());
         }
@@ -98,28 +97,6 @@ impl Args {
             }
         }
     }
-}
-
-fn rules_text(validation: &Validation) -> String {
-    let recipes = counted(validation.recipes, "recipe");
-    if validation.conforms() {
-        return format!("Valid: {recipes}, no violations.\n");
-    }
-    let lines: String = validation
-        .violations
-        .iter()
-        .map(|violation| format!("{violation}\n"))
-        .collect();
-    let broken: BTreeSet<&str> = validation
-        .violations
-        .iter()
-        .map(|v| v.recipe.as_str())
-        .collect();
-    format!(
-        "{lines}\nInvalid: {} of {recipes}, {}.\n",
-        broken.len(),
-        counted(validation.violations.len(), "violation")
-    )
 }
 
 fn shapes_text(report: &ShapeReport) -> String {

@@ -1,6 +1,4 @@
-//! Telling formats apart, and telling a folder's data from its other files.
-
-use std::path::Path;
+//! Telling formats apart.
 
 use oxigraph::io::RdfFormat;
 
@@ -162,51 +160,9 @@ fn plain_text(text: &str, by_name: Option<Format>) -> Option<Format> {
     }
 }
 
-/// Whether a file that is met in a folder is data. Other programs' JSON and XML is not, nor is a
-/// page that only describes the folder.
-pub(super) fn is_data(path: &Path) -> bool {
-    let name = path
-        .file_name()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase();
-    let content = || Input::from_path(path).ok();
-    let has_any =
-        |input: &Input, marks: &[&str]| marks.iter().any(|mark| input.text().contains(mark));
-    match Format::from_file_name(&name) {
-        None => false,
-        Some(Format::SchemaOrg)
-            if ["readme.", "license.", "licence.", "index."]
-                .iter()
-                .any(|n| name.starts_with(n)) =>
-        {
-            content().is_none_or(|input| schema_org::read(&input).is_ok())
-        }
-        Some(_) if name.ends_with(".json") => content().is_none_or(|input| {
-            has_any(
-                &input,
-                &[
-                    "\"@context",
-                    "\"@id",
-                    "\"@type",
-                    "\"@graph",
-                    "recipeIngredient",
-                ],
-            ) || serde_json::from_str::<serde::de::IgnoredAny>(input.text()).is_err()
-        }),
-        Some(_) if name.ends_with(".xml") => {
-            content().is_none_or(|input| has_any(&input, &["rdf-syntax-ns#", "<Ontology"]))
-        }
-        Some(_) => true,
+impl Input {
+    /// The format.
+    pub fn format(&self) -> Result<Format, ReadError> {
+        self.format.map_or_else(|| Format::detect(self), Ok)
     }
-}
-
-/// Whether a folder is where a browser put the pictures and frames of a page that it saved.
-pub(super) fn holds_page_parts(folder: &Path) -> bool {
-    let page = folder.to_str().and_then(|name| name.strip_suffix("_files"));
-    page.is_some_and(|page| {
-        ["html", "htm"]
-            .iter()
-            .any(|ending| Path::new(&format!("{page}.{ending}")).is_file())
-    })
 }

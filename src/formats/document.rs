@@ -5,9 +5,10 @@ use std::hash::Hasher;
 use siphasher::sip128::{Hasher128, SipHasher13};
 
 use super::cook::{self, CookFile};
-use super::written::{Link, Written};
+use super::reading::Reading;
+use super::written::Written;
 use super::{Format, Input, ReadError, flow, schema_org, steps};
-use crate::model::{Draft, Hierarchy, Violation};
+use crate::model::Hierarchy;
 
 pub(crate) struct Document {
     /// The input's name.
@@ -20,28 +21,6 @@ enum Body {
     Written(CookFile),
     Steps(steps::Outline),
     Flow(flow::FlowGraph),
-}
-
-/// A document as a graph, with what had to be assumed.
-#[derive(Default)]
-pub(crate) struct Reading {
-    pub draft: Draft,
-    /// The rules that it breaks, where the reader can place them in the file.
-    pub violations: Vec<Violation>,
-    pub warnings: Vec<String>,
-    /// The names that were guessed or left unlinked.
-    pub guesses: Vec<Link>,
-    /// Whether the method could not be read, so that the graph is one chain.
-    pub is_fallback: bool,
-}
-
-impl Reading {
-    pub(super) fn new(draft: Draft) -> Self {
-        Self {
-            draft,
-            ..Self::default()
-        }
-    }
 }
 
 impl Document {

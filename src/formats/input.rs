@@ -1,14 +1,13 @@
-//! From files to text: folders, gzip and character encodings. Every reader starts here.
+//! From files to text: gzip and character encodings. Every reader starts here.
 
-use std::collections::HashSet;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 
-use super::{Format, ReadError, detect, site_record};
+use super::{Format, ReadError};
 use crate::limits;
 
 /// The text of one file or stream: unpacked, decoded, and with plain line ends.
@@ -17,7 +16,7 @@ pub struct Input {
     name: String,
     path: Option<PathBuf>,
     text: String,
-    format: Option<Format>,
+    pub(super) format: Option<Format>,
     warning: Option<String>,
 }
 
@@ -80,39 +79,6 @@ impl Input {
         })
     }
 
-    /// The files under a folder whose extension is that of a [`Format`], in order of path.
-    /// Hidden files and folders are left out, as are other programs' JSON and XML and the parts of
-    /// a saved page. A published site's dump stands for all its files. No folder is read twice.
-    pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
-        let mut files = Vec::new();
-        let (mut seen, mut in_a_dump) = (HashSet::new(), HashSet::new());
-        let mut pending = vec![folder.to_owned()];
-        while let Some(folder) = pending.pop() {
-            let fault = |error| ReadError::new(&folder.display().to_string(), error);
-            if !seen.insert(fs::canonicalize(&folder).map_err(fault)?) {
-                continue;
-            }
-            site_record::read(&folder, |path, _| {
-                in_a_dump.extend((path != site_record::DUMP).then(|| folder.join(path)));
-            })
-            .map_err(fault)?;
-            for entry in fs::read_dir(&folder).map_err(fault)? {
-                let entry = entry.map_err(fault)?;
-                let (path, name) = (entry.path(), entry.file_name());
-                let name = name.to_string_lossy();
-                if name.starts_with('.') || detect::holds_page_parts(&path) {
-                    continue;
-                } else if path.is_dir() {
-                    pending.push(path);
-                } else if !in_a_dump.contains(&path) && detect::is_data(&path) {
-                    files.push(path);
-                }
-            }
-        }
-        files.sort();
-        Ok(files)
-    }
-
     /// Fixes the format, which is otherwise told from the content and the extension.
     #[must_use]
     pub fn with_format(mut self, format: Format) -> Self {
@@ -133,11 +99,6 @@ impl Input {
     /// The text.
     pub fn text(&self) -> &str {
         &self.text
-    }
-
-    /// The format.
-    pub fn format(&self) -> Result<Format, ReadError> {
-        self.format.map_or_else(|| Format::detect(self), Ok)
     }
 
     /// What had to be guessed to decode it.

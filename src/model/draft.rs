@@ -1,9 +1,6 @@
 //! A graph that claims to be a recipe.
 
-use super::{
-    Derivation, Hierarchy, Invalid, Kind, NodeDetails, NodeId, Recipe, RecipeDetails, Type,
-    Violation, rules,
-};
+use super::{Derivation, Kind, NodeDetails, RecipeDetails, Type};
 
 /// A recipe that has not been checked. Readers and operations make one, then [`build`](Self::build) it.
 ///
@@ -95,23 +92,7 @@ impl Draft {
             .extend(outputs.iter().map(|&output| (action, output)));
         action
     }
-
-    /// Every way in which this fails to be a recipe (Definitions 1 and 3).
-    ///
-    /// # Panics
-    ///
-    /// If an arc names a node that the draft does not have.
-    pub fn violations(&self, hierarchy: &Hierarchy) -> Vec<Violation> {
-        rules::check(self, hierarchy)
-    }
-
-    /// The recipe, or else every [violation](Self::violations). Nodes keep their ids.
-    pub fn build(self, hierarchy: &Hierarchy) -> Result<Recipe, Invalid> {
-        let violations = self.violations(hierarchy);
-        if violations.is_empty() {
-            Ok(Recipe::from_valid(self))
-        } else {
-            Err(Invalid { violations })
-        }
-    }
 }
+
+/// A node's index in its recipe or draft.
+pub type NodeId = usize;

@@ -6,11 +6,11 @@ use std::ops::Index;
 
 use rustc_hash::FxHashSet;
 
+use super::draft::NodeId;
 use super::names::{name_of, natural_order, node_iri, unused};
-use super::{Derivation, Draft, DraftNode, Kind, NodeDetails, RecipeDetails, Tuple, Type};
-
-/// A node's index in its recipe or draft.
-pub type NodeId = usize;
+use super::{
+    Derivation, Draft, DraftNode, Hierarchy, Invalid, Kind, NodeDetails, RecipeDetails, Type,
+};
 
 /// What a comestible is to its recipe.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
@@ -274,12 +274,6 @@ impl Recipe {
                 .flat_map(move |&input| after.iter().map(move |&out| [input, action, out]))
         })
     }
-
-    /// The types along one of the [`triples`](Self::triples).
-    pub fn tuple(&self, triple: [NodeId; 3]) -> Tuple {
-        let [input, action, output] = triple.map(|id| self[id].ty.clone());
-        Tuple::new(input, action, output)
-    }
 }
 
 impl Index<NodeId> for Recipe {
@@ -287,5 +281,17 @@ impl Index<NodeId> for Recipe {
 
     fn index(&self, id: NodeId) -> &Node {
         &self.nodes[id]
+    }
+}
+
+impl Draft {
+    /// The recipe, or else every [violation](Self::violations). Nodes keep their ids.
+    pub fn build(self, hierarchy: &Hierarchy) -> Result<Recipe, Invalid> {
+        let violations = self.violations(hierarchy);
+        if violations.is_empty() {
+            Ok(Recipe::from_valid(self))
+        } else {
+            Err(Invalid { violations })
+        }
     }
 }

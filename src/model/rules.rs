@@ -14,7 +14,7 @@ use super::{Draft, Hierarchy, Kind, NodeId, Rule, Type, Violation};
 /// How many nodes a message names before it counts the rest.
 const MOST_NAMED: usize = 12;
 
-pub(super) fn check(draft: &Draft, hierarchy: &Hierarchy) -> Vec<Violation> {
+fn check(draft: &Draft, hierarchy: &Hierarchy) -> Vec<Violation> {
     let mut arcs = draft.arcs.clone();
     arcs.sort_unstable();
     arcs.dedup();
@@ -356,5 +356,16 @@ impl<'a> Check<'a> {
             };
             self.report(Rule::DistinctTypes, &[upper, lower], message, mend);
         }
+    }
+}
+
+impl Draft {
+    /// Every way in which this fails to be a recipe (Definitions 1 and 3).
+    ///
+    /// # Panics
+    ///
+    /// If an arc names a node that the draft does not have.
+    pub fn violations(&self, hierarchy: &Hierarchy) -> Vec<Violation> {
+        check(self, hierarchy)
     }
 }

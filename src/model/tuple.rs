@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::draft::NodeId;
 use super::names::name_of;
 use super::{Recipe, Type};
 
@@ -190,5 +191,13 @@ impl TupleIndex for TupleSet {
 
     fn forbidden(&self) -> Vec<KnownTuple> {
         self.forbidden.clone()
+    }
+}
+
+impl Recipe {
+    /// The types along one of the [`triples`](Self::triples).
+    pub fn tuple(&self, triple: [NodeId; 3]) -> Tuple {
+        let [input, action, output] = triple.map(|id| self[id].ty.clone());
+        Tuple::new(input, action, output)
     }
 }

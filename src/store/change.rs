@@ -3,15 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use oxigraph::model::{GraphName, NamedNodeRef, NamedOrBlankNode, Quad, QuadRef, TermRef};
+use oxigraph::model::{NamedNodeRef, NamedOrBlankNode, Quad, QuadRef, TermRef};
 use oxigraph::store::Store;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Cookbook;
-use super::data::Overlay;
+use super::data::{Overlay, draft_of, graph_iri};
 use super::parallel::{drop_in_background, in_parallel};
 use super::placement::{Gather, STRUCTURE, place};
-use super::recipes::draft_of;
 use crate::formats::rdf::{Id, Lookup, Quads, RecipeReader, STRUCTURAL_TYPE_PROPERTIES, TypesIn};
 use crate::model::names::name_of;
 use crate::model::{Hierarchy, Invalid, Type, Violation};
@@ -267,13 +266,6 @@ impl Cookbook {
             }
         }
         Ok(owners)
-    }
-}
-
-pub(super) fn graph_iri(quad: &Quad) -> Option<&str> {
-    match &quad.graph_name {
-        GraphName::NamedNode(graph) => Some(graph.as_str()),
-        _ => None,
     }
 }
 

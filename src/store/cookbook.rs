@@ -8,49 +8,20 @@ use oxigraph::model::Quad;
 use oxigraph::store::Store;
 use rustc_hash::FxHashSet;
 
+use super::catalogue::Catalogue;
 use super::data::{Data, changed};
-use super::lock::Lock;
-use super::recipes::Catalogue;
 #[cfg(feature = "rocksdb")]
-use super::{directory, index::Index};
+use super::directory;
+#[cfg(feature = "rocksdb")]
+use super::index::Index;
+use super::lock::Lock;
 use super::{file, kitchen};
 use crate::formats::rdf::{NameIndex, Prefixes, Quads, ScannedNames, TypesIn};
 use crate::model::{Hierarchy, Kind, TupleSet, Type};
 use crate::{Error, Result};
 
-/// The version of the store format that this release writes. It reads every version up to this.
-pub const FORMAT_VERSION: u32 = 1;
-
-const VERSION_PREFIX: &str = "# Mirepoix store, format ";
-
 /// The size past which a file store is slow to open and to write.
 const COMFORTABLE_FILE_QUADS: usize = 1_000_000;
-
-pub(super) fn version_line() -> String {
-    format!("{VERSION_PREFIX}{FORMAT_VERSION}")
-}
-
-/// Checks the first line of `text`, which comes from the store at `path`.
-pub(super) fn check_version(path: &Path, text: &str) -> Result<()> {
-    let line = text.lines().next().unwrap_or_default();
-    match line
-        .strip_prefix(VERSION_PREFIX)
-        .and_then(|version| version.trim().parse().ok())
-    {
-        Some(1..=FORMAT_VERSION) => Ok(()),
-        Some(version @ 1..) => Err(Error::NewerFormat {
-            path: path.to_owned(),
-            version,
-        }),
-        _ => Err(Error::Damaged {
-            path: path.to_owned(),
-            cause: format!(
-                "it does not start with \"{}\". If it is ordinary RDF, import it into a new store",
-                version_line()
-            ),
-        }),
-    }
-}
 
 /// What a new store starts with.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

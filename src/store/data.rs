@@ -9,7 +9,8 @@ use rustc_hash::FxHashSet;
 use super::lock::Lock;
 #[cfg(feature = "rocksdb")]
 use super::memo::Memo;
-use crate::formats::rdf::{Lookup, Quads};
+use crate::formats::rdf::{Lookup, Quads, RecipeReader};
+use crate::model::Draft;
 use crate::{Error, Result};
 
 /// An oxigraph store, with the lock that must outlive it.
@@ -223,4 +224,22 @@ pub(super) fn changed<'a>(
         }
     }
     Ok(transaction)
+}
+
+/// The recipe `iri` that the quads of its graph describe.
+pub(super) fn draft_of(iri: &str, quads: Vec<Quad>) -> Option<Draft> {
+    let quads: Quads = quads.into_iter().collect();
+    let reader = RecipeReader::new(&quads);
+    let subject = reader
+        .subjects()
+        .into_iter()
+        .find(|&id| quads.iri(id) == Some(iri))?;
+    Some(reader.read(subject).draft)
+}
+
+pub(super) fn graph_iri(quad: &Quad) -> Option<&str> {
+    match &quad.graph_name {
+        GraphName::NamedNode(graph) => Some(graph.as_str()),
+        _ => None,
+    }
 }

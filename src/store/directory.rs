@@ -15,10 +15,10 @@ use oxigraph::model::Quad;
 use oxigraph::store::Store;
 use rustc_hash::FxHashSet;
 
-use super::cookbook::{check_version, version_line};
 use super::data::{Data, changed};
 use super::file::{replace, sync_folder_of};
 use super::lock::{Lock, with_suffix};
+use super::version::{check_version, version_line};
 use crate::formats::Input;
 use crate::formats::rdf::{Prefixes, Quads, parse_trusted};
 use crate::{Error, Result};

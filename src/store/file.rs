@@ -7,8 +7,8 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use super::cookbook::{check_version, version_line};
 use super::lock::with_suffix;
+use super::version::{check_version, version_line};
 use crate::formats::Input;
 use crate::formats::rdf::{Layout, Quads, parse_trusted, write_turtle};
 use crate::{Error, Result};

@@ -6,30 +6,14 @@ use rustc_hash::FxHashSet;
 
 use super::Cookbook;
 use super::placement::check_size;
-use super::staging::{Purpose, Staged};
+use super::staging::{Assumptions, Purpose, Staged};
 use crate::Result;
 use crate::formats::asp::Facts;
-use crate::formats::document::{Document, Reading};
+use crate::formats::document::Document;
 use crate::formats::rdf::{Quads, RecipeReader, add_draft, add_type, label_by_content};
-use crate::formats::written::Link;
+use crate::formats::reading::Reading;
 use crate::model::names::{name_of, recipe_iri};
 use crate::model::{Draft, Hierarchy, Violation};
-
-/// What had to be assumed to make a graph of one recipe.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct Assumptions {
-    /// The recipe's IRI.
-    pub recipe: String,
-    /// The input that it came from.
-    pub file: String,
-    /// The names of foods that were guessed or left unlinked.
-    pub guesses: Vec<Link>,
-    /// Whether the method could not be read, so that the graph is one chain.
-    pub is_fallback: bool,
-    /// What the text left open, and what was done about it.
-    pub warnings: Vec<String>,
-}
 
 /// Drafts on their way to the staged quads.
 struct Intake<'a> {

@@ -1,7 +1,7 @@
 //! The built-in kitchen: the files of `data/`.
 
+use super::declared::note_origin;
 use super::placement::{Gather, place};
-use super::staging::note_origin;
 use crate::Result;
 use crate::formats::Input;
 use crate::formats::rdf::{Prefixes, Quads, label_by_content, parse_trusted};

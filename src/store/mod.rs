@@ -4,9 +4,11 @@
 //! graph, or in the graph that their file gave them.
 
 mod alignment;
+mod catalogue;
 mod change;
 mod cookbook;
 mod data;
+mod declared;
 #[cfg(feature = "rocksdb")]
 mod directory;
 mod export;
@@ -35,14 +37,16 @@ pub mod substitution;
 mod tuples;
 mod update;
 mod validate;
+mod version;
 
-pub use cookbook::{Contents, Cookbook, FORMAT_VERSION};
+pub use crate::report::recipes::RecipeSummary;
+pub use crate::report::validation::Validation;
+pub use cookbook::{Contents, Cookbook};
 pub use import::{ImportOptions, ImportReport};
-pub use intake::Assumptions;
 pub use named::{NamedQuery, Parameter};
 pub use query::{Answer, Query};
-pub use recipes::RecipeSummary;
 pub use shacl::{RECIPE_SHAPES, ShapeReport, ShapeResult, Shapes};
-pub use staging::{Progress, ReadOptions};
+pub use staging::{Assumptions, Progress, ReadOptions};
 pub use update::UpdateReport;
-pub use validate::{Subject, Validation};
+pub use validate::Subject;
+pub use version::FORMAT_VERSION;

@@ -1,49 +1,17 @@
 //! Listing, finding, saving and removing recipes.
 
 use oxigraph::model::{NamedNodeRef, NamedOrBlankNode, Quad};
-use rustc_hash::FxHashMap;
 
 use super::Cookbook;
+use super::catalogue::Catalogue;
 use super::change::Change;
-use crate::formats::rdf::{
-    Lookup, Quads, RecipeReader, add_recipe, add_type, label_by_content, ranked_text,
-};
+use super::data::draft_of;
+use crate::formats::rdf::{Lookup, Quads, add_recipe, add_type, label_by_content, ranked_text};
 use crate::model::names::{fold, name_of, natural_order, recipe_iri};
 use crate::model::{Draft, Hierarchy, NameError, Recipe};
+use crate::report::recipes::RecipeSummary;
 use crate::vocab::{self, prov, rdf, rdfs, rg};
 use crate::{Error, Result};
-
-/// A line of [`Cookbook::list`].
-#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
-#[non_exhaustive]
-pub struct RecipeSummary {
-    /// The recipe's IRI.
-    pub iri: String,
-    /// Its name.
-    pub name: String,
-    /// Its title, or else its name.
-    pub title: String,
-    /// If Mirepoix derived it, the IRIs of its sources.
-    pub derived_from: Vec<String>,
-}
-
-/// Every recipe, in order of name, and by the key of its name and of each of its titles.
-#[derive(Debug, Default)]
-pub(super) struct Catalogue {
-    recipes: Vec<RecipeSummary>,
-    by_key: FxHashMap<String, Vec<usize>>,
-}
-
-/// The recipe `iri` that the quads of its graph describe.
-pub(super) fn draft_of(iri: &str, quads: Vec<Quad>) -> Option<Draft> {
-    let quads: Quads = quads.into_iter().collect();
-    let reader = RecipeReader::new(&quads);
-    let subject = reader
-        .subjects()
-        .into_iter()
-        .find(|&id| quads.iri(id) == Some(iri))?;
-    Some(reader.read(subject).draft)
-}
 
 impl Cookbook {
     pub(super) fn recipe_iris(&self) -> Result<Vec<String>> {

@@ -5,14 +5,16 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use oxigraph::model::{Literal, NamedOrBlankNode, Term};
+use oxigraph::model::{NamedOrBlankNode, Term};
 
+use super::Cookbook;
 use super::data::Overlay;
-use super::{Assumptions, Cookbook};
+use super::declared::{has, note_origin, tuples};
 use crate::Result;
 use crate::formats::asp::Facts;
 use crate::formats::document::Document;
 use crate::formats::rdf::{self, Id, Lookup, Quads, TypesIn};
+use crate::formats::written::Link;
 use crate::formats::{Format, Input, ReadError};
 use crate::model::names::{counted, listed, name_of};
 use crate::model::{Hierarchy, Violation};
@@ -200,33 +202,6 @@ impl Cookbook {
     }
 }
 
-/// Each declared or forbidden tuple, with its graph.
-fn tuples(quads: &Quads) -> Vec<(Id, Id)> {
-    let classes = [rg::TUPLE, rg::FORBIDDEN_TUPLE].map(|class| quads.id(class));
-    let is_a = quads.id(vocab::rdf::TYPE);
-    let rows = quads
-        .rows()
-        .iter()
-        .filter(|row| Some(row.predicate) == is_a && classes.contains(&Some(row.object)));
-    rows.map(|row| (row.subject, row.graph)).collect()
-}
-
-fn has(quads: &Quads, subject: Id, property: Option<Id>) -> bool {
-    quads
-        .about(subject)
-        .any(|row| Some(row.predicate) == property)
-}
-
-/// Records where each new tuple came from, so that a verdict can cite it.
-pub(super) fn note_origin(quads: &mut Quads, origin: &str, is_new: impl Fn(&Term) -> bool) {
-    let declared_in = quads.id(rg::DECLARED_IN);
-    let mut tuples = tuples(quads);
-    tuples.retain(|&(tuple, _)| !has(quads, tuple, declared_in) && is_new(quads.term(tuple)));
-    for (tuple, graph) in tuples {
-        quads.add(graph, tuple, rg::DECLARED_IN, Literal::from(origin));
-    }
-}
-
 fn incomplete_tuples(quads: &Quads) -> Option<String> {
     let places =
         [rg::INPUT_TYPE, rg::ACTION_TYPE, rg::OUTPUT_TYPE].map(|property| quads.id(property));
@@ -288,4 +263,20 @@ fn first_two(mut names: Vec<String>) -> String {
             .into_iter()
             .chain((more > 0).then(|| format!("{more} more"))),
     )
+}
+
+/// What had to be assumed to make a graph of one recipe.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Assumptions {
+    /// The recipe's IRI.
+    pub recipe: String,
+    /// The input that it came from.
+    pub file: String,
+    /// The names of foods that were guessed or left unlinked.
+    pub guesses: Vec<Link>,
+    /// Whether the method could not be read, so that the graph is one chain.
+    pub is_fallback: bool,
+    /// What the text left open, and what was done about it.
+    pub warnings: Vec<String>,
 }

@@ -14,9 +14,9 @@ use spargebra::GraphUpdateOperation;
 use spargebra::algebra::{GraphPattern, GraphTarget, QueryDataset};
 use spargebra::term::{GraphNamePattern, NamedNodePattern, QuadPattern, TermPattern};
 
-use super::change::{Change, graph_iri};
+use super::change::Change;
+use super::data::{draft_of, graph_iri};
 use super::placement::Gather;
-use super::recipes::draft_of;
 use super::{Cookbook, sparql_guard};
 use crate::formats::rdf::Quads;
 use crate::model::names::name_of;

@@ -7,7 +7,7 @@ use super::{Cookbook, ReadOptions};
 use crate::Result;
 use crate::formats::Input;
 use crate::formats::rdf::RecipeReader;
-use crate::model::Violation;
+use crate::report::validation::Validation;
 
 /// What to validate.
 #[derive(Debug, Clone, Copy)]
@@ -19,25 +19,6 @@ pub enum Subject<'a> {
     Recipes(&'a [String]),
     /// Inputs, read together over the store's hierarchy. They are not stored.
     Inputs(&'a [Input]),
-}
-
-/// The result of [`Cookbook::validate`].
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct Validation {
-    /// The number of recipes that were checked.
-    pub recipes: usize,
-    /// Every rule that each of them breaks.
-    pub violations: Vec<Violation>,
-    /// What the user should know.
-    pub warnings: Vec<String>,
-}
-
-impl Validation {
-    /// Whether no rule is broken.
-    pub fn conforms(&self) -> bool {
-        self.violations.is_empty()
-    }
 }
 
 impl Cookbook {

@@ -16,6 +16,7 @@ mod dataset;
 mod folders;
 mod pages;
 mod publish;
+mod render;
 mod server;
 mod site;
 mod view;
@@ -23,6 +24,4 @@ mod view;
 pub use base::Base;
 pub use publish::{PublishOptions, PublishReport, publish};
 pub use server::{ServeOptions, Server, Source, WorkerCommand, run_worker};
-
-/// The name of a site that was given none.
-pub const DEFAULT_TITLE: &str = "Cookbook";
+pub use view::DEFAULT_TITLE;

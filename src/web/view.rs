@@ -2,16 +2,12 @@
 
 use std::ops::Deref;
 
-use oxigraph::model::NamedNode;
-
 use super::site::{RECIPES_PER_PAGE, Site, TYPES_PER_PAGE, TypeEntry};
-use super::{Base, dataset, folders, pages};
+use super::{Base, folders};
 use crate::formats::Format;
-use crate::formats::picture::{Picture, PictureFormat};
 use crate::formats::rdf::{self, Quads};
 use crate::model::{Hierarchy, Recipe, Type};
-use crate::store::{Answer, Query};
-use crate::{Cookbook, Error, Result};
+use crate::{Cookbook, Result};
 
 /// What a folder of the site is about.
 pub(super) enum Topic {
@@ -124,58 +120,6 @@ impl View<'_> {
         forms.extend(matches!(topic, Topic::Recipe(_)).then_some(Form::Picture));
         forms
     }
-
-    /// Hands `take` the topic in each of these forms.
-    pub(super) fn render(
-        &self,
-        topic: &Topic,
-        forms: &[Form],
-        mut take: impl FnMut(Form, Vec<u8>) -> Result<()>,
-    ) -> Result<()> {
-        let graph = match forms.iter().any(|form| matches!(form, Form::Rdf(_))) {
-            true => self.graph(topic)?,
-            false => Quads::default(),
-        };
-        for &form in forms {
-            let bytes = match form {
-                Form::Page(number) => pages::of_topic(self, topic, number)?.into_bytes(),
-                Form::Rdf(format) => serialised(&graph, format)?,
-                Form::Picture => self.picture(topic).into_bytes(),
-            };
-            take(form, self.cookbook.checked(bytes)?)?;
-        }
-        Ok(())
-    }
-
-    fn picture(&self, topic: &Topic) -> String {
-        match topic {
-            Topic::Recipe(recipe) => {
-                Picture::of_recipe(recipe, &self.hierarchy).render(PictureFormat::Svg)
-            }
-            _ => String::new(),
-        }
-    }
-
-    fn graph(&self, topic: &Topic) -> Result<Quads> {
-        let stored = match topic {
-            Topic::Cookbook | Topic::Types => return dataset::void(self),
-            Topic::Vocabulary => return dataset::vocabulary(),
-            Topic::Recipe(recipe) => self.cookbook.recipe_quads(&[recipe.iri()])?,
-            Topic::Type(ty) => self.description(ty)?,
-        };
-        Ok(self.base.graph(&stored))
-    }
-
-    fn description(&self, ty: &Type) -> Result<Quads> {
-        let iri = NamedNode::new(ty.iri()).map_err(|error| Error::Request(error.to_string()))?;
-        match self
-            .cookbook
-            .query(&Query::new(format!("DESCRIBE {iri}")))?
-        {
-            Answer::Graph(quads) => Ok(*quads),
-            _ => Ok(Quads::default()),
-        }
-    }
 }
 
 pub(super) fn serialised(quads: &Quads, format: Format) -> Result<Vec<u8>> {
@@ -183,3 +127,6 @@ pub(super) fn serialised(quads: &Quads, format: Format) -> Result<Vec<u8>> {
     rdf::write(quads, format, &mut bytes)?;
     Ok(bytes)
 }
+
+/// The name of a site that was given none.
+pub const DEFAULT_TITLE: &str = "Cookbook";

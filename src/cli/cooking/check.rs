@@ -1,6 +1,5 @@
-use mirepoix::Result;
 use mirepoix::reason::accept::{Evidence, check};
-use mirepoix::store::substitution::report;
+use mirepoix::{Result, report};
 use serde_json::json;
 
 use crate::cli::context::{Context, Verdict};
@@ -44,12 +43,12 @@ impl Args {
             || {
                 let mut value = steps.as_ref().map_or_else(
                     || json!({"recipe": recipe.iri()}),
-                    |steps| report::check_json(&recipe, steps, &types),
+                    |steps| report::check::json(&recipe, steps, &types),
                 );
                 if !diets.is_empty() {
                     let each = diets
                         .iter()
-                        .map(|(check, diet)| report::diet_json(&recipe, diet, check, &types));
+                        .map(|(check, diet)| report::diet::json(&recipe, diet, check, &types));
                     value["fits"] = json!(fits);
                     value["diets"] = each.collect();
                 }
@@ -58,10 +57,10 @@ impl Args {
             || {
                 let steps = steps
                     .iter()
-                    .map(|steps| report::check_text(&recipe, steps, &types));
+                    .map(|steps| report::check::text(&recipe, steps, &types));
                 let diets = diets
                     .iter()
-                    .map(|(check, diet)| report::diet_text(&recipe, diet, check, &types));
+                    .map(|(check, diet)| report::diet::text(&recipe, diet, check, &types));
                 steps.chain(diets).collect()
             },
         )?;

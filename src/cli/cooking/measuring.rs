@@ -3,7 +3,7 @@
 use mirepoix::formats::{json, text};
 use mirepoix::model::{Hierarchy, Kind, Type};
 use mirepoix::reason::distance::Setting;
-use mirepoix::store::substitution::report::rounded;
+use mirepoix::report::substitution::rounded;
 use mirepoix::{Cookbook, Result};
 use serde_json::json;
 

@@ -1,7 +1,7 @@
 use std::num::NonZeroUsize;
 
-use mirepoix::Result;
-use mirepoix::store::substitution::{Cookable, report};
+use mirepoix::store::substitution::Cookable;
+use mirepoix::{Result, report};
 use serde_json::json;
 
 use super::request::LimitArgs;
@@ -34,7 +34,7 @@ impl Args {
         let types = cookbook.hierarchy();
         let found = cookbook.cookable(&request, &types)?;
         let as_json = |dish: &Cookable| {
-            let solution = report::solution_json(&dish.solution, &types);
+            let solution = report::substitution::solution_json(&dish.solution, &types);
             json!({"iri": dish.iri, "name": dish.name, "title": dish.title, "cost": dish.solution.cost, "solution": solution})
         };
         let as_text = |dish: &Cookable| {
@@ -45,12 +45,12 @@ impl Args {
                 .primary
                 .iter_mut()
                 .for_each(|binding| binding.reason = None);
-            let cost = report::rounded(asked.cost);
+            let cost = report::substitution::rounded(asked.cost);
             format!(
                 "{} ({}, cost {cost})\n{}",
                 dish.title,
                 dish.name,
-                report::changes(&asked, &types)
+                report::substitution::changes(&asked, &types)
             )
         };
         context.report(

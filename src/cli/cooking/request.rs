@@ -6,8 +6,7 @@ use std::time::Duration;
 
 use mirepoix::formats::vectors;
 use mirepoix::reason::accept::Evidence;
-use mirepoix::reason::substitute::Aggregate;
-use mirepoix::store::substitution::{Measure, Request};
+use mirepoix::reason::substitute::{Aggregate, Measure, Request};
 use mirepoix::{Error, Result};
 
 /// `--distance` and `--vectors`.

@@ -1,7 +1,6 @@
 use std::num::NonZeroUsize;
 
-use mirepoix::Result;
-use mirepoix::store::substitution::report;
+use mirepoix::{Result, report};
 
 use super::request::RequestArgs;
 use crate::cli::context::{Context, SaveArgs, Verdict, warn_all};
@@ -43,8 +42,8 @@ impl Args {
                 best.recipe = self.save.apply(cookbook, best.recipe.clone(), &hierarchy)?;
             }
             context.report(
-                || report::json(&outcome, &hierarchy),
-                || report::text(&recipe, &outcome, &hierarchy),
+                || report::substitution::json(&outcome, &hierarchy),
+                || report::substitution::text(&recipe, &outcome, &hierarchy),
             )?;
             Ok(Verdict::from(!outcome.solutions.is_empty()))
         })

@@ -1,9 +1,8 @@
 use std::path::PathBuf;
 
-use mirepoix::Result;
 use mirepoix::formats::{Format, text};
 use mirepoix::model::{KnownTuple, TupleOrigin, Type};
-use mirepoix::store::substitution::report;
+use mirepoix::{Result, report};
 use serde_json::json;
 
 use crate::cli::context::{Context, Verdict, stream};
@@ -55,9 +54,13 @@ impl Args {
             known.chain(list.forbidden.iter().map(|known| (known, true)))
         };
         let as_json = |(known, is_forbidden): (&KnownTuple, bool)| {
-            let mut value = report::tuple_json(&known.tuple, &hierarchy);
+            let mut value = report::check::tuple_json(&known.tuple, &hierarchy);
             value["forbidden"] = json!(is_forbidden);
-            value["sources"] = known.origins.iter().map(report::origin_json).collect();
+            value["sources"] = known
+                .origins
+                .iter()
+                .map(report::check::origin_json)
+                .collect();
             value
         };
         let as_row = |(known, is_forbidden): (&KnownTuple, bool)| {

@@ -4,7 +4,7 @@ use mirepoix::model::{Hierarchy, Recipe};
 use mirepoix::reason::compose::{Join, closure, compose, union};
 use serde_json::json;
 
-use super::refuse;
+use super::shared::refuse;
 use crate::cli::context::{Context, SaveArgs, Verdict, counted, note};
 
 /// Join recipes, so that what one makes goes into the next

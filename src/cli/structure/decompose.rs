@@ -4,7 +4,7 @@ use mirepoix::model::{Hierarchy, Kind, Recipe};
 use mirepoix::reason::compose::{decompose, find_node, making, subrecipe};
 use serde_json::json;
 
-use super::{find_steps, refuse};
+use super::shared::{find_steps, refuse};
 use crate::cli::context::{Context, Verdict, advise_if_taken, counted, note};
 
 /// Split a recipe into one recipe for each step, or cut out a part of it

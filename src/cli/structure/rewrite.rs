@@ -6,11 +6,12 @@ use mirepoix::model::{Hierarchy, NodeId, Recipe};
 use mirepoix::reason::accept::{Acceptability, Evidence, check};
 use mirepoix::reason::compose::{Join, Refusal, subrecipe};
 use mirepoix::reason::rewrite::{Edit, Rewrite, RewriteError, Rewritten, rewrite};
-use mirepoix::store::substitution::report;
-use mirepoix::{Cookbook, Error, Result};
+use mirepoix::report::recipes::{mapping_text, summary_json};
+use mirepoix::{Cookbook, Error, Result, report};
 use serde_json::{Value, json};
 
-use super::{find_steps, mapping_text, refuse, suggest, summary};
+use super::shared::{find_steps, refuse};
+use super::suggest;
 use crate::cli::context::{Context, SaveArgs, Verdict, note};
 use crate::cli::cooking::request::DistanceArgs;
 
@@ -177,7 +178,7 @@ impl Args {
                     "cost": cost,
                     "rewrites": edits.iter().map(edit_json).collect::<Vec<_>>(),
                     "acceptable": verdicts.is_acceptable(),
-                    "check": report::check_json(&recipe, &verdicts, types),
+                    "check": report::check::json(&recipe, &verdicts, types),
                 })
             },
             || text::recipe(&recipe, types) + &account(&recipe, &edits, cost, &verdicts, types),
@@ -237,7 +238,7 @@ fn step_names(recipe: &Recipe) -> Vec<&str> {
 fn edit_json(edit: &Edit) -> Value {
     json!({
         "steps": step_names(&edit.removed),
-        "with": summary(&edit.added),
+        "with": summary_json(&edit.added),
         "front": edit.front.iter().cloned().collect::<Value>(),
         "secondary": edit.is_secondary,
     })
@@ -267,7 +268,7 @@ fn account(
     };
     let mut text = format!(
         "\nRewrites, at a cost of {}\n{}",
-        report::rounded(cost),
+        report::substitution::rounded(cost),
         text::columns(edits.iter().map(row))
     );
     text += if check.is_acceptable() {

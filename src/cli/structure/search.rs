@@ -1,11 +1,12 @@
 use mirepoix::Result;
 use mirepoix::formats::text::columns;
 use mirepoix::reason::compose::subrecipe;
+use mirepoix::report::recipes::{mapping_text, summary_json};
 use mirepoix::store::RecipeSummary;
 use mirepoix::store::search::{Likeness, Occurrence};
 use serde_json::{Value, json};
 
-use super::{find_steps, mapping_text, refuse, summary};
+use super::shared::{find_steps, refuse};
 use crate::cli::context::{Context, Verdict, note};
 
 /// Group the stored recipes that are equivalent, or in-out aligned
@@ -76,7 +77,7 @@ impl Containing {
         }
         let found = cookbook.containing(&part)?;
         let as_json = |found: &Occurrence| {
-            let mut json = summary(&found.recipe);
+            let mut json = summary_json(&found.recipe);
             json["mapping"] = found.mapping.iter().cloned().collect::<Value>();
             json["untrimmed"] = found.is_untrimmed.into();
             json

@@ -6,8 +6,8 @@ use mirepoix::Result;
 use mirepoix::formats::json;
 use mirepoix::model::{Hierarchy, NodeId, Recipe};
 use mirepoix::reason::rewrite::front;
+use mirepoix::report::substitution::rounded;
 use mirepoix::store::search::Suggestion;
-use mirepoix::store::substitution::report::rounded;
 use serde_json::json;
 
 use crate::cli::context::{Context, Verdict};

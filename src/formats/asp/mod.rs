@@ -14,6 +14,3 @@ mod write;
 
 pub(crate) use facts::{Facts, looks_like};
 pub(crate) use write::write;
-
-/// The namespace of the types that `child` facts define.
-const TYPES: &str = "https://asp.cookbook.invalid/type/";

@@ -5,7 +5,7 @@
 use oxigraph::model::NamedNodeRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Facts, TYPES};
+use super::Facts;
 use crate::model::names::{slug, unused};
 use crate::model::{Hierarchy, Kind, Type, TypeDef};
 use crate::vocab::{self, obo, rdfs};
@@ -190,3 +190,6 @@ fn reach<'a>(mut pending: Vec<&'a str>, links: &Links<'a>) -> Names<'a> {
     }
     found
 }
+
+/// The namespace of the types that `child` facts define.
+pub(super) const TYPES: &str = "https://asp.cookbook.invalid/type/";

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::graft::graft;
 use super::read::parse;
-use crate::formats::document::Reading;
+use crate::formats::reading::Reading;
 use crate::formats::written::{self, Written};
 use crate::formats::{Input, ReadError};
 use crate::model::Hierarchy;

@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::parse::{Entity, FlowGraph, Tag};
-use crate::formats::document::Reading;
 use crate::formats::naming::Distinct;
+use crate::formats::reading::Reading;
 use crate::formats::written::{self, Certainty, Link};
 use crate::model::names::{fold, listed};
 use crate::model::{Amount, Conditions, Draft, Hierarchy, NodeId, Remark, Type};

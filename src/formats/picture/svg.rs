@@ -5,9 +5,10 @@ use std::fmt::Write;
 
 use html_escape::{encode_double_quoted_attribute as attribute, encode_text};
 
+use super::diagram::Shape;
 use super::layout::{self, Frame, Point};
 use super::style::{ARC_COLOUR, Mark, Paint, Style};
-use super::{Picture, Shape, label};
+use super::{Picture, label};
 use crate::model::Type;
 
 const FONT_SIZE: f64 = 13.0;

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use oxigraph::model::{Literal, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::write::{ordered, used_prefixes};
+use super::order::{is_bare, needs_datatype, ordered, used_prefixes};
 use super::{DEFAULT_GRAPH, Id, Quads, Row};
 use crate::model::names::namespace_of;
-use crate::vocab::{rdf, rg, xsd};
+use crate::vocab::{rdf, rg};
 
 /// Blank nodes deeper than this get labels, so that writing and reading need little stack.
 const DEEPEST: usize = 8;
@@ -131,24 +131,6 @@ fn anonymous<'a>(quads: &Quads, rows: &'a [Row]) -> FxHashMap<Id, Anonymous<'a>>
         }
     }
     found
-}
-
-/// Whether a literal is written with `^^`.
-pub(super) fn needs_datatype(literal: &Literal) -> bool {
-    literal.language().is_none() && literal.datatype() != xsd::STRING && !is_bare(literal)
-}
-
-fn is_bare(literal: &Literal) -> bool {
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let unsigned = literal.value().strip_prefix('-').unwrap_or(literal.value());
-    match literal.datatype() {
-        xsd::BOOLEAN => matches!(literal.value(), "true" | "false"),
-        xsd::INTEGER => is_digits(unsigned),
-        xsd::DECIMAL => unsigned
-            .split_once('.')
-            .is_some_and(|(a, b)| is_digits(a) && is_digits(b)),
-        _ => false,
-    }
 }
 
 struct Writer<'a> {

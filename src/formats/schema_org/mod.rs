@@ -4,26 +4,18 @@ mod loose_json;
 mod markup;
 mod page;
 mod read;
+mod terms;
 mod write;
 
 use std::sync::LazyLock;
 
 use regex::Regex;
 
-use self::page::Page;
-pub(crate) use self::write::of_recipe;
 use super::written::Written;
 use super::{Input, ReadError};
+use page::Page;
 
-/// A name of schema.org without its namespace or prefix.
-fn local(name: &str) -> &str {
-    let name = name.trim().trim_end_matches('/');
-    name.rsplit(['/', ':', '#']).next().unwrap_or(name)
-}
-
-fn is_recipe_type(name: &str) -> bool {
-    local(name).eq_ignore_ascii_case("recipe")
-}
+pub(crate) use write::of_recipe;
 
 /// Whether JSON is what web pages embed, and not RDF that is to be stored as it is.
 pub(super) fn is_of_a_page(json: &str) -> bool {

@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 
 use super::loose_json;
 use super::markup::{BLOCKS, HIDDEN};
+use super::terms::is_recipe_type;
 
 /// How many items deep microdata is read: a recipe, its sections, their steps, and their parts.
 const ITEM_DEPTH: usize = 6;
@@ -41,7 +42,7 @@ impl Page {
                 "meta" if has("property", "og:url") && page.address.is_none() => {
                     page.address = attribute("content");
                 }
-                _ if item_type(element).is_some_and(super::is_recipe_type) => {
+                _ if item_type(element).is_some_and(is_recipe_type) => {
                     page.items.push(item(element, 0));
                 }
                 _ => {}

@@ -6,7 +6,8 @@ use regex::Regex;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::{is_recipe_type, local, markup};
+use super::markup;
+use super::terms::{is_recipe_type, local};
 use crate::formats::written::{Ingredient, Instruction, Written};
 use crate::model::RecipeDetails;
 use crate::model::names::fold;

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::parse::{Mention, Outline};
 use super::types::Typed;
 use crate::formats::ReadError;
-use crate::formats::document::Reading;
+use crate::formats::reading::Reading;
 use crate::model::{Amount, Draft, Hierarchy, Kind, NodeId, Rule, Type, Violation};
 
 impl Outline {

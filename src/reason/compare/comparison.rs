@@ -1,7 +1,6 @@
 //! The relations between two recipes, and what is found about each.
 
-use serde_json::{Map, Value, json};
-
+use super::witness::total;
 use super::{Budget, Miss, granularity, shape, subrecipe};
 use crate::model::{Hierarchy, Recipe};
 
@@ -80,7 +79,7 @@ impl Relation {
             Self::InOutAligned => subrecipe::aligned(a, b, types),
             Self::FinerGrained => granularity::finer_grained(a, b, types, budget),
             Self::MoreSpecific => shape::more_specific(a, b, types, budget),
-            Self::Subrecipe => subrecipe::embedding(a, b, types).map(super::total),
+            Self::Subrecipe => subrecipe::embedding(a, b, types).map(total),
             Self::UntrimmedSubrecipe => subrecipe::untrimmed(a, b, types),
         };
         let names = |(from, to): (usize, usize)| (a[from].name.clone(), b[to].name.clone());
@@ -153,29 +152,4 @@ impl Comparison {
     pub fn backward(&self, relation: Relation) -> &Finding {
         &self.backward[relation as usize]
     }
-
-    /// What `compare --json` prints: `true`, `false` or `null` under each relation's
-    /// [key](Relation::key), then `"witnesses"` and `"reasons"` by the same keys, and all of that
-    /// for the other direction under `"reverse"`.
-    pub fn to_json(&self) -> Value {
-        let mut object = direction_json(&self.forward);
-        object.insert("reverse".to_owned(), direction_json(&self.backward).into());
-        object.into()
-    }
-}
-
-fn direction_json(findings: &[Finding]) -> Map<String, Value> {
-    let (mut object, mut witnesses, mut reasons) = (Map::new(), Map::new(), Map::new());
-    for (relation, finding) in Relation::ALL.iter().zip(findings) {
-        let key = || relation.key().to_owned();
-        object.insert(key(), json!(finding.holds()));
-        match finding {
-            Finding::Holds(pairs) => witnesses.insert(key(), pairs.iter().cloned().collect()),
-            Finding::Fails(reason) => reasons.insert(key(), json!(reason)),
-            Finding::Undecided => reasons.insert(key(), json!("the search ran out of steps")),
-        };
-    }
-    object.insert("witnesses".to_owned(), witnesses.into());
-    object.insert("reasons".to_owned(), reasons.into());
-    object
 }

@@ -5,7 +5,8 @@
 
 use super::isomorphism::{Allowed, isomorphism};
 use super::order::Order;
-use super::{Budget, Miss, Witness, covering, shape, shown, subrecipe, total};
+use super::witness::{Witness, same_size, total};
+use super::{Budget, Miss, covering, shape, shown, subrecipe};
 use crate::model::{Hierarchy, NodeId, Recipe};
 
 pub(super) fn finer_grained(
@@ -56,7 +57,7 @@ fn evident(
         let image = |end: &Allowed| end.as_ref().map_or(step, |images| images[0]);
         return Some(fixed.iter().map(image).collect());
     }
-    shape::same_size(fine, coarse).ok()?;
+    same_size(fine, coarse).ok()?;
     subrecipe::embedding(fine, coarse, types).ok().or_else(|| {
         let (fine, coarse) = (shape::arcs(fine), shape::arcs(coarse));
         isomorphism(&fine, &coarse, fixed, &mut budget.clone()).ok()?

@@ -11,10 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, Exhausted};
 use super::matching::Matching;
-use super::refinement::{Colouring, Pair};
-
-/// The nodes that each node has an arc to.
-pub(super) type Arcs = Vec<Vec<usize>>;
+use super::refinement::{Arcs, Colouring, Pair};
 
 /// The only images that a node may have, if it is restricted.
 pub(super) type Allowed = Option<Vec<usize>>;

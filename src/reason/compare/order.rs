@@ -2,8 +2,8 @@
 
 use super::bits::Bits;
 use super::budget::{Budget, Exhausted};
-use super::isomorphism::Arcs;
 use super::matching::Matching;
+use super::refinement::Arcs;
 use crate::model::{NodeId, Recipe};
 
 pub(super) struct Order {

@@ -8,7 +8,6 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, Exhausted};
-use super::isomorphism::Arcs;
 
 /// Two graphs of one size as one. The first half of its nodes is the left graph.
 pub(super) struct Pair {
@@ -219,3 +218,6 @@ impl Colouring {
         true
     }
 }
+
+/// The nodes that each node has an arc to.
+pub(super) type Arcs = Vec<Vec<usize>>;

@@ -1,9 +1,10 @@
 //! The relations that ask for an isomorphism: isomorphic, and more specific (Definition 9).
 
-use super::isomorphism::{Allowed, Arcs, isomorphism};
+use super::isomorphism::{Allowed, isomorphism};
 use super::meaning::action_is_under;
-use super::{Budget, Miss, Witness, embedding, foods_by_type, shown, total};
-use crate::model::names::counted;
+use super::refinement::Arcs;
+use super::witness::{Witness, same_size, total};
+use super::{Budget, Miss, embedding, foods_by_type, shown};
 use crate::model::{Hierarchy, NodeId, Recipe};
 
 pub(super) fn arcs(recipe: &Recipe) -> Arcs {
@@ -12,30 +13,6 @@ pub(super) fn arcs(recipe: &Recipe) -> Arcs {
         .iter()
         .map(|node| node.after.clone())
         .collect()
-}
-
-/// Fails unless the recipes have as many steps, foods and arcs as each other.
-pub(super) fn same_size(a: &Recipe, b: &Recipe) -> Result<(), Miss> {
-    let size = |r: &Recipe| {
-        [
-            r.actions().count(),
-            r.comestibles().count(),
-            r.arcs().count(),
-        ]
-    };
-    let mut counts = ["step", "food", "arc"]
-        .into_iter()
-        .zip(size(a))
-        .zip(size(b));
-    match counts.find(|((_, ours), theirs)| ours != theirs) {
-        None => Ok(()),
-        Some(((noun, ours), theirs)) => Err(Miss::Fails(format!(
-            "{} has {} and {} has {theirs}",
-            a.name(),
-            counted(ours, noun),
-            b.name()
-        ))),
-    }
 }
 
 pub(super) fn isomorphic(

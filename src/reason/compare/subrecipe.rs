@@ -5,7 +5,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Miss, Witness, same_action, shape, shown, total};
+use super::witness::{Witness, same_size, total};
+use super::{Miss, same_action, shown};
 use crate::model::{Hierarchy, NodeId, Recipe, Role, Type};
 
 /// The foods of a recipe, by [canonical](Hierarchy::canonical) type.
@@ -98,7 +99,7 @@ pub(super) fn untrimmed(part: &Recipe, whole: &Recipe, types: &Hierarchy) -> Wit
 
 /// Definition 6. A subrecipe that is as large as the whole is the whole.
 pub(super) fn equivalent(a: &Recipe, b: &Recipe, types: &Hierarchy) -> Witness {
-    shape::same_size(a, b)?;
+    same_size(a, b)?;
     embedding(a, b, types).map(total)
 }
 

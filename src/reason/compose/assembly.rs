@@ -2,11 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::method::{self, origin};
+use super::method::{self, Source, origin};
 use crate::model::{Amount, Draft, Kind, NodeDetails, NodeId, Recipe, Type};
-
-/// A node of one of the parts: the part's place, and the node's id in it.
-pub(crate) type Source = (usize, NodeId);
 
 /// The nodes of a recipe in the making, each of which stands for some nodes of the parts.
 pub(crate) struct Assembly<'a> {

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::assembly::Source;
 use crate::model::{Draft, Kind, NodeId, Recipe, Remark};
 
 /// The IRI of the recipe whose amounts and positions `part` has: its own, unless it is a piece.
@@ -116,3 +115,6 @@ fn number_method(
         }
     }
 }
+
+/// A node of one of the parts: the part's place, and the node's id in it.
+pub(crate) type Source = (usize, NodeId);

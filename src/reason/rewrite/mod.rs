@@ -12,12 +12,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod apply;
 mod conditions;
 mod cost;
 mod fitting;
 mod request;
 mod splice;
 
+pub use apply::{Edit, RewriteError, Rewritten, rewrite};
 pub use conditions::front;
 pub(crate) use fitting::{anchors, fitting};
-pub use request::{Edit, Rewrite, RewriteError, Rewritten, rewrite};
+pub use request::Rewrite;

@@ -3,6 +3,7 @@
 //!
 //! | part | does |
 //! | --- | --- |
+//! | `request`, `posing` | turn the names that a cook gives into a question |
 //! | `choices` | finds what may stand in for an ingredient or action |
 //! | `analogue`, `timing` | follow a swap through the names and times of other nodes |
 //! | `space`, `spread` | gather each node's candidates, outward from the primary nodes |
@@ -12,7 +13,10 @@
 mod amounts;
 mod analogue;
 mod choices;
+mod outcome;
+pub(crate) mod posing;
 mod question;
+mod request;
 mod result;
 mod search;
 mod solver;
@@ -24,68 +28,9 @@ mod timing;
 mod wording;
 mod words;
 
-use std::fmt;
-
-use crate::model::{Binding, Recipe};
-use crate::reason::accept::Support;
-
-pub(crate) use choices::Chooser;
+pub use outcome::{Obstacle, Outcome, Solution};
 pub(crate) use question::AS_ASKED;
 pub use question::{Aggregate, Choice, Primary, Question, Way};
+pub use request::{Measure, Request};
 pub use search::substitute;
 pub(crate) use tables::INFERRED;
-
-/// A substitution pair `(P, S)`, and the recipe that it gives.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The distances of the changes and the weakness of their evidence, summed or at their largest.
-    pub cost: f64,
-    /// Whether it is proved that nothing cheaper was missed. A time budget may end the search first.
-    pub optimal: bool,
-    /// The changes that were asked for.
-    pub primary: Vec<Binding>,
-    /// The changes that those made necessary.
-    pub secondary: Vec<Binding>,
-    /// The names of the ingredients that are left out.
-    pub left_out: Vec<String>,
-    /// The names of the ingredients that are made, each with the IRI of the recipe that makes it.
-    pub made: Vec<(String, String)>,
-    /// What supports each triple that has a change in it. Each has the names of its input, action and output.
-    pub evidence: Vec<([String; 3], Support)>,
-    /// What the cook should look out for, such as an amount with no known ratio.
-    pub notes: Vec<String>,
-    /// The whole new recipe, with its provenance.
-    pub recipe: Recipe,
-}
-
-/// A reason why there is no solution.
-#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
-#[non_exhaustive]
-pub struct Obstacle {
-    /// The names of the nodes concerned.
-    pub nodes: Vec<String>,
-    /// What is wrong, in a cook's words.
-    pub message: String,
-}
-
-impl fmt::Display for Obstacle {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-/// The answer to a [`Question`].
-#[derive(Debug, Clone, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Outcome {
-    /// The solutions, best first.
-    pub solutions: Vec<Solution>,
-    /// If there are none, why.
-    pub obstacles: Vec<Obstacle>,
-    /// The names of the ingredients that a diet could not judge. Unless this is empty, no solution
-    /// is known to be safe.
-    pub unknown: Vec<String>,
-    /// Doubts about the request itself.
-    pub warnings: Vec<String>,
-}

@@ -3,8 +3,8 @@
 use std::time::{Duration, Instant};
 
 use super::analogue::Analogy;
-use super::solver::Found;
-use super::space::{Candidate, Task};
+use super::solver::{Cost, Found};
+use super::space::{Candidate, Source, Task};
 use super::spread::{Scope, Spread};
 use super::tables::Tables;
 use super::{Aggregate, Obstacle, Outcome, Primary, Question, result};
@@ -302,5 +302,35 @@ impl TupleIndex for Both<'_> {
 
     fn forbidden(&self) -> Vec<KnownTuple> {
         self.0.forbidden()
+    }
+}
+
+impl Task<'_> {
+    /// The candidates that need no look-up: the primary choices, and each other node's own type.
+    pub fn first_candidates(&self, analogy: Option<&Analogy<'_>>) -> Vec<Vec<Candidate>> {
+        let of_node = |node: NodeId| {
+            if let Some(primary) = self.primaries.get(&node) {
+                return self.chosen(primary);
+            }
+            let old = &self.recipe[node].ty;
+            let own = analogy.map_or_else(|| vec![(old.clone(), Vec::new())], |a| a.of(node));
+            let own = own.into_iter().filter(|(ty, _)| {
+                let is_ruled_out =
+                    analogy.is_none() && self.question.rules_out(self.recipe, node, ty, self.types);
+                !is_ruled_out && (ty == old || self.is_free(node))
+            });
+            let candidate = |(ty, assumes)| Candidate {
+                cost: if ty == *old {
+                    Cost::default()
+                } else {
+                    Self::change(self.distance.renaming())
+                },
+                ty,
+                source: Source::Own,
+                assumes,
+            };
+            own.map(candidate).collect()
+        };
+        (0..self.recipe.nodes().len()).map(of_node).collect()
     }
 }

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::analogue::Analogy;
 use super::solver::Cost;
 use super::{Primary, Question, Way};
 use crate::model::{Hierarchy, NodeId, Recipe, Type};
@@ -76,7 +75,7 @@ impl Task<'_> {
     }
 
     /// The cost of one change. A change outweighs any evidence in a tie.
-    fn change(cost: f64) -> Cost {
+    pub fn change(cost: f64) -> Cost {
         Cost::new(cost, 1 << 20)
     }
 
@@ -88,7 +87,7 @@ impl Task<'_> {
         Self::change(self.distance.between(old, ty, &self.settings[node]))
     }
 
-    fn chosen(&self, primary: &Primary) -> Vec<Candidate> {
+    pub fn chosen(&self, primary: &Primary) -> Vec<Candidate> {
         let structural = |cost: f64| Self::change(cost.max(self.distance.renaming()));
         let node = primary.node;
         let candidates = primary.choices.iter().enumerate().map(|(index, choice)| {
@@ -111,34 +110,6 @@ impl Task<'_> {
             }
         });
         candidates.collect()
-    }
-
-    /// The candidates that need no look-up: the primary choices, and each other node's own type.
-    pub fn first_candidates(&self, analogy: Option<&Analogy<'_>>) -> Vec<Vec<Candidate>> {
-        let of_node = |node: NodeId| {
-            if let Some(primary) = self.primaries.get(&node) {
-                return self.chosen(primary);
-            }
-            let old = &self.recipe[node].ty;
-            let own = analogy.map_or_else(|| vec![(old.clone(), Vec::new())], |a| a.of(node));
-            let own = own.into_iter().filter(|(ty, _)| {
-                let is_ruled_out =
-                    analogy.is_none() && self.question.rules_out(self.recipe, node, ty, self.types);
-                !is_ruled_out && (ty == old || self.is_free(node))
-            });
-            let candidate = |(ty, assumes)| Candidate {
-                cost: if ty == *old {
-                    Cost::default()
-                } else {
-                    Self::change(self.distance.renaming())
-                },
-                ty,
-                source: Source::Own,
-                assumes,
-            };
-            own.map(candidate).collect()
-        };
-        (0..self.recipe.nodes().len()).map(of_node).collect()
     }
 
     /// Whether a candidate differs from what the node has now.

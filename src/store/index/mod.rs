@@ -4,6 +4,8 @@
 //! from the triples. A marker file is laid down before the triples change, and taken away when the
 //! index has caught up. While it is there, readers scan the triples, and the next writer rebuilds.
 
+mod learned;
+mod name_lookup;
 mod names;
 mod tuple_lookup;
 mod tuples;
@@ -21,14 +23,13 @@ use super::file::sync_folder_of;
 use crate::formats::rdf::Quads;
 use crate::model::KnownTuple;
 use crate::{Error, Result};
+use tuples::Redb;
 
 /// The name holds the layout's version, so a release with another layout builds its own.
 const FILE: &str = "index-1.redb";
 const STALE: &str = "index-stale";
 
 const CACHE_BYTES: usize = 64 << 20;
-
-type Redb<T> = Result<T, redb::Error>;
 
 enum Handle {
     Reading { _database: ReadOnlyDatabase },
@@ -38,7 +39,7 @@ enum Handle {
 /// The index as it was at one moment.
 pub(super) struct Index {
     snapshot: ReadTransaction,
-    learned: tuple_lookup::Learned,
+    learned: learned::Learned,
     handle: Handle,
     /// Dropped last: its lock guards the file.
     data: Arc<Data>,
@@ -64,7 +65,7 @@ impl Index {
             Handle::Writing(database) => database.begin_read()?,
         };
         Ok(Arc::new(Self {
-            learned: tuple_lookup::Learned::open(&snapshot)?,
+            learned: learned::Learned::open(&snapshot)?,
             snapshot,
             handle,
             data: Arc::clone(data),

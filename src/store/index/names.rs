@@ -4,22 +4,22 @@
 //! that a label is indexed whether or not its subject is a class; that is checked when it is read.
 
 use oxigraph::model::{Quad, QuadRef, TermRef};
-use redb::{ReadableTable, TableDefinition, WriteTransaction};
+use redb::{TableDefinition, WriteTransaction};
 use rustc_hash::FxHashSet;
 
-use super::{Index, Redb};
-use crate::formats::rdf::{CLASS_KINDS, CLASS_PROPERTIES, Lookup, NameIndex, Quads};
+use super::tuples::Redb;
+use crate::formats::rdf::{CLASS_KINDS, CLASS_PROPERTIES, Lookup, Quads};
 use crate::model::names::{fold, name_of};
-use crate::model::{LABELS, SYNONYMS, Type};
+use crate::model::{LABELS, SYNONYMS};
 use crate::store::data::Data;
 use crate::vocab::{rdf, rdfs, rg};
 
 /// Whose name it is, the name's key, and the IRI.
 type Entry = (u8, String, String);
 
-const NAMES: TableDefinition<'_, (u8, &str, &str), ()> = TableDefinition::new("names");
-const OF_RECIPE: u8 = 0;
-const OF_TYPE: u8 = 1;
+pub(super) const NAMES: TableDefinition<'_, (u8, &str, &str), ()> = TableDefinition::new("names");
+pub(super) const OF_RECIPE: u8 = 0;
+pub(super) const OF_TYPE: u8 = 1;
 
 fn iri(term: TermRef<'_>) -> Option<&str> {
     match term {
@@ -29,7 +29,7 @@ fn iri(term: TermRef<'_>) -> Option<&str> {
 }
 
 /// The IRIs that a quad shows to be classes.
-fn classes(quad: QuadRef<'_>) -> impl Iterator<Item = &str> {
+pub(super) fn classes(quad: QuadRef<'_>) -> impl Iterator<Item = &str> {
     let relates = CLASS_PROPERTIES.contains(&quad.predicate);
     let declares =
         quad.predicate == rdf::TYPE && CLASS_KINDS.iter().any(|&kind| quad.object == kind.into());
@@ -68,7 +68,7 @@ fn entries(quad: QuadRef<'_>) -> impl Iterator<Item = Entry> {
 }
 
 /// Whether some stored quad about `iri`, or with it as a class, passes `test`.
-fn any_quad(data: &Data, iri: &str, test: impl Fn(QuadRef<'_>) -> bool) -> bool {
+pub(super) fn any_quad(data: &Data, iri: &str, test: impl Fn(QuadRef<'_>) -> bool) -> bool {
     let node = oxigraph::model::NamedNodeRef::new_unchecked(iri);
     let as_object = |property| {
         data.store
@@ -110,48 +110,4 @@ pub(super) fn update(
         table.insert((*of, key.as_str(), iri.as_str()), ())?;
     }
     Ok(())
-}
-
-impl Index {
-    fn iris(&self, of: u8, key: &str) -> Vec<String> {
-        self.noted(|| {
-            let table = self.snapshot.open_table(NAMES)?;
-            let entries = table.range((of, key, "")..(of, key, "\u{10ffff}"))?;
-            entries
-                .map(|entry| Ok(entry?.0.value().2.to_owned()))
-                .collect()
-        })
-    }
-
-    /// The IRIs that have a graph of their own, and a name or title with this key.
-    pub(in crate::store) fn recipes_named(&self, key: &str) -> Vec<String> {
-        self.iris(OF_RECIPE, key)
-    }
-}
-
-impl NameIndex for Index {
-    fn named(&self, key: &str) -> Vec<Type> {
-        let is_class = |iri: &String| {
-            any_quad(&self.data, iri, |quad| {
-                classes(quad).any(|class| class == iri)
-            })
-        };
-        self.iris(OF_TYPE, key)
-            .into_iter()
-            .filter(is_class)
-            .map(Type::new)
-            .collect()
-    }
-
-    fn keys(&self) -> Vec<String> {
-        let mut keys: Vec<String> = self.noted(|| {
-            let table = self.snapshot.open_table(NAMES)?;
-            table
-                .range((OF_TYPE, "", "")..)?
-                .map(|entry| Ok(entry?.0.value().1.to_owned()))
-                .collect()
-        });
-        keys.dedup();
-        keys
-    }
 }

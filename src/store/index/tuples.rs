@@ -9,11 +9,9 @@ use oxigraph::model::{NamedNodeRef, Quad};
 use redb::{ReadableTable, ReadableTableMetadata, Table, TableDefinition, WriteTransaction};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Redb;
 use crate::Result;
 use crate::formats::rdf::{DEFAULT_GRAPH, Id, Quads, Row};
-use crate::store::change::graph_iri;
-use crate::store::data::Data;
+use crate::store::data::{Data, graph_iri};
 use crate::store::placement::STRUCTURE;
 use crate::vocab::rg;
 
@@ -250,3 +248,5 @@ fn teachers(data: &Data, tuple: &[String; 3]) -> Vec<String> {
     }
     found
 }
+
+pub(super) type Redb<T> = Result<T, redb::Error>;

@@ -3,7 +3,7 @@
 
 use oxigraph::model::{GraphName, NamedNodeRef, NamedOrBlankNodeRef, Term};
 
-use super::Measure;
+use crate::Result;
 use crate::formats::rdf::Lookup;
 use crate::model::names::fold;
 use crate::model::{Hierarchy, NameError, NodeId, Recipe, Type};
@@ -11,9 +11,10 @@ use crate::reason::diet::Diet;
 use crate::reason::distance::{
     Distance, HierarchyDistance, KitchenDistance, Substitute, SubstituteIndex, Unit, VectorDistance,
 };
+use crate::reason::substitute::Measure;
+use crate::reason::substitute::posing::{Knowledge, RequestError};
 use crate::store::Cookbook;
 use crate::vocab::{rdf, rg};
-use crate::{Error, Result};
 
 /// How many recipes that make one ingredient are weighed.
 const MOST_MAKERS: usize = 3;
@@ -117,6 +118,16 @@ impl Cookbook {
     /// The diet with this name, label, synonym, prefixed name or IRI. A cook's own comes before a
     /// built-in one.
     pub fn diet(&self, name: &str, hierarchy: &Hierarchy) -> Result<Diet> {
+        Ok(self.diet_named(name, hierarchy)?)
+    }
+}
+
+impl Knowledge for Cookbook {
+    fn expand(&self, name: &str) -> String {
+        self.prefixes.expand(name)
+    }
+
+    fn diet_named(&self, name: &str, hierarchy: &Hierarchy) -> Result<Diet, RequestError> {
         let iris = hierarchy.linking(rdf::TYPE, &rg::DIET.into());
         let is_called = |iri: &&Type| {
             let names = [iri.name().to_owned(), hierarchy.label(iri)].into_iter();
@@ -132,7 +143,7 @@ impl Cookbook {
             .min_by_key(|iri| iri.is_built_in())
         {
             Some(iri) => Ok(Diet::declared(iri, hierarchy)),
-            None if iris.is_empty() => Err(Error::Request(format!(
+            None if iris.is_empty() => Err(RequestError::Unmet(format!(
                 "no diet is called \"{name}\": this store declares none. Those of the built-in \
                  kitchen come with `mirepoix init`"
             ))),
@@ -145,13 +156,7 @@ impl Cookbook {
         }
     }
 
-    /// Stored recipes, other than `user`, whose product is `food` or a form of it, shortest first.
-    pub(super) fn makers(
-        &self,
-        food: &Type,
-        user: &Recipe,
-        types: &Hierarchy,
-    ) -> Vec<(Recipe, NodeId)> {
+    fn makers(&self, food: &Type, user: &Recipe, types: &Hierarchy) -> Vec<(Recipe, NodeId)> {
         let twin = types.kitchen_twin(food);
         let mut kinds: Vec<Type> = [food]
             .into_iter()

@@ -1,7 +1,7 @@
-//! Substitution in a cookbook: from plain names to ranked solutions, and reports of them.
+//! Substitution in a cookbook: from plain names to ranked solutions.
 //!
 //! ```
-//! use mirepoix::store::substitution::Request;
+//! use mirepoix::reason::substitute::Request;
 //!
 //! let cookbook = mirepoix::Cookbook::kitchen()?;
 //! let (soup, types) = (cookbook.recipe("carrot soup")?, cookbook.hierarchy());
@@ -14,20 +14,26 @@
 
 mod knowledge;
 mod pantry;
-mod posing;
-pub mod report;
-mod request;
 mod similar;
 mod tuples;
 
 use super::Cookbook;
 use crate::Result;
 use crate::model::{Hierarchy, Recipe};
-use crate::reason::substitute::{Outcome, Question, substitute};
+use crate::reason::substitute::{Outcome, Question, posing, substitute};
 
+pub use crate::reason::substitute::{Measure, Request};
 pub use pantry::Cookable;
-pub use request::{Measure, Request};
 pub use tuples::TupleList;
+
+/// Substitutions and checks as text and as JSON. [`crate::report`] has these, and more.
+pub mod report {
+    pub use crate::report::check::{
+        json as check_json, origin_json, text as check_text, tuple_json,
+    };
+    pub use crate::report::diet::{json as diet_json, text as diet_text};
+    pub use crate::report::substitution::{changes, json, rounded, solution_json, text};
+}
 
 impl Cookbook {
     /// The preferred substitutions in a recipe, best first, or else what stands in the way. To save
@@ -39,8 +45,14 @@ impl Cookbook {
         hierarchy: &Hierarchy,
     ) -> Result<Outcome> {
         let distance = self.distance(&request.distance, hierarchy);
-        let (question, warnings) =
-            posing::pose(self, recipe, request, hierarchy, distance.as_ref())?;
+        let (question, warnings) = posing::pose(
+            self,
+            recipe,
+            request,
+            hierarchy,
+            self.tuples()?,
+            distance.as_ref(),
+        )?;
         let outcome = substitute(
             recipe,
             &question,
@@ -62,7 +74,14 @@ impl Cookbook {
         hierarchy: &Hierarchy,
     ) -> Result<Question> {
         let distance = self.distance(&request.distance, hierarchy);
-        let (question, _) = posing::pose(self, recipe, request, hierarchy, distance.as_ref())?;
+        let (question, _) = posing::pose(
+            self,
+            recipe,
+            request,
+            hierarchy,
+            self.tuples()?,
+            distance.as_ref(),
+        )?;
         self.checked(question)
     }
 }

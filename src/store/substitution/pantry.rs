@@ -1,8 +1,7 @@
 //! What can be cooked from a pantry.
 
-use super::{Request, posing};
 use crate::model::Hierarchy;
-use crate::reason::substitute::{Solution, substitute};
+use crate::reason::substitute::{Request, Solution, posing, substitute};
 use crate::store::Cookbook;
 use crate::{Error, Result};
 
@@ -58,8 +57,15 @@ impl Cookbook {
             if recipe.derivation().is_some() || missing > all.div_ceil(2) {
                 continue;
             }
-            let (question, _) =
-                posing::pose_with(self, &recipe, &each, hierarchy, distance.as_ref(), true)?;
+            let (question, _) = posing::pose_with(
+                self,
+                &recipe,
+                &each,
+                hierarchy,
+                self.tuples()?,
+                distance.as_ref(),
+                true,
+            )?;
             let outcome = substitute(
                 &recipe,
                 &question,

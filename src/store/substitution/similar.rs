@@ -1,10 +1,10 @@
 //! The types that are nearest to one.
 
-use super::Measure;
 use crate::Result;
 use crate::formats::written::{Certainty, link};
 use crate::model::{Conditions, Hierarchy, Kind, Type};
 use crate::reason::distance::{Advice, Setting, SubstituteIndex};
+use crate::reason::substitute::Measure;
 use crate::store::Cookbook;
 use crate::vocab::rg;
 

@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 use serde_json::json;
 
-use super::{Content, Page, page_of};
+use super::page::{Content, Page, page_of};
 use crate::formats::site_record::DUMP;
 use crate::model::Kind;
 use crate::model::names::counted;

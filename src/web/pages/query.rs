@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use oxigraph::model::{Term, Variable};
 use oxigraph::sparql::QuerySolution;
 
-use super::{Page, link_or_text};
+use super::page::{Page, link_or_text};
 use crate::formats::rdf::Prefixes;
 use crate::model::names::counted;
 use crate::model::{Kind, Type};

@@ -2,7 +2,8 @@
 
 use maud::{Markup, html};
 
-use super::{Page, recipe};
+use super::directions::{changes, directions};
+use super::page::Page;
 use crate::formats::method;
 use crate::formats::picture::Picture;
 use crate::model::Recipe;
@@ -160,10 +161,10 @@ fn solution(page: &Page<'_>, rank: usize, solution: &Solution, question: &str) -
             .split {
                 div {
                     @if let Some(derivation) = solution.recipe.derivation() {
-                        (recipe::changes(page, &solution.recipe, derivation))
+                        (changes(page, &solution.recipe, derivation))
                     }
                     @for note in &solution.notes { p.quiet { (note) } }
-                    (recipe::directions(page, &solution.recipe))
+                    (directions(page, &solution.recipe))
                 }
                 figure { (page.picture(&Picture::of_recipe(&solution.recipe, &page.view.hierarchy))) }
             }

@@ -3,7 +3,8 @@
 use maud::{Markup, html};
 use serde_json::json;
 
-use super::{Content, Page, commas, lists, page_of};
+use super::lists;
+use super::page::{Content, Page, commas, page_of};
 use crate::formats::picture::Picture;
 use crate::model::names::counted;
 use crate::model::{Hierarchy, Kind, Type};

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use oxigraph::model::NamedNodeRef;
 use serde_json::json;
 
-use super::{Content, Page, commas};
+use super::page::{Content, Page, commas, link_or_text};
 use crate::Result;
 use crate::formats::rdf::{Lookup, Quads};
 use crate::model::Type;
@@ -78,7 +78,7 @@ fn definition(ontology: &Quads, term: &Type) -> Markup {
     let mention = |other: &Type| {
         let name = ontology.prefixes.shorten(other.iri());
         let is_ours = other.iri().starts_with(rg::NAMESPACE);
-        super::link_or_text(is_ours.then(|| format!("#{}", other.name())), &name)
+        link_or_text(is_ours.then(|| format!("#{}", other.name())), &name)
     };
     html! {
         dt id=(term.name()) { code { "rg:" (term.name()) } }

@@ -6,7 +6,6 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::PublishReport;
 use crate::formats::site_record::{self, RECORD};
 use crate::web::folders::hash;
 use crate::{Error, Result};
@@ -145,4 +144,20 @@ fn in_the_way(place: &Path) -> Error {
          or choose another folder",
         place.display()
     ))
+}
+
+/// What [`publish`] did.
+#[derive(Debug, Clone, Default, serde::Serialize)]
+#[non_exhaustive]
+pub struct PublishReport {
+    /// The number of recipes with a page.
+    pub recipes: usize,
+    /// The number of types with a page.
+    pub types: usize,
+    /// The number of files in the site.
+    pub files: usize,
+    /// The number of stale files that were removed.
+    pub removed: usize,
+    /// What the user should know.
+    pub warnings: Vec<String>,
 }

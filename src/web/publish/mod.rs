@@ -13,6 +13,8 @@ use crate::model::names::{counted, listed};
 use crate::{Cookbook, Error, Result};
 use folder::Folder;
 
+pub use folder::PublishReport;
+
 /// The files of a recipe, which can be planned without reading it.
 const RECIPE_FILES: [&str; 4] = ["index.html", "index.ttl", "index.jsonld", "picture.svg"];
 
@@ -39,22 +41,6 @@ impl PublishOptions {
             progress: |_, _| {},
         }
     }
-}
-
-/// What [`publish`] did.
-#[derive(Debug, Clone, Default, serde::Serialize)]
-#[non_exhaustive]
-pub struct PublishReport {
-    /// The number of recipes with a page.
-    pub recipes: usize,
-    /// The number of types with a page.
-    pub types: usize,
-    /// The number of files in the site.
-    pub files: usize,
-    /// The number of stale files that were removed.
-    pub removed: usize,
-    /// What the user should know.
-    pub warnings: Vec<String>,
 }
 
 /// Writes the cookbook to `folder` as a static site, one recipe at a time on each core.

@@ -5,12 +5,12 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use super::call::Call;
 use super::message::{JSON, Refusal, Reply};
-use super::routes::Call;
 use super::substitution::{self, Question};
-use super::work::{Task, validation_json};
+use super::work::Task;
 use crate::reason::compare::{self, Budget};
-use crate::store::substitution::report;
+use crate::report;
 use crate::store::{ReadOptions, Subject};
 
 /// The media types of posted documents, each with the extension that hints at its format.
@@ -34,7 +34,10 @@ pub(super) fn description(call: &Call<'_>) -> Result<Reply, Refusal> {
 
 pub(super) fn recipes(call: &Call<'_>) -> Result<Reply, Refusal> {
     let _turn = call.state.pages.enter()?;
-    Ok(answer(call, json!({"recipes": call.view.cookbook.list()?})))
+    Ok(answer(
+        call,
+        report::recipes::list_json(&call.view.cookbook.list()?),
+    ))
 }
 
 pub(super) fn validate(call: &Call<'_>) -> Result<Reply, Refusal> {
@@ -59,7 +62,7 @@ pub(super) fn validate(call: &Call<'_>) -> Result<Reply, Refusal> {
     let _turn = call.state.heavy.enter()?;
     let validation =
         (call.view.cookbook).validate(Subject::Recipes(&names), &ReadOptions::default())?;
-    Ok(answer(call, validation_json(&validation)))
+    Ok(answer(call, report::validation::json(&validation)))
 }
 
 pub(super) fn compare(call: &Call<'_>) -> Result<Reply, Refusal> {
@@ -73,17 +76,17 @@ pub(super) fn compare(call: &Call<'_>) -> Result<Reply, Refusal> {
     let _turn = call.state.heavy.enter()?;
     let (a, b) = (call.recipe(&pair.a)?, call.recipe(&pair.b)?);
     let comparison = compare::compare(&a, &b, &call.view.hierarchy, Budget::default());
-    let mut json = call.view.cookbook.checked(comparison.to_json())?;
-    for (key, recipe) in [("a", a), ("b", b)] {
-        json[key] = json!({"iri": recipe.iri(), "name": recipe.name(), "title": recipe.title()});
-    }
-    Ok(answer(call, json))
+    let comparison = call.view.cookbook.checked(comparison)?;
+    Ok(answer(call, report::comparison::json(&a, &b, &comparison)))
 }
 
 pub(super) fn substitute(call: &Call<'_>) -> Result<Reply, Refusal> {
     let question: Question = body(call)?;
     let outcome = substitution::solve(call, &call.recipe(&question.recipe)?, question)?;
-    Ok(answer(call, report::json(&outcome, &call.view.hierarchy)))
+    Ok(answer(
+        call,
+        report::substitution::json(&outcome, &call.view.hierarchy),
+    ))
 }
 
 fn body<T: DeserializeOwned>(call: &Call<'_>) -> Result<T, Refusal> {

@@ -15,8 +15,9 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::{sleep, timeout};
 
+use super::call::State;
 use super::message::{Refusal, Reply, Request};
-use super::{State, routes};
+use super::routes;
 use crate::web::pages::CONTENT_SECURITY_POLICY;
 
 pub(super) const MOST_CONNECTIONS: usize = 256;

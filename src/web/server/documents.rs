@@ -4,18 +4,17 @@ use hyper::body::Bytes;
 use hyper::header;
 use oxigraph::model::NamedNodeRef;
 
+use super::call::Call;
 use super::gate::locked;
 use super::message::{Fields, HTML, JSON, Refusal, Reply};
-use super::routes::Call;
 use crate::formats::site_record::DUMP;
 use crate::formats::{Format, json};
 use crate::model::Type;
 use crate::vocab::LOCAL;
-use crate::web::dataset;
 use crate::web::folders::{encode, join};
-use crate::web::pages;
 use crate::web::site::Entry;
 use crate::web::view::{Form, Topic};
+use crate::web::{dataset, pages};
 
 const MEDIA_TYPES: [(&str, &str); 10] = [
     ("html", HTML),

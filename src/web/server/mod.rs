@@ -3,27 +3,29 @@
 
 mod accept;
 mod api;
+mod call;
 mod connection;
 mod documents;
 mod gate;
 mod live;
 mod message;
+mod options;
 mod routes;
 mod sparql;
 mod substitution;
 mod work;
 
-use std::net::{Ipv4Addr, SocketAddr, TcpListener};
-use std::path::PathBuf;
+use std::net::{SocketAddr, TcpListener};
 use std::sync::Arc;
-use std::time::Duration;
 
 use tokio::runtime::Runtime;
 
-use super::{Base, DEFAULT_TITLE};
-use crate::{Cookbook, Error, Result};
+use crate::{Error, Result};
+use call::State;
 use gate::Gate;
 use live::Live;
+
+pub use options::{ServeOptions, Source};
 pub use work::{WorkerCommand, run_worker};
 
 /// The most requests for pages and files that are worked on at once.
@@ -31,69 +33,6 @@ const PAGES_AT_ONCE: usize = 8;
 
 /// The most queries, substitutions and API calls that wait for their turn.
 const MOST_WAITING: usize = 32;
-
-/// What a [`Server`] serves.
-#[non_exhaustive]
-pub enum Source {
-    /// The store at this path. A file store is read again whenever it changes.
-    Store(PathBuf),
-    /// The same, but the built-in kitchen until the store exists.
-    StoreOrKitchen(PathBuf),
-    /// This cookbook, as it is.
-    Cookbook(Box<Cookbook>),
-}
-
-/// How a [`Server`] runs.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct ServeOptions {
-    /// Where to listen. Port 0 takes any free one.
-    pub bind: SocketAddr,
-    /// The address that the public sees, behind a proxy. Without it, each request's `Host` is used.
-    pub base: Option<Base>,
-    /// The site's name.
-    pub title: String,
-    /// The longest that a query or a substitution may take.
-    pub timeout: Duration,
-    /// The most queries, substitutions and API calls that are worked on at once.
-    pub workers: usize,
-    /// The most bytes in a query's result.
-    pub result_bytes: usize,
-    /// The most memory that a query may take in a worker process, beyond the store's own.
-    pub query_memory_bytes: usize,
-    /// How to start the processes that run queries and read posted documents.
-    ///
-    /// Without it they run in this process, where a query can be stopped only when it next reads
-    /// the store, and its memory is not watched. That will do only for clients that you trust.
-    pub worker_command: Option<WorkerCommand>,
-    /// Is told when a changed store cannot be read.
-    pub warn: fn(&str),
-}
-
-impl Default for ServeOptions {
-    fn default() -> Self {
-        Self {
-            bind: (Ipv4Addr::LOCALHOST, 8080).into(),
-            base: None,
-            title: DEFAULT_TITLE.to_owned(),
-            timeout: Duration::from_secs(10),
-            workers: 2,
-            result_bytes: 32 << 20,
-            query_memory_bytes: 512 << 20,
-            worker_command: None,
-            warn: |_| {},
-        }
-    }
-}
-
-/// What all requests share.
-struct State {
-    options: ServeOptions,
-    address: SocketAddr,
-    live: Live,
-    pages: Gate,
-    heavy: Gate,
-}
 
 /// A server that runs on threads of its own until it is dropped.
 ///

@@ -5,8 +5,8 @@ use oxigraph::sparql::results::{
     QueryResultsFormat, QueryResultsParser, SliceQueryResultsParserOutput,
 };
 
+use super::call::Call;
 use super::message::{Fields, HTML, JSON, Refusal, Reply};
-use super::routes::Call;
 use super::work::{GRAPH_FORMATS, Offer, QueryTask, ROW_FORMATS, Task};
 use crate::Error;
 use crate::formats::Format;

@@ -6,15 +6,14 @@ use std::str::FromStr;
 use hyper::header;
 use serde::Deserialize;
 
+use super::call::Call;
 use super::documents::media_type_of;
 use super::message::{Fields, HTML, Refusal, Reply};
-use super::routes::Call;
 use crate::formats::Format;
 use crate::formats::picture::{Picture, PictureFormat};
 use crate::model::Recipe;
 use crate::model::names::slug;
-use crate::reason::substitute::Outcome;
-use crate::store::substitution::Request;
+use crate::reason::substitute::{Outcome, Request};
 use crate::web::pages::substitute::{self, Choice, DOWNLOADS};
 use crate::web::view::{View, serialised};
 

@@ -7,17 +7,16 @@
 mod order;
 mod place;
 mod rows;
+mod slot;
+
+use slot::Slot;
+
+pub(super) use slot::Point;
 
 /// The most slots for arcs. Arcs beyond that are drawn straight, behind the boxes.
 const MOST_PASSES: usize = 200_000;
 
 const ROW_GAP: f64 = 24.0;
-
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(super) struct Point {
-    pub x: f64,
-    pub y: f64,
-}
 
 /// Where a box is.
 #[derive(Debug, Clone, Copy)]
@@ -36,16 +35,6 @@ pub(super) struct Layout {
     pub size: Point,
     pub frames: Vec<Frame>,
     pub routes: Vec<Route>,
-}
-
-/// The room that a box, or an arc on its way past, takes in a row.
-#[derive(Debug, Clone, Default)]
-struct Slot {
-    row: usize,
-    size: Point,
-    is_box: bool,
-    above: Vec<usize>,
-    below: Vec<usize>,
 }
 
 /// Lays out boxes of these sizes, in O(n log n) time for n slots.

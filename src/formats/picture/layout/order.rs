@@ -1,6 +1,6 @@
 //! Ordering each row so that few arcs cross.
 
-use super::Slot;
+use super::slot::Slot;
 
 const SWEEPS: usize = 12;
 

@@ -1,6 +1,6 @@
 //! Placing the slots of each row, so that arcs are short and the main lines straight.
 
-use super::Slot;
+use super::slot::Slot;
 
 const SWEEPS: usize = 4;
 

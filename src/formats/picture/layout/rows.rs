@@ -1,6 +1,6 @@
 //! Giving each box a row.
 
-use super::Slot;
+use super::slot::Slot;
 
 /// The width, in pixels, beyond which a row hands boxes to its neighbours.
 const COMFORTABLE_WIDTH: f64 = 560.0;

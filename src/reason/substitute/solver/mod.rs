@@ -5,6 +5,7 @@
 //! subproblem is split on a variable of that constraint. A tree needs no split, and is solved in
 //! time linear in the size of its tables. In general the problem is NP-hard.
 
+mod problem;
 mod relax;
 
 use std::cmp::Reverse;
@@ -14,63 +15,10 @@ use std::time::Instant;
 use rustc_hash::FxHashMap;
 
 use super::Aggregate;
+use problem::Bound;
 use relax::{Forest, Relaxed};
 
-/// A cost in millionths, then a count that only breaks ties.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Cost {
-    pub millionths: u64,
-    pub ties: u64,
-}
-
-impl Cost {
-    /// The largest cost of one change. It keeps sums far from overflow.
-    const LARGEST: f64 = 1e6;
-
-    pub fn new(cost: f64, ties: u64) -> Self {
-        let cost = if cost.is_nan() { Self::LARGEST } else { cost };
-        Self {
-            millionths: (cost.clamp(0.0, Self::LARGEST) * 1e6).round() as u64,
-            ties,
-        }
-    }
-}
-
-impl std::ops::Add for Cost {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self {
-            millionths: self.millionths + other.millionths,
-            ties: self.ties + other.ties,
-        }
-    }
-}
-
-/// One value of a variable.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Value {
-    pub cost: Cost,
-    /// Whether taking this value is a change. Solutions are minimal in their changes.
-    pub is_change: bool,
-    /// The value's own key, then the keys above it. No variable may take a value whose own key is
-    /// among the keys of another variable's value.
-    pub keys: Vec<usize>,
-}
-
-/// The pairs of values that two variables may take, each with its cost.
-#[derive(Debug, Clone)]
-pub(super) struct Table {
-    pub variables: [usize; 2],
-    pub rows: Vec<([usize; 2], Cost)>,
-}
-
-/// Variables with their values, and tables. Earlier tables are preferred for the forest.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Problem {
-    pub domains: Vec<Vec<Value>>,
-    pub tables: Vec<Table>,
-}
+pub(super) use problem::{Cost, Problem, Table, Value};
 
 /// A value for each variable.
 #[derive(Debug, Clone)]
@@ -96,9 +44,6 @@ struct Decision {
     value: usize,
     equal: bool,
 }
-
-/// The aggregated cost, and then the sum.
-type Bound = (u64, Cost);
 
 /// A subproblem: its bound, then later ones first, then its last decision and its relaxation.
 type Entry = Reverse<(Bound, Reverse<usize>, Option<usize>, Option<Relaxed>)>;

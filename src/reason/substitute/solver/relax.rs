@@ -5,7 +5,8 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::{Aggregate, Bound, Cost, Problem, Table, Value};
+use super::Aggregate;
+use super::problem::{Bound, Cost, Problem, Table, Value};
 
 /// The optimum of a relaxed subproblem.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,6 +1,5 @@
 //! The worker processes of one state of the cookbook.
 
-use std::ffi::OsString;
 use std::io::{self, BufReader, Write};
 use std::path::PathBuf;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
@@ -8,41 +7,16 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use super::job::{Job, out_of_time};
 use super::wire::{self, OUT_OF_MEMORY, Setup};
-use super::{Job, out_of_time};
 use crate::web::server::ServeOptions;
 use crate::web::server::gate::locked;
 use crate::web::server::message::{Refusal, Reply};
-use crate::{Cookbook, Error, Result};
+use crate::web::server::options::WorkerCommand;
+use crate::{Cookbook, Result};
 
 /// The longest that a worker may take to load the cookbook.
 const TIME_TO_START: Duration = Duration::from_secs(120);
-
-/// A program, with the arguments that make it call [`run_worker`](super::run_worker).
-#[derive(Debug, Clone)]
-pub struct WorkerCommand {
-    program: PathBuf,
-    arguments: Vec<OsString>,
-}
-
-impl WorkerCommand {
-    /// Any program, such as `mirepoix` with the argument `serve-worker`.
-    pub fn new(
-        program: impl Into<PathBuf>,
-        arguments: impl IntoIterator<Item = impl Into<OsString>>,
-    ) -> Self {
-        Self {
-            program: program.into(),
-            arguments: arguments.into_iter().map(Into::into).collect(),
-        }
-    }
-
-    /// The program that is running.
-    pub fn this_program(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> Result<Self> {
-        let program = std::env::current_exe().map_err(Error::file("find", "this program"))?;
-        Ok(Self::new(program, arguments))
-    }
-}
 
 /// Workers start when they are first needed. Each is sent a copy of the cookbook, so it answers
 /// from the same state as the pages whatever has become of the file.

@@ -1,9 +1,8 @@
 //! The life of a worker process.
 
 use std::io::{self, Read};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 use std::thread::{self, Thread};
 use std::time::Duration;
 
@@ -11,7 +10,7 @@ use oxigraph::io::{RdfFormat, RdfParser};
 use oxigraph::sparql::CancellationToken;
 use oxigraph::store::Store;
 
-use super::Job;
+use super::job::Job;
 use super::wire::{self, OUT_OF_MEMORY, Setup};
 use crate::formats::rdf::Prefixes;
 use crate::web::server::message::{Refusal, Reply};

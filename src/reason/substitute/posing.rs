@@ -1,31 +1,54 @@
 //! From the names in a request to the nodes that must change, and their choices.
 
-use super::Request;
+use super::choices::Chooser;
+use super::{Primary, Question, Request};
 use crate::model::names::listed;
-use crate::model::{Hierarchy, Kind, NameError, NodeId, Recipe, Type};
+use crate::model::{Hierarchy, Kind, NameError, NodeId, Recipe, TupleIndex, Type};
 use crate::reason::accept::Evidence;
 use crate::reason::diet::{Diet, Fit};
-use crate::reason::distance::Distance;
-use crate::reason::substitute::{Chooser, Primary, Question};
-use crate::store::Cookbook;
+use crate::reason::distance::{Distance, SubstituteIndex};
 use crate::vocab::rg;
-use crate::{Error, Result};
+
+/// What a request is resolved against, beside the hierarchy.
+pub(crate) trait Knowledge: SubstituteIndex {
+    /// The IRI that a prefixed name stands for. Any other name stays as it is.
+    fn expand(&self, name: &str) -> String;
+
+    /// The diet with this name.
+    fn diet_named(&self, name: &str, types: &Hierarchy) -> Result<Diet>;
+
+    /// Recipes other than `user` whose product is `food`, each with that product, shortest first.
+    fn makers(&self, food: &Type, user: &Recipe, types: &Hierarchy) -> Vec<(Recipe, NodeId)>;
+}
+
+/// Why a request makes no question.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum RequestError {
+    /// A name does not pick out one thing.
+    #[error(transparent)]
+    Name(#[from] NameError),
+    /// It cannot be met as it stands; the text says why.
+    #[error("{0}")]
+    Unmet(String),
+}
+
+type Result<T> = std::result::Result<T, RequestError>;
 
 struct Names<'a> {
-    cookbook: &'a Cookbook,
+    knowledge: &'a dyn Knowledge,
     recipe: &'a Recipe,
     types: &'a Hierarchy,
 }
 
 /// A question with all but its primary nodes.
-pub(super) fn limits(
-    cookbook: &Cookbook,
+pub(crate) fn limits(
+    knowledge: &dyn Knowledge,
     recipe: &Recipe,
     request: &Request,
     types: &Hierarchy,
 ) -> Result<Question> {
     Names {
-        cookbook,
+        knowledge,
         recipe,
         types,
     }
@@ -33,54 +56,51 @@ pub(super) fn limits(
 }
 
 /// The question that a request asks of a recipe, and warnings about it.
-pub(super) fn pose(
-    cookbook: &Cookbook,
+pub(crate) fn pose(
+    knowledge: &dyn Knowledge,
     recipe: &Recipe,
     request: &Request,
     types: &Hierarchy,
+    tuples: &dyn TupleIndex,
     distance: &dyn Distance,
 ) -> Result<(Question, Vec<String>)> {
     let asks_nothing_else =
         request.replace.is_empty() && request.without.is_empty() && request.diets.is_empty();
     pose_with(
-        cookbook,
+        knowledge,
         recipe,
         request,
         types,
+        tuples,
         distance,
         asks_nothing_else,
     )
 }
 
 /// As [`pose`]. With `is_stocktaking`, each ingredient that the pantry lacks must change.
-pub(super) fn pose_with(
-    cookbook: &Cookbook,
+pub(crate) fn pose_with(
+    knowledge: &dyn Knowledge,
     recipe: &Recipe,
     request: &Request,
     types: &Hierarchy,
+    tuples: &dyn TupleIndex,
     distance: &dyn Distance,
     is_stocktaking: bool,
 ) -> Result<(Question, Vec<String>)> {
     let names = Names {
-        cookbook,
+        knowledge,
         recipe,
         types,
     };
     let mut question = names.limits(request)?;
-    let chooser = Chooser::new(
-        recipe,
-        &question,
-        types,
-        (cookbook.tuples()?, cookbook),
-        distance,
-    );
+    let chooser = Chooser::new(recipe, &question, types, (tuples, knowledge), distance);
     let mut warnings = Vec::new();
     let mut primary: Vec<Primary> = Vec::new();
     for (old, new) in &request.replace {
         for node in names.nodes(old)? {
             if primary.iter().any(|primary| primary.node == node) {
                 let name = &recipe[node].name;
-                return Err(Error::Request(format!(
+                return Err(RequestError::Unmet(format!(
                     "the node {name} is to be replaced twice"
                 )));
             }
@@ -107,7 +127,7 @@ pub(super) fn pose_with(
         {
             let makers = match (recipe[node].kind, request.evidence) {
                 (Kind::Comestible, Evidence::Analogy) => {
-                    cookbook.makers(&types.food_of(&recipe[node].ty), recipe, types)
+                    knowledge.makers(&types.food_of(&recipe[node].ty), recipe, types)
                 }
                 _ => Vec::new(),
             };
@@ -130,7 +150,9 @@ impl Names<'_> {
             ..Question::default()
         };
         for name in &request.diets {
-            question.diets.push(self.cookbook.diet(name, self.types)?);
+            question
+                .diets
+                .push(self.knowledge.diet_named(name, self.types)?);
         }
         for name in &request.without {
             let (foods, others): (Vec<Type>, _) = self
@@ -162,7 +184,7 @@ impl Names<'_> {
     /// Every type that a name may mean: the plainest, and those of other vocabularies.
     fn meanings(&self, name: &str, kind: Option<Kind>) -> Result<Vec<Type>> {
         let types = self.types;
-        let name = self.cookbook.prefixes.expand(name);
+        let name = self.knowledge.expand(name);
         let mut found = types.find(&name, kind);
         let Some(first) = found.first().cloned() else {
             return Err(NameError::unknown(
@@ -256,7 +278,7 @@ impl Names<'_> {
                 .inputs()
                 .take(30)
                 .map(|id| types.label(&recipe[id].ty));
-            return Err(Error::Request(format!(
+            return Err(RequestError::Unmet(format!(
                 "{} has no ingredient or step that is \"{name}\"; its ingredients are {}",
                 recipe.name(),
                 listed(held)
@@ -268,7 +290,7 @@ impl Names<'_> {
     /// The type that a name means in place of a node's own.
     fn replacement(&self, name: &str, node: NodeId) -> Result<Type> {
         let (types, own) = (self.types, &self.recipe[node]);
-        let name = self.cookbook.prefixes.expand(name);
+        let name = self.knowledge.expand(name);
         let found = match own.kind {
             Kind::Action => types.resolve_action(&name, Some(&own.ty)),
             Kind::Comestible => types.resolve_near(&name, Some(own.kind), Some(&own.ty)),
@@ -279,7 +301,7 @@ impl Names<'_> {
             let advice = types
                 .replacement(&new)
                 .map(|ty| format!("; use {} <{}>", types.label(&ty), ty.iri()));
-            Err(Error::Request(format!(
+            Err(RequestError::Unmet(format!(
                 "{label} is deprecated{}",
                 advice.unwrap_or_default()
             )))
@@ -287,7 +309,7 @@ impl Names<'_> {
             Ok(new)
         } else {
             let (noun, old) = (own.kind.noun(), types.label(&own.ty));
-            Err(Error::Request(format!(
+            Err(RequestError::Unmet(format!(
                 "{label} is no {noun}, so it cannot replace {old}"
             )))
         }

@@ -4,9 +4,9 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::{Aggregate, Question};
 use crate::reason::accept::Evidence;
 use crate::reason::distance::Vectors;
-use crate::reason::substitute::{Aggregate, Question};
 
 /// Which distance to use.
 #[derive(Debug, Clone, Default, PartialEq)]

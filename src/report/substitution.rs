@@ -1,14 +1,14 @@
-//! Substitutions and checks as text and as JSON.
+//! Substitutions as text and as JSON.
 
 use std::fmt::Write;
 
 use serde_json::{Value, json};
 
+use super::check::support_json;
+use super::recipes::named;
 use crate::formats::{json as forms, text};
 use crate::model::names::{listed, name_of};
-use crate::model::{Binding, Hierarchy, NodeId, Recipe, Tuple, TupleOrigin};
-use crate::reason::accept::{Acceptability, Support, Verdict};
-use crate::reason::diet::{Diet, DietCheck};
+use crate::model::{Binding, Hierarchy, Recipe};
 use crate::reason::substitute::{AS_ASKED, Outcome, Solution};
 
 /// `{"solutions", "obstacles", "unknown", "warnings"}`
@@ -50,33 +50,6 @@ pub fn solution_json(solution: &Solution, hierarchy: &Hierarchy) -> Value {
         "evidence": evidence.collect::<Vec<_>>(),
         "notes": solution.notes,
         "recipe": forms::of_recipe(&solution.recipe, hierarchy),
-    })
-}
-
-/// `{"input", "action", "output"}`
-pub fn tuple_json(tuple: &Tuple, hierarchy: &Hierarchy) -> Value {
-    let [input, action, output] = tuple.types().map(|ty| forms::of_type(ty, hierarchy));
-    json!({"input": input, "action": action, "output": output})
-}
-
-/// `{"recipe": IRI}` or `{"file": name}`
-pub fn origin_json(origin: &TupleOrigin) -> Value {
-    match origin {
-        TupleOrigin::Recipe(iri) => json!({"recipe": iri}),
-        TupleOrigin::Declared(file) => json!({"file": file}),
-    }
-}
-
-fn support_json(nodes: [&str; 3], support: &Support, hierarchy: &Hierarchy) -> Value {
-    json!({
-        "input": nodes[0],
-        "action": nodes[1],
-        "output": nodes[2],
-        "acceptable": support.passes(),
-        "support": support.name(),
-        "tuple": support.citation().map(|cited| tuple_json(&cited.tuple, hierarchy)),
-        "source": support.citation().map(|cited| origin_json(&cited.origin)),
-        "reason": support.describe(hierarchy),
     })
 }
 
@@ -168,92 +141,5 @@ pub fn changes(solution: &Solution, hierarchy: &Hierarchy) -> String {
             .iter()
             .map(|note| format!("  {:<16}  {note}\n", "note")),
     );
-    out
-}
-
-fn named(recipe: &Recipe, id: NodeId, hierarchy: &Hierarchy) -> String {
-    format!("{} ({})", hierarchy.label(&recipe[id].ty), recipe[id].name)
-}
-
-/// `{"recipe", "acceptable", "steps"}`
-pub fn check_json(recipe: &Recipe, check: &Acceptability, hierarchy: &Hierarchy) -> Value {
-    let step = |verdict: &Verdict| {
-        support_json(
-            verdict.triple.map(|id| recipe[id].name.as_str()),
-            &verdict.support,
-            hierarchy,
-        )
-    };
-    let steps: Vec<Value> = check.verdicts.iter().map(step).collect();
-    json!({"recipe": recipe.iri(), "acceptable": check.is_acceptable(), "steps": steps})
-}
-
-/// Each triple with its evidence, and the verdict.
-pub fn check_text(recipe: &Recipe, check: &Acceptability, hierarchy: &Hierarchy) -> String {
-    let mut out = String::new();
-    for Verdict { triple, support } in &check.verdicts {
-        let [input, action, output] = triple.map(|id| hierarchy.label(&recipe[id].ty));
-        let mark = if support.passes() { "ok" } else { "NO" };
-        let _ = writeln!(
-            out,
-            "{mark}  {:<3}  {action}: {input} → {output}",
-            recipe[triple[1]].name
-        );
-        let _ = writeln!(out, "{:9}{}", "", support.describe(hierarchy));
-    }
-    let failing = check
-        .verdicts
-        .iter()
-        .filter(|verdict| !verdict.support.passes());
-    let mut steps: Vec<&str> = failing
-        .map(|verdict| recipe[verdict.triple[1]].name.as_str())
-        .collect();
-    steps.dedup();
-    if steps.is_empty() {
-        out + &format!("{} is acceptable\n", recipe.name())
-    } else {
-        out + &format!(
-            "{} is not acceptable, because of {}\n",
-            recipe.name(),
-            listed(steps)
-        )
-    }
-}
-
-/// `{"diet", "fits", "breaches", "unknown"}`. `fits` is null where only unknown foods stand in the way.
-pub fn diet_json(recipe: &Recipe, diet: &Diet, check: &DietCheck, hierarchy: &Hierarchy) -> Value {
-    let node = |id: NodeId| json!({"node": recipe[id].name, "type": forms::of_type(&recipe[id].ty, hierarchy)});
-    let breaches = check.breaches.iter().map(|(id, part)| {
-        let mut breach = node(*id);
-        breach["because"] = forms::of_type(part, hierarchy);
-        breach
-    });
-    json!({
-        "diet": diet.label,
-        "fits": (check.is_safe() || !check.breaches.is_empty()).then_some(check.is_safe()),
-        "breaches": breaches.collect::<Vec<_>>(),
-        "unknown": check.unknown.iter().map(|&id| node(id)).collect::<Vec<_>>(),
-    })
-}
-
-/// Whether a recipe fits a diet, and what stands in the way.
-pub fn diet_text(recipe: &Recipe, diet: &Diet, check: &DietCheck, hierarchy: &Hierarchy) -> String {
-    let verdict = match (check.breaches.is_empty(), check.unknown.is_empty()) {
-        (true, true) => "is",
-        (true, false) => "is not known to be",
-        (false, _) => "is not",
-    };
-    let mut out = format!("{} {verdict} {}\n", recipe.name(), diet.label);
-    for (id, part) in &check.breaches {
-        let fault = if *part == hierarchy.food_of(&recipe[*id].ty) {
-            "is ruled out".to_owned()
-        } else {
-            format!("contains {}", hierarchy.label(part))
-        };
-        let _ = writeln!(out, "  {} {fault}", named(recipe, *id, hierarchy));
-    }
-    for &id in &check.unknown {
-        let _ = writeln!(out, "  {} is unknown", named(recipe, id, hierarchy));
-    }
     out
 }

@@ -1,0 +1,8 @@
+//! Answers as text and as JSON, for the command line and the server alike.
+
+pub mod check;
+pub mod comparison;
+pub mod diet;
+pub mod recipes;
+pub mod substitution;
+pub mod validation;
