@@ -127,6 +127,7 @@ impl Cookbook {
     }
 
     /// A cookbook that only reads `store`.
+    #[cfg(feature = "server")]
     pub(crate) fn from_store(store: Store, prefixes: Prefixes) -> Self {
         Self::new(Data::new(store), prefixes, Home::ReadOnly)
     }

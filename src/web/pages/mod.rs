@@ -3,6 +3,7 @@
 mod directions;
 mod lists;
 mod page;
+#[cfg(feature = "server")]
 pub(super) mod query;
 mod recipe;
 pub(super) mod substitute;
@@ -15,8 +16,8 @@ use super::view::{Topic, View};
 use crate::Result;
 use page::Page;
 
-pub(super) use lists::search_results;
-pub(super) use page::CONTENT_SECURITY_POLICY;
+#[cfg(feature = "server")]
+pub(super) use {lists::search_results, page::CONTENT_SECURITY_POLICY};
 
 pub(super) fn of_topic(view: &View<'_>, topic: &Topic, number: usize) -> Result<String> {
     let page = Page::new(view, Some((topic, number)));
