@@ -24,6 +24,7 @@
 
 mod error;
 pub mod formats;
+mod language;
 mod limits;
 pub mod model;
 pub mod reason;

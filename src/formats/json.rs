@@ -96,6 +96,8 @@ fn of_node(node: &Node, hierarchy: &Hierarchy) -> Value {
             "unit": amount.and_then(|amount| amount.unit.as_ref()),
             "note": details.note,
             "optional": details.optional.then_some(true),
+            "unlisted": details.unlisted.then_some(true),
+            "alternatives": Vec::from_iter(details.alternatives.iter().map(|food| of_type(food, hierarchy))),
             "equipment": details.equipment,
         }),
     )

@@ -13,7 +13,6 @@ mod format;
 mod input;
 pub mod json;
 pub(crate) mod method;
-mod naming;
 pub mod picture;
 pub mod rdf;
 pub(crate) mod reading;

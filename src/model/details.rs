@@ -1,5 +1,7 @@
 //! The words and amounts of a written recipe. The theory ignores them; a cook cannot.
 
+use super::Type;
+
 /// What a recipe says beside its graph.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
@@ -68,6 +70,10 @@ pub struct NodeDetails {
     pub note: Option<String>,
     /// Whether the ingredient may be left out.
     pub optional: bool,
+    /// Whether only the method names the ingredient, and the author's list lacks it.
+    pub unlisted: bool,
+    /// The foods that the author offers in the ingredient's place, in IRI order.
+    pub alternatives: Vec<Type>,
     /// The equipment that a step uses, by name.
     pub equipment: Vec<String>,
 }

@@ -71,7 +71,7 @@ impl Hierarchy {
     }
 
     /// Asks the source and the created types the same question.
-    pub(super) fn ask<T>(&self, question: impl Fn(&dyn TypeSource) -> Vec<T>) -> Vec<T> {
+    pub(crate) fn ask<T>(&self, question: impl Fn(&dyn TypeSource) -> Vec<T>) -> Vec<T> {
         let mut answers = question(self.source.as_ref());
         let created = self.created.borrow();
         if !created.is_empty() {

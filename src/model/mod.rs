@@ -3,14 +3,12 @@
 //! A [`Draft`] is any graph that someone calls a recipe. [`Draft::build`] checks it against a
 //! [`Hierarchy`] and gives a [`Recipe`], or every [`Violation`] of the eight [`Rule`]s.
 
-mod action;
-mod amount;
+mod conditions;
 mod derivation;
 mod details;
 mod draft;
-mod forms;
 mod hierarchy;
-mod lookup;
+mod name_error;
 pub(crate) mod names;
 mod recipe;
 mod rules;
@@ -19,15 +17,15 @@ mod type_table;
 mod types;
 mod violation;
 
-pub use action::{Conditions, Temperature};
+pub use conditions::{Conditions, Temperature};
 pub use derivation::{Binding, Derivation};
 pub use details::{Amount, NodeDetails, RecipeDetails, Remark};
 pub use draft::{Draft, DraftNode, NodeId};
 pub use hierarchy::{Hierarchy, TypeSource};
-pub use lookup::NameError;
-pub(crate) use lookup::{LABELS, SYNONYMS};
+pub use name_error::NameError;
 pub use recipe::{Node, Recipe, Role};
 pub use tuple::{KnownTuple, Position, Tuple, TupleIndex, TupleOrigin, TupleSet};
 pub use type_table::{TypeDef, TypeTable};
 pub use types::{Kind, Type};
+pub(crate) use types::{LABELS, SYNONYMS};
 pub use violation::{Invalid, Rule, Violation};

@@ -1,6 +1,6 @@
 //! Composing a recipe into the one that takes its product as an ingredient.
 
-use crate::formats::naming::Distinct;
+use crate::language::distinct::Distinct;
 use crate::model::{Draft, Hierarchy, Kind, NodeId};
 
 /// Makes the ingredient `joint` of `whole` the product of `part`, whose steps come first, under its

@@ -3,9 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::parse::{Entity, FlowGraph, Tag};
-use crate::formats::naming::Distinct;
 use crate::formats::reading::Reading;
 use crate::formats::written::{self, Certainty, Link};
+use crate::language::distinct::Distinct;
+use crate::language::vocabulary;
 use crate::model::names::{fold, listed};
 use crate::model::{Amount, Conditions, Draft, Hierarchy, NodeId, Remark, Type};
 use crate::vocab::rg;
@@ -168,7 +169,7 @@ impl<'a> Builder<'a> {
 
     fn step(&mut self, number: usize, id: usize, sources: &[usize]) {
         let entity = &self.graph.entities[id];
-        let plain = written::action(&self.verb(id), self.hierarchy);
+        let plain = vocabulary::action(&self.verb(id), self.hierarchy);
         let inputs: Vec<Item> = sources
             .iter()
             .filter_map(|source| self.items.get(source))

@@ -230,6 +230,8 @@ impl<'a> RecipeReader<'a> {
             }),
             note: self.text(id, rg::NOTE),
             optional: self.parsed(id, rg::OPTIONAL).unwrap_or(false),
+            unlisted: self.parsed(id, rg::UNLISTED).unwrap_or(false),
+            alternatives: (self.texts(id, rg::ALTERNATIVE).into_iter().map(Type::new)).collect(),
             equipment: self.texts(id, rg::USES),
         }
     }

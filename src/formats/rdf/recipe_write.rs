@@ -160,8 +160,16 @@ impl Writer<'_> {
             self.number(node, rg::MAX_QUANTITY, amount.max_quantity);
             self.text(node, rg::UNIT, &amount.unit);
         }
-        if details.optional {
-            self.add(node, rg::OPTIONAL, Literal::from(true));
+        for (property, is_so) in [
+            (rg::OPTIONAL, details.optional),
+            (rg::UNLISTED, details.unlisted),
+        ] {
+            if is_so {
+                self.add(node, property, Literal::from(true));
+            }
+        }
+        for food in &details.alternatives {
+            self.add(node, rg::ALTERNATIVE, food.as_node());
         }
         details
             .equipment

@@ -4,8 +4,9 @@ use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::parse::{Mention, Outline, Step};
-use crate::formats::naming::mixture;
 use crate::formats::written::{self, Certainty, Link};
+use crate::language::distinct::mixture;
+use crate::language::inflect;
 use crate::model::names::{fold, namespace_of};
 use crate::model::{Amount, Conditions, Hierarchy, Kind, Type};
 use crate::vocab::{self, obo, rg};
@@ -271,14 +272,7 @@ fn is_local(ty: &Type) -> bool {
 
 /// A key that a name shares with its plural.
 fn singular(name: &str) -> String {
-    let key = fold(name);
-    let stem = key.strip_suffix("oes").map(|stem| format!("{stem}o"));
-    stem.unwrap_or_else(|| {
-        key.strip_suffix('s')
-            .filter(|stem| !stem.ends_with('s'))
-            .unwrap_or(&key)
-            .to_owned()
-    })
+    inflect::singular(&fold(name))
 }
 
 fn unlinked(name: &str, hierarchy: &Hierarchy) -> Link {

@@ -1,102 +1,25 @@
 //! Making amounts and times follow a swap.
 
-use oxigraph::model::NamedNodeRef;
-
-use super::words::{Wording, among, lasting_note, measure, weight};
+use crate::language::conversion::{Conversion, is_measured, is_same};
+use crate::language::edit::{Wording, lasting_note, measure, weight};
+use crate::language::lists::among;
 use crate::model::{Amount, Conditions, Hierarchy, NodeDetails, Type};
 use crate::reason::distance::Substitute;
+use crate::vocab::rg;
 
-/// The grams in one piece of a food that recipes count.
-const PIECE_WEIGHT: NamedNodeRef<'static> =
-    NamedNodeRef::new_unchecked("https://w3id.org/mirepoix/ns#pieceWeight");
-
-/// The units that measure, as opposed to those that count pieces or packets.
-const MEASURES: &str = "tsp tbsp cup g kg mg ml cl dl l oz lb pint quart gallon fl pinch dash \
-    splash drizzle handful knob";
-
-/// The grams in a stick of butter.
-const STICK: f64 = 113.0;
-
-fn is_measured(amount: &Amount) -> bool {
-    let unit = amount.unit.as_deref();
-    unit.is_some_and(|unit| unit.split(' ').all(|word| among(word, MEASURES)))
-}
-
-/// Equality that forgives the rounding of thirds in a store.
-fn is_same(a: &Amount, b: &Amount) -> bool {
-    a.unit == b.unit && (a.quantity - b.quantity).abs() < 0.01
-}
-
-/// How much of the new food to use for some of the old.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Conversion {
-    ratio: Option<f64>,
-    weight_ratio: Option<f64>,
-    /// The measure that takes the place of one piece.
-    unit: Option<String>,
-    /// The grams in one piece of the old food.
-    piece: Option<f64>,
-}
-
-impl Conversion {
-    pub fn of(substitute: Option<&Substitute>, old: &Type, types: &Hierarchy) -> Self {
-        let weight = |ty: &Type| types.texts(ty, PIECE_WEIGHT).first()?.parse().ok();
-        substitute.map_or_else(Self::default, |entry| Self {
-            ratio: entry.ratio,
-            weight_ratio: entry.weight_ratio,
-            unit: entry.unit.clone(),
-            piece: weight(&types.food_of(old))
-                .filter(|grams: &f64| grams.is_normal() && *grams > 0.0),
-        })
-    }
-
-    /// Whether amounts stay as they are, so far as is known.
-    pub fn is_one_for_one(&self) -> bool {
-        self.unit.is_none()
-            && self
-                .ratio
-                .or(self.weight_ratio)
-                .is_none_or(|ratio| ratio == 1.0)
-    }
-
-    /// The new amount, if it is known. `is_counted` says whether the new food comes in pieces.
-    pub fn apply(&self, amount: &Amount, is_counted: bool) -> Option<Amount> {
-        let can_be_weighed = amount.is_weight() || amount.unit.is_none();
-        let ratio = self
-            .ratio
-            .or(self.weight_ratio.filter(|_| can_be_weighed))?;
-        let is_counted = is_counted && self.ratio.is_some();
-        let grams = || Some("g".to_owned());
-        let (ratio, unit) = match (amount.unit.as_deref(), &self.unit) {
-            (None, Some(unit)) => (ratio, Some(unit.clone())),
-            (None, None) if is_counted => (ratio, None),
-            (None | Some("fillet"), None) => (ratio * self.piece?, grams()),
-            (Some("stick"), None) => (ratio * STICK, grams()),
-            (Some(_), None) if is_measured(amount) || ratio == 1.0 => (ratio, amount.unit.clone()),
-            _ => return None,
-        };
-        // Ratios are estimates, so the result is one that a kitchen can measure.
-        let scale = |quantity: f64| {
-            let exact = quantity * ratio;
-            let step = if exact >= 50.0 {
-                5.0
-            } else if exact >= 10.0 {
-                1.0
-            } else {
-                0.25
-            };
-            if ratio == 1.0 || exact < 0.25 {
-                exact
-            } else {
-                (exact / step).round() * step
-            }
-        };
-        Some(Amount {
-            quantity: scale(amount.quantity),
-            max_quantity: amount.max_quantity.map(scale),
-            unit,
-        })
-    }
+/// How much of a declared substitute stands for some of the food `old`.
+pub(super) fn conversion(
+    substitute: Option<&Substitute>,
+    old: &Type,
+    types: &Hierarchy,
+) -> Conversion {
+    let weight = |ty: &Type| types.texts(ty, rg::PIECE_WEIGHT).first()?.parse().ok();
+    substitute.map_or_else(Conversion::default, |entry| Conversion {
+        ratio: entry.ratio,
+        weight_ratio: entry.weight_ratio,
+        unit: entry.unit.clone(),
+        piece: weight(&types.food_of(old)).filter(|grams: &f64| grams.is_normal() && *grams > 0.0),
+    })
 }
 
 fn is_joint(line: &str, food: &str) -> bool {

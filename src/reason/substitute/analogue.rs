@@ -4,10 +4,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Way;
-use super::amounts::Conversion;
+use super::amounts::conversion;
 use super::space::Task;
 use super::timing::{Retiming, retiming};
-use super::words::{Fate, Lexicon, Mention, Wording, names_food, relabelled, with_action};
+use crate::language::edit::{Fate, Lexicon, Mention, Wording, names_food, relabelled, with_action};
 use crate::model::names::fold;
 use crate::model::{Kind, NodeId, Type};
 use crate::vocab::rg;
@@ -43,8 +43,7 @@ impl<'a> Analogy<'a> {
             let node = primary.node;
             let choices = primary.choices.iter().filter(|_| task.by_analogy());
             for (index, choice) in choices.enumerate() {
-                let conversion =
-                    Conversion::of(choice.substitute.as_ref(), &recipe[node].ty, types);
+                let conversion = conversion(choice.substitute.as_ref(), &recipe[node].ty, types);
                 let fate = match choice.way {
                     Way::LeaveOut => Fate::Goes,
                     Way::Make(..) => Fate::Stays,

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::amounts::scaled_time;
-use super::words::restated;
 use super::{Choice, Primary, Question, Way, structure};
+use crate::language::edit::restated;
 use crate::model::{Hierarchy, Kind, NodeId, Position, Recipe, TupleIndex, Type};
 use crate::reason::accept::{Evidence, Judge};
 use crate::reason::diet::{Diet, Fit};

@@ -26,7 +26,6 @@ mod structure;
 mod tables;
 mod timing;
 mod wording;
-mod words;
 
 pub use outcome::{Obstacle, Outcome, Solution};
 pub(crate) use question::AS_ASKED;

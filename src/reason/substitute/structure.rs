@@ -1,6 +1,7 @@
 //! Where one food is not enough: making an ingredient, or leaving it out.
 
-use super::words::{among, names_food};
+use crate::language::edit::names_food;
+use crate::language::lists::among;
 use crate::model::names::fold;
 use crate::model::{Draft, Hierarchy, NodeId, Recipe, Type};
 use crate::reason::compose;

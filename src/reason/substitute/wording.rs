@@ -2,12 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::amounts::{Conversion, convert};
+use super::amounts::{conversion, convert};
 use super::space::Task;
-use super::words::{
-    Fate, Lexicon, Wording, among, names_food, rewritten, with_action, with_time, with_tool,
-};
 use super::{Choice, Way};
+use crate::language::conversion::Conversion;
+use crate::language::edit::{
+    Fate, Lexicon, Wording, names_food, rewritten, with_action, with_time, with_tool,
+};
+use crate::language::lists::among;
 use crate::model::{Draft, Kind, NodeId, Recipe, Type};
 use crate::reason::diet::Fit;
 use crate::vocab::rg;
@@ -48,7 +50,7 @@ pub(super) fn reword(
                 let wording = Wording::new(
                     old,
                     &types[node],
-                    Conversion::of(substitute, old, hierarchy),
+                    conversion(substitute, old, hierarchy),
                     hierarchy,
                 );
                 let name = hierarchy.label(&hierarchy.food_of(old));

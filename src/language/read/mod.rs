@@ -1,0 +1,21 @@
+//! From a recipe as people write it, a list of ingredients and a method, to a graph.
+
+mod chain;
+mod dish;
+mod interpret;
+mod line;
+mod link;
+mod method;
+mod modifiers;
+mod naming;
+mod notes;
+mod plan;
+mod recipe;
+mod relink;
+
+pub use interpret::{Incomplete, Interpretation, interpret};
+
+pub use line::link;
+pub use link::{Certainty, Link};
+pub use recipe::{Ingredient, Instruction, Written};
+pub(crate) use relink::Correction;

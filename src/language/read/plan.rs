@@ -1,0 +1,201 @@
+//! A graph whose nodes have no types yet: what reading a method gives.
+
+use std::ops::Range;
+
+use super::Written;
+use super::line::{Line, Named, heading};
+use crate::language::foods::Foods;
+use crate::language::vocabulary::Term;
+use crate::model::{Conditions, NodeDetails};
+
+/// One food of the list of ingredients.
+#[derive(Debug)]
+pub(super) struct Listed {
+    /// Its line's place in [`Written::ingredients`].
+    pub line: usize,
+    pub named: Named,
+    pub preparation: Vec<Term>,
+    pub details: NodeDetails,
+}
+
+/// The foods that a recipe lists, in order.
+pub(super) fn listed(written: &Written, foods: &Foods<'_>, is_foreign: bool) -> Vec<Listed> {
+    let mut listed = Vec::new();
+    let (mut section, mut heading_line): (Option<String>, usize) = (None, 0);
+    let mut position = 0;
+    for (place, given) in written.ingredients.iter().enumerate() {
+        if place > 0 && given.section != written.ingredients[place - 1].section {
+            section = None;
+        }
+        let text = Some(given.text.trim()).filter(|text| !text.is_empty());
+        let Some(text) = text
+            .or(given.name.as_deref())
+            .filter(|text| !text.trim().is_empty())
+        else {
+            continue;
+        };
+        let is_last = written.ingredients[place + 1..].iter().all(|next| {
+            next.name.is_none() && (next.text.trim().is_empty() || heading(&next.text).is_some())
+        });
+        if let Some(name) = heading(text).filter(|_| given.name.is_none() && !is_last) {
+            // A heading straight after another is a part of it.
+            let above = section.take().filter(|_| {
+                listed
+                    .last()
+                    .is_none_or(|last: &Listed| last.line < heading_line)
+            });
+            section = Some(above.map_or(name.to_owned(), |above| format!("{above}: {name}")));
+            heading_line = place;
+            continue;
+        }
+        let read = match (&given.name, &given.note) {
+            (Some(name), Some(note)) => format!("{name} ({note})"),
+            (name, _) => name.as_deref().unwrap_or(text).to_owned(),
+        };
+        let mut line = Line::read(&read, given.amount.as_ref(), foods, is_foreign);
+        position += 1;
+        for named in line.foods {
+            let details = NodeDetails {
+                text: Some(text.to_owned()),
+                position: Some(position),
+                section: section.clone().or(given.section.clone()),
+                amount: line.amount.take(),
+                note: given.note.clone().or(line.note.clone()),
+                optional: given.optional || line.optional,
+                ..NodeDetails::default()
+            };
+            listed.push(Listed {
+                line: place,
+                named,
+                preparation: line.preparation.clone(),
+                details,
+            });
+        }
+    }
+    listed
+}
+
+/// A place in [`Plan::items`]. The listed foods come first, in their order.
+pub(super) type ItemId = usize;
+
+/// A food of the graph.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Item {
+    /// The step that makes it.
+    pub maker: Option<usize>,
+    /// What the text calls it: "batter", "dry ingredients", "cooking water".
+    pub word: Option<String>,
+    /// Its whole label, where it is a part of one food: "separated egg yolk".
+    pub form: Option<String>,
+}
+
+/// An action of the graph.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Step {
+    pub action: Term,
+    pub conditions: Conditions,
+    pub inputs: Vec<ItemId>,
+    /// What it makes, then any by-product.
+    pub outputs: Vec<ItemId>,
+    /// The paragraph and the bytes of its verb.
+    pub verb: Option<(usize, Range<usize>)>,
+    /// Where it leaves the food.
+    pub vessel: Option<String>,
+    pub equipment: Vec<String>,
+}
+
+/// A run of the method's text, and the step that it tells of. Without one, it is a remark.
+#[derive(Debug, Clone)]
+pub(super) struct Piece {
+    pub paragraph: usize,
+    pub span: Range<usize>,
+    pub step: Option<usize>,
+}
+
+/// Some words of the method that name a food.
+#[derive(Debug, Clone)]
+pub(super) struct Naming {
+    /// Their bytes in the paragraph.
+    pub span: Range<usize>,
+    pub meant: Meant,
+}
+
+/// What some words name. Numbers are places in the list of foods, the likeliest first.
+#[derive(Debug, Clone)]
+pub(super) enum Meant {
+    OneOf(Vec<usize>),
+    /// "The vegetables".
+    AllOf(Vec<usize>),
+    /// Something that a step made, or else one of these: "the sauce".
+    MadeOr(Vec<usize>),
+    /// A food that is no ingredient.
+    Other,
+}
+
+/// Steps in a workable order, of which the last makes the dish.
+#[derive(Debug, Default)]
+pub(super) struct Plan {
+    pub items: Vec<Item>,
+    pub steps: Vec<Step>,
+    /// The whole method, in order.
+    pub pieces: Vec<Piece>,
+    /// What each paragraph names. Empty if the method was not read as English.
+    pub namings: Vec<Vec<Naming>>,
+    pub warnings: Vec<String>,
+    /// The dish.
+    pub product: ItemId,
+}
+
+impl Plan {
+    pub fn new(listed: &[Listed]) -> Self {
+        Self {
+            items: vec![Item::default(); listed.len()],
+            ..Self::default()
+        }
+    }
+
+    /// Adds a step, and gives what it makes.
+    pub fn add(&mut self, step: Step) -> ItemId {
+        self.steps.push(step);
+        self.add_output(self.steps.len() - 1)
+    }
+
+    /// Moves each step that was added late to just before the first step that needs it.
+    pub fn put_in_order(&mut self) {
+        let mut order = Vec::with_capacity(self.steps.len());
+        let mut places: Vec<Option<usize>> = vec![None; self.steps.len()];
+        let mut pending: Vec<usize> = (0..self.steps.len()).rev().collect();
+        while let Some(&step) = pending.last() {
+            let mut makers = self.steps[step]
+                .inputs
+                .iter()
+                .filter_map(|&item| self.items[item].maker);
+            if let Some(maker) = makers.find(|&maker| places[maker].is_none()) {
+                pending.push(maker);
+                continue;
+            }
+            if places[step].is_none() {
+                places[step] = Some(order.len());
+                order.push(step);
+            }
+            pending.pop();
+        }
+        self.steps = order
+            .into_iter()
+            .map(|step| std::mem::take(&mut self.steps[step]))
+            .collect();
+        let makers = self.items.iter_mut().map(|item| &mut item.maker);
+        for step in makers.chain(self.pieces.iter_mut().map(|piece| &mut piece.step)) {
+            *step = step.and_then(|step| places[step]);
+        }
+    }
+
+    pub fn add_output(&mut self, step: usize) -> ItemId {
+        self.items.push(Item {
+            maker: Some(step),
+            ..Item::default()
+        });
+        self.steps[step].outputs.push(self.items.len() - 1);
+        self.items.len() - 1
+    }
+}
