@@ -2,21 +2,28 @@
 //!
 //! ```text
 //! cargo run --release --example measure_import -- CORPORA [--train | --sample SEED]
+//! cargo run --release --example measure_import -- CORPORA --graphs SEED [--count N] [--dev]
 //! ```
 //!
 //! `--train` scores only the flow graphs meant for development, and shows each miss. `--sample`
-//! prints 200 links to be labelled.
+//! prints 200 links to be labelled. `--graphs` prints 40 web recipes with their graphs, to be
+//! judged: from those held out, or with `--dev` from those meant for development.
 
 mod annotation;
 mod flow;
+mod graphs;
 mod imports;
 mod links;
+mod web;
 
 use std::path::Path;
 
 use mirepoix::Cookbook;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const USAGE: &str =
+    "usage: measure_import CORPORA [--train | --sample SEED | --graphs SEED [--count N] [--dev]]";
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -39,7 +46,25 @@ fn main() -> Result<()> {
             &types,
             seed.parse()?,
         ),
-        _ => Err("usage: measure_import CORPORA [--train | --sample SEED]".into()),
+        [corpora, "--graphs", seed, ref options @ ..] => {
+            let (part, count) = sample_options(options)?;
+            let recipes = web::sample(Path::new(corpora), part, seed.parse()?, count)?;
+            graphs::print(&recipes, &types)
+        }
+        _ => Err(USAGE.into()),
+    }
+}
+
+/// Which part of the web recipes to draw from, and how many.
+fn sample_options(mut options: &[&str]) -> Result<(web::Part, usize)> {
+    let (mut part, mut count) = (web::Part::HeldOut, 40);
+    loop {
+        match options {
+            [] => return Ok((part, count)),
+            ["--dev", rest @ ..] => (part, options) = (web::Part::Development, rest),
+            ["--count", number, rest @ ..] => (count, options) = (number.parse()?, rest),
+            _ => return Err(USAGE.into()),
+        }
     }
 }
 
