@@ -9,6 +9,7 @@ mod faults;
 mod formats;
 mod hierarchy;
 mod kitchen;
+mod layout;
 mod manual;
 mod ontology;
 mod rdf;

@@ -27,42 +27,9 @@ impl<'a> Correction<'a> {
     /// The nodes of `recipe` that get another type: each ingredient that is now read as another
     /// food, its forms, and the mixtures that are named after it.
     pub(crate) fn changes(&self, recipe: &Recipe) -> Vec<(NodeId, Type)> {
-        let types = self.before.types;
-        let mut foods: Vec<Option<(Type, Type)>> = vec![None; recipe.nodes().len()];
-        for input in recipe.inputs() {
-            let Some((old, new)) = self.reread(recipe, input) else {
-                continue;
-            };
-            for id in recipe.downstream(input).into_iter().chain([input]) {
-                let ty = &recipe[id].ty;
-                let is_named_after = types.parents(ty).contains(&mixtures(types))
-                    && renamed(&types.label(ty), &types.label(&old), "").is_some();
-                if types.food_of(ty) == old || is_named_after {
-                    foods[id] = Some((old.clone(), new.clone()));
-                }
-            }
-        }
-        if foods.iter().all(Option::is_none) {
-            return Vec::new();
-        }
-        let mut distinct = Distinct::new(types);
-        for id in recipe.comestibles().filter(|&id| foods[id].is_none()) {
-            distinct.take(&recipe[id].ty);
-        }
-        let retype = |(id, change): (NodeId, Option<(Type, Type)>)| {
-            let ((old, new), ty) = (change?, &recipe[id].ty);
-            let bought = recipe[id].before.is_empty().then(|| types.as_bought(&new));
-            let label = renamed(&types.label(ty), &types.label(&old), &types.label(&new))
-                .unwrap_or_else(|| types.label(&new));
-            let food = (types.food_of(ty) == old).then_some(&new);
-            Some((
-                id,
-                bought
-                    .filter(|bought| distinct.take(bought))
-                    .unwrap_or_else(|| distinct.take_new(food, &[label])),
-            ))
-        };
-        foods.into_iter().enumerate().filter_map(retype).collect()
+        retyping(recipe, self.before.types, |input| {
+            self.reread(recipe, input)
+        })
     }
 
     /// The food that an ingredient has, and the other food that its words now mean.
@@ -92,6 +59,50 @@ impl<'a> Correction<'a> {
             (is_about_it && new.link.food != old).then(|| (old.clone(), new.link.food.clone()))
         })
     }
+}
+
+/// The nodes of `recipe` that get another type, where `reread` gives an ingredient's old food and
+/// its new one.
+pub(crate) fn retyping(
+    recipe: &Recipe,
+    types: &Hierarchy,
+    reread: impl Fn(NodeId) -> Option<(Type, Type)>,
+) -> Vec<(NodeId, Type)> {
+    let mut foods: Vec<Option<(Type, Type)>> = vec![None; recipe.nodes().len()];
+    for input in recipe.inputs() {
+        let Some((old, new)) = reread(input) else {
+            continue;
+        };
+        for id in recipe.downstream(input).into_iter().chain([input]) {
+            let ty = &recipe[id].ty;
+            let is_named_after = types.parents(ty).contains(&mixtures(types))
+                && renamed(&types.label(ty), &types.label(&old), "").is_some();
+            if types.food_of(ty) == old || is_named_after {
+                foods[id] = Some((old.clone(), new.clone()));
+            }
+        }
+    }
+    if foods.iter().all(Option::is_none) {
+        return Vec::new();
+    }
+    let mut distinct = Distinct::new(types);
+    for id in recipe.comestibles().filter(|&id| foods[id].is_none()) {
+        distinct.take(&recipe[id].ty);
+    }
+    let retype = |(id, change): (NodeId, Option<(Type, Type)>)| {
+        let ((old, new), ty) = (change?, &recipe[id].ty);
+        let bought = recipe[id].before.is_empty().then(|| types.as_bought(&new));
+        let label = renamed(&types.label(ty), &types.label(&old), &types.label(&new))
+            .unwrap_or_else(|| types.label(&new));
+        let food = (types.food_of(ty) == old).then_some(&new);
+        Some((
+            id,
+            bought
+                .filter(|bought| distinct.take(bought))
+                .unwrap_or_else(|| distinct.take_new(food, &[label])),
+        ))
+    };
+    foods.into_iter().enumerate().filter_map(retype).collect()
 }
 
 /// `label` with `new` for the whole words `old`, if it has them.
