@@ -94,6 +94,10 @@ fn of_node(node: &Node, hierarchy: &Hierarchy) -> Value {
             "quantity": amount.map(|amount| amount.quantity),
             "max_quantity": amount.and_then(|amount| amount.max_quantity),
             "unit": amount.and_then(|amount| amount.unit.as_ref()),
+            "size": amount.and_then(|amount| amount.size.as_ref()).map(|size| with_present(
+                json!({"quantity": size.quantity, "unit": size.unit}),
+                json!({"max_quantity": size.max_quantity}),
+            )),
             "note": details.note,
             "optional": details.optional.then_some(true),
             "unlisted": details.unlisted.then_some(true),

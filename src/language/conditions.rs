@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use super::lists::among;
+use super::quantity::{Measure, in_text};
+use super::tokens::tokens;
 use crate::model::{Conditions, Temperature};
 
 impl Conditions {
@@ -9,22 +12,35 @@ impl Conditions {
     pub fn split(text: &str) -> (String, Self) {
         let tokens = tokens(text);
         let mut conditions = Self::default();
-        let mut words: Vec<&str> = Vec::new();
-        let mut rest: &[String] = &tokens;
-        while let Some(word) = rest.first() {
-            let lead: &[&str] =
-                if let (None, Some((found, after))) = (conditions.temperature, temperature(rest)) {
-                    (conditions.temperature, rest) = (Some(found), after);
-                    &["at", "to"]
-                } else if let (None, Some((found, after))) = (conditions.seconds, duration(rest)) {
-                    (conditions.seconds, rest) = (Some(found), after);
-                    &["for"]
-                } else {
-                    words.extend((word != "-").then_some(word.as_str()));
-                    rest = &rest[1..];
-                    &[]
-                };
-            words.pop_if(|word| lead.contains(word));
+        let mut taken = Vec::new();
+        for (span, measure) in in_text(text, &tokens) {
+            match measure {
+                Measure::Temperature(found) if conditions.temperature.is_none() => {
+                    conditions.temperature = Some(found);
+                    taken.push((span, "at to"));
+                }
+                Measure::Time(found) if conditions.seconds.is_none() => {
+                    conditions.seconds = Some(found);
+                    taken.push((span, "for"));
+                }
+                _ => {}
+            }
+        }
+        let mut words: Vec<String> = Vec::new();
+        for token in &tokens {
+            let written = &text[token.span.clone()];
+            match taken
+                .iter()
+                .find(|(span, _)| span.contains(&token.span.start))
+            {
+                Some((span, lead)) if span.start == token.span.start => {
+                    words.pop_if(|word| among(word, *lead));
+                }
+                None if written.starts_with(char::is_alphanumeric) => {
+                    words.push(written.to_lowercase());
+                }
+                _ => {}
+            }
         }
         (words.join(" "), conditions)
     }
@@ -56,133 +72,6 @@ impl fmt::Display for Conditions {
                 .join(" "),
         )
     }
-}
-
-/// Numbers, words and dashes, in lower case. "45min" is two tokens.
-fn tokens(text: &str) -> Vec<String> {
-    let spelled = [
-        ("½", " 1/2 "),
-        ("¼", " 1/4 "),
-        ("¾", " 3/4 "),
-        ("℃", "c"),
-        ("℉", "f"),
-        ("º", " "),
-        ("–", "-"),
-    ];
-    let text = spelled
-        .iter()
-        .fold(text.to_lowercase(), |text, (sign, plain)| {
-            text.replace(sign, plain)
-        });
-    let mut tokens: Vec<String> = Vec::new();
-    let mut rest = text.as_str();
-    while let Some(first) = rest.chars().next() {
-        let length = if first.is_ascii_digit() {
-            let end = rest
-                .find(|c: char| !c.is_ascii_digit() && !"./".contains(c))
-                .unwrap_or(rest.len());
-            rest[..end].trim_end_matches(['.', '/']).len()
-        } else if first.is_alphabetic() {
-            rest.find(|c: char| !c.is_alphabetic())
-                .unwrap_or(rest.len())
-        } else {
-            first.len_utf8()
-        };
-        tokens.extend((first.is_alphanumeric() || first == '-').then(|| rest[..length].to_owned()));
-        rest = &rest[length..];
-    }
-    tokens
-}
-
-type Read<'a, T> = Option<(T, &'a [String])>;
-
-fn skip<'a>(tokens: &'a [String], words: &[&str]) -> Option<&'a [String]> {
-    tokens
-        .split_first()
-        .filter(|(first, _)| words.contains(&first.as_str()))
-        .map(|(_, rest)| rest)
-}
-
-/// "2", "1.5", "3/4", "1 1/2", "ten", "an", "half an"
-fn number(tokens: &[String]) -> Read<'_, f64> {
-    const WORDS: [&str; 12] = [
-        "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven",
-        "twelve",
-    ];
-    let digits = |text: &str| {
-        text.starts_with(|c: char| c.is_ascii_digit())
-            .then(|| text.parse::<f64>().ok())
-            .flatten()
-    };
-    let fraction = |text: &str| {
-        let (above, below) = text.split_once('/')?;
-        Some(digits(above)? / digits(below)?).filter(|value| value.is_finite())
-    };
-    let (first, rest) = tokens.split_first()?;
-    if let Some(whole) = digits(first) {
-        let part = rest.first().and_then(|next| fraction(next));
-        return Some((
-            whole + part.unwrap_or(0.0),
-            &rest[usize::from(part.is_some())..],
-        ));
-    }
-    match first.as_str() {
-        "a" | "an" if skip(rest, &["second"]).is_none() => Some((1.0, rest)),
-        "half" => Some((0.5, skip(rest, &["a", "an"])?)),
-        word => Some((
-            fraction(word).or_else(|| {
-                WORDS
-                    .iter()
-                    .position(|w| *w == word)
-                    .map(|n| n as f64 + 1.0)
-            })?,
-            rest,
-        )),
-    }
-}
-
-fn temperature(tokens: &[String]) -> Read<'_, Temperature> {
-    let (degrees, rest) = tokens.split_first()?;
-    let degrees: i32 = degrees.parse().ok().filter(|degrees| *degrees < 1000)?;
-    let rest = skip(rest, &["degrees", "degree", "deg"]).unwrap_or(rest);
-    let celsius = skip(rest, &["c", "celsius", "centigrade"])
-        .map(|rest| (Temperature::Celsius(degrees), rest));
-    celsius.or_else(|| {
-        Some((
-            Temperature::Fahrenheit(degrees),
-            skip(rest, &["f", "fahrenheit"])?,
-        ))
-    })
-}
-
-/// The seconds in a unit of time.
-fn unit(tokens: &[String]) -> Read<'_, f64> {
-    let (word, rest) = tokens.split_first()?;
-    let seconds = match word.as_str() {
-        "s" | "sec" | "secs" | "second" | "seconds" => 1.0,
-        "m" | "min" | "mins" | "minute" | "minutes" => 60.0,
-        "h" | "hr" | "hrs" | "hour" | "hours" => 3600.0,
-        "day" | "days" => 86_400.0,
-        _ => return None,
-    };
-    Some((seconds, rest))
-}
-
-/// "45 min", "1 hour 30 minutes", "10 to 12 minutes"
-fn duration(tokens: &[String]) -> Read<'_, (u32, u32)> {
-    let (least, rest) = number(tokens)?;
-    let (most, rest) = skip(rest, &["-", "to", "or"])
-        .and_then(number)
-        .unwrap_or((least, rest));
-    let (size, rest) = unit(skip(rest, &["-"]).unwrap_or(rest))?;
-    let smaller = number(skip(rest, &["and"]).unwrap_or(rest)).and_then(|(count, rest)| {
-        unit(rest)
-            .filter(|(smaller, _)| *smaller < size)
-            .map(|(smaller, rest)| (count * smaller, rest))
-    });
-    let (extra, rest) = smaller.unwrap_or((0.0, rest));
-    let seconds = |count: f64| (count * size + extra).round() as u32;
-    Some(((seconds(least.min(most)), seconds(least.max(most))), rest))
 }
 
 #[cfg(test)]

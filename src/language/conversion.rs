@@ -1,18 +1,14 @@
 //! The amount of one food that stands for an amount of another.
 
-use super::lists::among;
+use super::quantity::units::Dimension;
 use crate::model::Amount;
-
-/// The units that measure, as opposed to those that count pieces or packets.
-const MEASURES: &str = "tsp tbsp cup g kg mg ml cl dl l oz lb pint quart gallon fl pinch dash \
-    splash drizzle handful knob";
 
 /// The grams in a stick of butter.
 const STICK: f64 = 113.0;
 
 pub(crate) fn is_measured(amount: &Amount) -> bool {
-    let unit = amount.unit.as_deref();
-    unit.is_some_and(|unit| unit.split(' ').all(|word| among(word, MEASURES)))
+    (amount.known_unit())
+        .is_some_and(|unit| unit.is_measure() || unit.dimension == Dimension::Vague)
 }
 
 /// Equality that forgives the rounding of thirds in a store.
@@ -43,7 +39,7 @@ impl Conversion {
 
     /// The new amount, if it is known. `is_counted` says whether the new food comes in pieces.
     pub fn apply(&self, amount: &Amount, is_counted: bool) -> Option<Amount> {
-        let can_be_weighed = amount.is_weight() || amount.unit.is_none();
+        let can_be_weighed = amount.has(Dimension::Mass) || amount.unit.is_none();
         let ratio = self
             .ratio
             .or(self.weight_ratio.filter(|_| can_be_weighed))?;
@@ -77,6 +73,7 @@ impl Conversion {
             quantity: scale(amount.quantity),
             max_quantity: amount.max_quantity.map(scale),
             unit,
+            size: None,
         })
     }
 }

@@ -13,7 +13,7 @@ mod forms;
 pub(crate) mod inflect;
 pub(crate) mod lists;
 mod lookup;
-mod quantity;
+pub(crate) mod quantity;
 pub(crate) mod read;
 pub(crate) mod tokens;
 pub(crate) mod vocabulary;

@@ -88,4 +88,6 @@ pub struct Amount {
     pub max_quantity: Option<f64>,
     /// The unit; none for things that are counted.
     pub unit: Option<String>,
+    /// The weight or volume of each piece or container: 400 g in "2 x 400 g tins".
+    pub size: Option<Box<Amount>>,
 }

@@ -255,12 +255,13 @@ fn amount(quantity: &cooklang::Quantity) -> Option<Amount> {
     let (least, most) = match quantity.value() {
         Quantity::Number(number) => (number.value(), None),
         Quantity::Range { start, end } => (start.value(), Some(end.value())),
-        Quantity::Text(_) => return None,
+        Quantity::Text(text) => return Amount::parse(text).filter(|_| quantity.unit().is_none()),
     };
+    // A unit may run on into a note: "cup, cubed".
+    let unit = quantity.unit().and_then(|unit| unit.split(',').next());
     Some(Amount {
-        quantity: least,
         max_quantity: most,
-        unit: quantity.unit().map(str::to_owned),
+        ..Amount::new(least, unit)
     })
 }
 

@@ -9,6 +9,8 @@ use rustc_hash::FxHashMap;
 
 use crate::formats::duration;
 use crate::formats::method::{self, Entry, Line};
+use crate::language::quantity::Phrase;
+use crate::language::tokens::tokens;
 use crate::model::names::listed;
 use crate::model::{Amount, Hierarchy, NodeId, Recipe};
 
@@ -143,13 +145,18 @@ fn ingredient(line: &Line, food: NodeId, recipe: &Recipe, hierarchy: &Hierarchy)
 
 /// A line's amount, its name as far as a comma or a bracket, and all else that it says.
 fn split(line: &str) -> (Option<Amount>, String, String) {
-    let (amount, at) = Amount::find(line).filter(|(_, at)| at.start == 0).unzip();
-    let rest = line[at.map_or(0, |at| at.end)..].trim_start_matches([' ', '.']);
+    let phrase = Phrase::opening(line, &tokens(line)).filter(|phrase| phrase.span.start == 0);
+    let amount = phrase.as_ref().map(Phrase::amount);
+    let restated = phrase.as_ref().map(Phrase::asides).unwrap_or_default();
+    let rest = line[phrase.map_or(0, |phrase| phrase.span.end)..].trim_start_matches([' ', '.']);
     let (aside, rest) =
         (rest.strip_prefix('(').and_then(|rest| rest.split_once(')'))).unwrap_or(("", rest));
     let (name, after) = rest.split_once([',', '(', ';']).unwrap_or((rest, ""));
     let after = after.replace('(', ",").replace(')', "");
-    let notes = [aside].into_iter().chain(after.split(',')).map(str::trim);
+    let notes = [&restated, aside]
+        .into_iter()
+        .chain(after.split(','))
+        .map(str::trim);
     let note = notes
         .filter(|part| !part.is_empty())
         .collect::<Vec<_>>()

@@ -227,6 +227,14 @@ impl<'a> RecipeReader<'a> {
                 quantity,
                 max_quantity: self.number(id, rg::MAX_QUANTITY),
                 unit: self.text(id, rg::UNIT),
+                size: self.number(id, rg::SIZE_QUANTITY).map(|quantity| {
+                    Box::new(Amount {
+                        quantity,
+                        max_quantity: self.number(id, rg::SIZE_MAX_QUANTITY),
+                        unit: self.text(id, rg::SIZE_UNIT),
+                        size: None,
+                    })
+                }),
             }),
             note: self.text(id, rg::NOTE),
             optional: self.parsed(id, rg::OPTIONAL).unwrap_or(false),

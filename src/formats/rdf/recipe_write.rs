@@ -159,6 +159,11 @@ impl Writer<'_> {
             self.number(node, rg::QUANTITY, Some(amount.quantity));
             self.number(node, rg::MAX_QUANTITY, amount.max_quantity);
             self.text(node, rg::UNIT, &amount.unit);
+            if let Some(size) = &amount.size {
+                self.number(node, rg::SIZE_QUANTITY, Some(size.quantity));
+                self.number(node, rg::SIZE_MAX_QUANTITY, size.max_quantity);
+                self.text(node, rg::SIZE_UNIT, &size.unit);
+            }
         }
         for (property, is_so) in [
             (rg::OPTIONAL, details.optional),

@@ -1,23 +1,11 @@
 //! Making a step's words follow a change of action, time or equipment.
 
-use std::sync::LazyLock;
-
-use regex::Regex;
-
 use super::case::cased;
 use super::lexicon::names_of;
-use crate::language::tokens::{stemmed, words as words_of};
+use crate::language::quantity::{Measure, in_text};
+use crate::language::tokens::{stemmed, tokens, words as words_of};
 use crate::model::{Conditions, Hierarchy, Type};
 use crate::vocab::rg;
-
-static TIME: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    let number = r"(?:\d+(?:[./]\d+)?\s*[½¼¾]?|[½¼¾]|half an?|an?|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve)";
-    let unit = r"(?:hours?|hrs?|h|minutes?|mins?|seconds?|secs?)\b";
-    let time = format!(
-        r"(?i)\b{number}(?:\s*(?:-|–|to|or)\s*{number})?[\s-]*{unit}(?:\s*(?:and\s+)?\d+\s*{unit})?"
-    );
-    Regex::new(&time).ok()
-});
 
 /// The text with the time of `old` replaced by that of `new`. A text without it gets it at the end.
 pub(crate) fn with_time(text: &str, old: Conditions, new: Conditions) -> String {
@@ -32,9 +20,9 @@ pub(crate) fn with_time(text: &str, old: Conditions, new: Conditions) -> String 
     else {
         return text.to_owned();
     };
-    let mut found = TIME.iter().flat_map(|time| time.find_iter(text));
-    match found.find(|found| Conditions::split(found.as_str()).1.seconds == old.seconds) {
-        Some(found) => format!("{}{time}{}", &text[..found.start()], &text[found.end()..]),
+    let mut found = in_text(text, &tokens(text)).into_iter();
+    match found.find(|(_, found)| Some(found) == old.seconds.map(Measure::Time).as_ref()) {
+        Some((span, _)) => format!("{}{time}{}", &text[..span.start], &text[span.end..]),
         None => format!("{text} (Allow {time}.)"),
     }
 }

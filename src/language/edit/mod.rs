@@ -17,6 +17,7 @@ use crate::vocab::rg;
 
 use crate::language::inflect::plural;
 use crate::language::lists::among;
+use crate::language::quantity::amount_before;
 use crate::language::tokens::{stemmed, words as words_of};
 use case::cased;
 pub(crate) use lexicon::{Lexicon, Mention};
@@ -209,7 +210,7 @@ fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &st
         return wording.name.clone();
     }
     let mut is_several = mention.is_plural;
-    if let Some((amount, span)) = trailing_amount(before)
+    if let Some((amount, span)) = amount_before(&format!("{before}{}", wording.name), before.len())
         && let Some(new) = wording.convert(&amount)
         && new != amount
         && (amount.unit.is_some() || amount.max_quantity.is_none())
@@ -227,26 +228,6 @@ fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &st
         before.replace_range(before.len() - article.len().., " the ");
     }
     wording.name(is_several)
-}
-
-/// The amount in figures that a text ends with, before any "of the".
-fn trailing_amount(text: &str) -> Option<(Amount, std::ops::Range<usize>)> {
-    let from = (text.len().saturating_sub(40)..text.len()).find(|&at| text.is_char_boundary(at))?;
-    let words = words_of(&text[from..]);
-    let last = words.iter().rev().find(|word| !word.is("of the"))?;
-    let end = from + last.span.end;
-    text[end..]
-        .chars()
-        .all(|c| c.is_alphabetic() || c == ' ')
-        .then_some(())?;
-    words.iter().find_map(|word| {
-        let start = from + word.span.start;
-        let run = text
-            .get(start..end)
-            .filter(|run| run.starts_with(char::is_numeric))?;
-        let (amount, span) = Amount::find(run)?;
-        (span.start == 0 && span.end >= run.len()).then_some((amount, start..end))
-    })
 }
 
 fn as_verb(old: &str, mention: &Mention, wording: &Wording, rest: &str) -> String {

@@ -107,7 +107,7 @@ fn add_ingredient(details: &mut NodeDetails, more: &NodeDetails) {
     }
     details.optional &= more.optional;
     details.amount = match (details.amount.take(), &more.amount) {
-        (Some(ours), Some(theirs)) if ours.unit == theirs.unit => {
+        (Some(ours), Some(theirs)) if ours.unit == theirs.unit && ours.size == theirs.size => {
             let most = |amount: &Amount| amount.max_quantity.unwrap_or(amount.quantity);
             let is_range = ours.max_quantity.or(theirs.max_quantity).is_some();
             Some(Amount {
