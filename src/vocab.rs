@@ -157,7 +157,6 @@ pub(crate) mod sh {
         VALIDATION_REPORT = "ValidationReport",
         VALIDATION_RESULT = "ValidationResult",
         NODE_SHAPE = "NodeShape",
-        UNIQUE_LANG = "uniqueLang",
         CONFORMS = "conforms",
         RESULT = "result",
         FOCUS_NODE = "focusNode",

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use oxigraph::model::{NamedNodeRef, NamedOrBlankNode, Quad, QuadRef, TermRef};
-use oxigraph::store::Store;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Cookbook;
 use super::data::{Overlay, draft_of, graph_iri};
+use super::literals::respelled;
 use super::parallel::{drop_in_background, in_parallel};
 use super::placement::{Gather, STRUCTURE, place};
 use crate::formats::rdf::{Id, Lookup, Quads, RecipeReader, STRUCTURAL_TYPE_PROPERTIES, TypesIn};
@@ -79,7 +79,7 @@ impl Cookbook {
                 continue;
             }
             let stored = self.data.graph(&iri)?;
-            if is_same(&stored, added.in_graph(graph))?
+            if is_same(&stored, added.in_graph(graph), replace)
                 && !stored.iter().any(|q| removed.contains(q))
             {
                 outcome.unchanged.push(iri);
@@ -159,11 +159,10 @@ impl Cookbook {
         let mut is_new = Vec::with_capacity(added.len());
         for (row, quad) in added.rows().iter().zip(added.iter()) {
             let is_stored = !fresh.contains(&row.graph) && self.data.store.contains(quad)?;
-            // A literal that the store spells in its own way is removed and added again.
-            let quad = is_stored.then(|| quad.into_owned());
-            is_new.push(
-                quad.is_none_or(|quad| !removed.remove(&quad) && is_respelled(&quad, &removed)),
-            );
+            if is_stored {
+                removed.remove(&quad.into_owned());
+            }
+            is_new.push(!is_stored);
         }
         let mut is_new = is_new.into_iter();
         added.rows_mut().retain(|_| is_new.next().unwrap_or(true));
@@ -275,30 +274,23 @@ fn take_added(overlay: Arc<Overlay>) -> Quads {
     Arc::unwrap_or_clone(added)
 }
 
-/// Whether a store would hold `incoming` as `stored`. It respells literals: `"01"^^xsd:int` is 1.
+/// Whether `incoming` is what is `stored`. Unless `is_exact`, a literal may be stored as oxigraph
+/// respells it, which is how version 0.1.0 kept it: `"01"^^xsd:int` as 1.
 fn is_same<'a>(
     stored: &[Quad],
     incoming: impl Iterator<Item = QuadRef<'a>> + Clone,
-) -> Result<bool> {
+    is_exact: bool,
+) -> bool {
     let stored: FxHashSet<QuadRef<'_>> = stored.iter().map(Quad::as_ref).collect();
-    if incoming.clone().collect::<FxHashSet<_>>() == stored {
-        return Ok(true);
-    }
-    let respelled = respelled(incoming)?;
-    Ok(respelled.iter().map(Quad::as_ref).collect::<FxHashSet<_>>() == stored)
-}
-
-fn respelled<'a>(quads: impl IntoIterator<Item = QuadRef<'a>>) -> Result<Vec<Quad>> {
-    let scratch = Store::new()?;
-    scratch.extend(quads)?;
-    Ok(scratch.iter().collect::<Result<_, _>>()?)
-}
-
-/// Whether `quad`, as the store spells it, is among `removed`.
-fn is_respelled(quad: &Quad, removed: &FxHashSet<Quad>) -> bool {
-    let may_be = quad.object.is_literal() && !removed.is_empty();
-    may_be
-        && respelled([quad.as_ref()]).is_ok_and(|quads| quads.iter().any(|q| removed.contains(q)))
+    let respell = |quad: QuadRef<'_>| Quad {
+        object: respelled(quad.object),
+        ..quad.into_owned()
+    };
+    let is_respelled = || {
+        let quads: Vec<Quad> = incoming.clone().map(respell).collect();
+        quads.iter().map(Quad::as_ref).collect::<FxHashSet<_>>() == stored
+    };
+    incoming.clone().collect::<FxHashSet<_>>() == stored || (!is_exact && is_respelled())
 }
 
 /// The violations of each added recipe that has any.

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use oxigraph::model::Quad;
-use oxigraph::store::Store;
 use rustc_hash::FxHashSet;
 
 use super::catalogue::Catalogue;
@@ -15,6 +14,7 @@ use super::directory;
 #[cfg(feature = "rocksdb")]
 use super::index::Index;
 use super::lock::Lock;
+use super::sparql::QuadSource;
 use super::{file, kitchen};
 use crate::formats::rdf::{NameIndex, Prefixes, Quads, ScannedNames, TypesIn};
 use crate::model::{Hierarchy, Kind, TupleSet, Type};
@@ -126,14 +126,19 @@ impl Cookbook {
         })
     }
 
-    /// A cookbook that only reads `store`.
-    #[cfg(feature = "server")]
-    pub(crate) fn from_store(store: Store, prefixes: Prefixes) -> Self {
-        Self::new(Data::new(store), prefixes, Home::ReadOnly)
+    /// A cookbook that only reads `quads`.
+    pub(crate) fn over(quads: Quads) -> Result<Self> {
+        let prefixes = quads.prefixes.clone();
+        Ok(Self::new(Data::parsed(quads)?, prefixes, Home::ReadOnly))
     }
 
-    pub(crate) fn oxigraph(&self) -> &Store {
-        &self.data.store
+    /// The stored quads, to be read one at a time.
+    pub(crate) fn source(&self) -> &dyn QuadSource {
+        self.data.source()
+    }
+
+    pub(crate) fn quad_count(&self) -> Result<usize> {
+        self.data.len()
     }
 
     /// A cookbook that lives in memory only.
@@ -171,9 +176,7 @@ impl Cookbook {
         if !is_file_store(&path) {
             return Self::open_directory(path, false);
         }
-        let quads = file::load(&path)?;
-        let prefixes = quads.prefixes.clone();
-        Ok(Self::new(Data::parsed(quads)?, prefixes, Home::ReadOnly))
+        Self::over(file::load(&path)?)
     }
 
     /// Opens a store for writing, and makes other writers wait until the cookbook is dropped.
@@ -265,9 +268,7 @@ impl Cookbook {
             return None;
         };
         let quads = self
-            .data
-            .store
-            .len()
+            .quad_count()
             .ok()
             .filter(|&quads| quads > COMFORTABLE_FILE_QUADS)?;
         Some(format!(
@@ -299,7 +300,7 @@ impl Cookbook {
             #[cfg(feature = "rocksdb")]
             Home::NewDirectory { path, .. } => {
                 let path = path.clone();
-                let fill = |new: &Store| {
+                let fill = |new: &_| {
                     let mut kept: Vec<Quad> = store.iter().collect::<Result<_, _>>()?;
                     kept.retain(|quad| !removed.contains(quad));
                     directory::bulk_load(new, &kept.into_iter().collect())?;

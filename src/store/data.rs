@@ -3,12 +3,13 @@
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use oxigraph::model::{GraphName, NamedNodeRef, NamedOrBlankNodeRef, Quad, Term, TermRef};
-use oxigraph::store::{Store, Transaction};
 use rustc_hash::FxHashSet;
 
+use super::database::{Database, Transaction};
 use super::lock::Lock;
 #[cfg(feature = "rocksdb")]
 use super::memo::Memo;
+use super::sparql::{Pattern, QuadSource};
 use crate::formats::rdf::{Lookup, Quads, RecipeReader};
 use crate::model::Draft;
 use crate::{Error, Result};
@@ -18,10 +19,10 @@ use crate::{Error, Result};
 /// Reasoning looks things up through traits that cannot fail. So a failed read is remembered
 /// here, and [`Data::checked`] turns it into an error before any answer is given.
 ///
-/// Filling an oxigraph store in memory takes as long as parsing, and only SPARQL and writes need it.
-/// So what was parsed answers look-ups itself, and the store is filled when it is first used.
+/// Filling an oxigraph store in memory takes as long as parsing, and only writes need it.
+/// So what was parsed answers look-ups and SPARQL itself, and the store is filled when it is first used.
 pub(super) struct Data {
-    pub store: LazyLock<Store, Box<dyn FnOnce() -> Store + Send>>,
+    pub store: LazyLock<Database, Box<dyn FnOnce() -> Database + Send>>,
     /// The same quads, sorted, until the first write.
     parsed: Option<Arc<Quads>>,
     /// For a database that is open for reading only.
@@ -44,7 +45,7 @@ impl Fault {
 }
 
 impl Data {
-    fn over(store: impl FnOnce() -> Store + Send + 'static) -> Self {
+    fn over(store: impl FnOnce() -> Database + Send + 'static) -> Self {
         Self {
             store: LazyLock::new(Box::new(store)),
             parsed: None,
@@ -55,12 +56,12 @@ impl Data {
         }
     }
 
-    pub(super) fn new(store: Store) -> Arc<Self> {
+    pub(super) fn new(store: Database) -> Arc<Self> {
         Arc::new(Self::over(|| store))
     }
 
     #[cfg(feature = "rocksdb")]
-    pub(super) fn on_disk(store: Store, lock: Lock, writable: bool) -> Arc<Self> {
+    pub(super) fn on_disk(store: Database, lock: Lock, writable: bool) -> Arc<Self> {
         Arc::new(Self {
             memo: (!writable).then(Memo::default),
             _lock: Some(lock),
@@ -70,7 +71,11 @@ impl Data {
 
     pub(super) fn parsed(mut quads: Quads) -> Result<Arc<Self>> {
         quads.dedup();
-        let (store, quads, fault) = (Store::new()?, Arc::new(quads), Arc::<Fault>::default());
+        let (store, quads, fault) = (
+            Database::in_memory()?,
+            Arc::new(quads),
+            Arc::<Fault>::default(),
+        );
         let fill = {
             let (quads, fault) = (Arc::clone(&quads), Arc::clone(&fault));
             move || {
@@ -97,6 +102,21 @@ impl Data {
             .0
             .get()
             .map_or(Ok(value), |fault| Err(Error::Storage(fault.clone())))
+    }
+
+    pub(super) fn source(&self) -> &dyn QuadSource {
+        match &self.parsed {
+            Some(quads) => quads.as_ref(),
+            None => &*self.store,
+        }
+    }
+
+    /// The number of quads.
+    pub(super) fn len(&self) -> Result<usize> {
+        match &self.parsed {
+            Some(quads) => Ok(quads.len()),
+            None => Ok(self.store.len()?),
+        }
     }
 
     /// The quads of the named graph `iri`.
@@ -142,9 +162,12 @@ impl Data {
         predicate: Option<NamedNodeRef<'_>>,
         object: Option<TermRef<'_>>,
     ) -> bool {
-        let mut quads = self
-            .store
-            .quads_for_pattern(subject, predicate, object, None);
+        let mut quads = self.source().find(Pattern {
+            subject,
+            predicate,
+            object,
+            graph: None,
+        });
         self.noted(quads.next().transpose()).is_some()
     }
 
@@ -203,24 +226,19 @@ impl Lookup for Overlay {
 
 /// A transaction that has made the change, and left no empty graph behind.
 pub(super) fn changed<'a>(
-    store: &'a Store,
+    store: &'a Database,
     removed: &FxHashSet<Quad>,
     added: &Quads,
 ) -> Result<Transaction<'a>> {
     let mut transaction = store.start_transaction()?;
-    removed.iter().for_each(|quad| transaction.remove(quad));
-    transaction.extend(added.iter());
-    for graph in removed
-        .iter()
-        .map(|quad| &quad.graph_name)
-        .collect::<FxHashSet<_>>()
-    {
-        let is_empty = transaction
-            .quads_for_pattern(None, None, None, Some(graph.as_ref()))
-            .next()
-            .is_none();
-        if let (true, GraphName::NamedNode(name)) = (is_empty, graph) {
-            transaction.remove_named_graph(name)?;
+    (removed.iter()).for_each(|quad| transaction.remove(quad.as_ref()));
+    added.iter().for_each(|quad| transaction.insert(quad));
+    let graphs: FxHashSet<&GraphName> = removed.iter().map(|quad| &quad.graph_name).collect();
+    for graph in graphs {
+        match graph {
+            GraphName::NamedNode(name) => transaction.forget_if_empty(name.into())?,
+            GraphName::BlankNode(name) => transaction.forget_if_empty(name.into())?,
+            GraphName::DefaultGraph => {}
         }
     }
     Ok(transaction)

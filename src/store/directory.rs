@@ -16,6 +16,7 @@ use oxigraph::store::Store;
 use rustc_hash::FxHashSet;
 
 use super::data::{Data, changed};
+use super::database::Database;
 use super::file::{replace, sync_folder_of};
 use super::lock::{Lock, with_suffix};
 use super::version::{check_version, version_line};
@@ -52,7 +53,7 @@ pub(super) fn open(path: &Path, writable: bool) -> Result<(Arc<Data>, Prefixes)>
         .and_then(|input| parse_trusted(&input))
         .map(|quads| quads.prefixes);
     Ok((
-        Data::on_disk(store, lock, writable),
+        Data::on_disk(store.into(), lock, writable),
         prefixes.unwrap_or_default(),
     ))
 }
@@ -60,7 +61,7 @@ pub(super) fn open(path: &Path, writable: bool) -> Result<(Arc<Data>, Prefixes)>
 /// Builds a store beside `path`, and only then gives it that name. The caller holds the lock beside it.
 pub(super) fn create(
     path: &Path,
-    fill: impl FnOnce(&Store) -> Result<()>,
+    fill: impl FnOnce(&Database) -> Result<()>,
     prefixes: &Prefixes,
 ) -> Result<()> {
     let temporary = with_suffix(path, ".new");
@@ -77,7 +78,7 @@ pub(super) fn create(
                 writeln!(out, "{}", version_line())
             })?;
             save_prefixes(&temporary, prefixes)?;
-            fill(&Store::open(temporary.join(QUADS))?)?;
+            fill(&Database::open(temporary.join(QUADS))?.into())?;
             fs::rename(&temporary, path).map_err(Error::file("write", path))
         })();
         if built.is_err() {
@@ -99,16 +100,12 @@ pub(super) fn save_prefixes(path: &Path, prefixes: &Prefixes) -> Result<()> {
 }
 
 /// Adds many quads at once. They appear together, when the last has been written.
-pub(super) fn bulk_load(store: &Store, quads: &Quads) -> Result<()> {
+pub(super) fn bulk_load(store: &Database, quads: &Quads) -> Result<()> {
     /// The loader's own estimate, from which it sizes its batches. Unbounded, it takes 2 GiB.
     const MEGABYTES: usize = 800;
     /// From this size a load leaves so many overlapping files that reads are several times slower.
     const WORTH_COMPACTING: usize = 1_000_000;
-    let mut loader = store
-        .bulk_loader()
-        .with_max_memory_size_in_megabytes(MEGABYTES);
-    loader.load_quads(quads.iter())?;
-    loader.commit()?;
+    store.bulk_load(quads.iter(), MEGABYTES)?;
     if quads.len() >= WORTH_COMPACTING {
         // The write is done, so a failure here costs only speed.
         let _ = store.optimize();
@@ -117,7 +114,7 @@ pub(super) fn bulk_load(store: &Store, quads: &Quads) -> Result<()> {
 }
 
 /// Removes, then adds, as one write.
-pub(super) fn commit(store: &Store, removed: &FxHashSet<Quad>, added: &Quads) -> Result<()> {
+pub(super) fn commit(store: &Database, removed: &FxHashSet<Quad>, added: &Quads) -> Result<()> {
     /// The size from which the bulk loader beats a transaction.
     const BULK: usize = 20_000;
     if removed.is_empty() && added.len() >= BULK {

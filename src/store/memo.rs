@@ -6,8 +6,10 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use oxigraph::model::{NamedNode, NamedNodeRef, NamedOrBlankNodeRef, Quad, Term, TermRef};
-use oxigraph::store::{StorageError, Store};
+use oxigraph::store::StorageError;
 use rustc_hash::FxHashMap;
+
+use super::database::Database;
 
 /// A longer answer is not kept.
 const LONGEST_ANSWER: usize = 1_000;
@@ -32,7 +34,7 @@ impl Memo {
     /// The quads of `store` that fit a pattern, if it is of a kind that is remembered.
     pub fn matching(
         &self,
-        store: &Store,
+        store: &Database,
         subject: Option<NamedOrBlankNodeRef<'_>>,
         predicate: Option<NamedNodeRef<'_>>,
         object: Option<TermRef<'_>>,

@@ -8,6 +8,7 @@ mod catalogue;
 mod change;
 mod cookbook;
 mod data;
+mod database;
 mod declared;
 #[cfg(feature = "rocksdb")]
 mod directory;
@@ -20,6 +21,7 @@ mod index;
 mod intake;
 mod kitchen;
 mod links;
+mod literals;
 mod lock;
 #[cfg(feature = "rocksdb")]
 mod memo;
@@ -30,8 +32,7 @@ mod query;
 mod recipes;
 pub mod search;
 mod shacl;
-mod shacl_syntax;
-mod sparql_guard;
+pub(crate) mod sparql;
 mod staging;
 pub mod substitution;
 mod tuples;

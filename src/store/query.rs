@@ -3,19 +3,17 @@
 use std::io::Write;
 
 use oxigraph::model::{GraphName, NamedNode, Variable};
-use oxigraph::sparql::{
-    CancellationToken, QueryEvaluationError, QueryResults, QuerySolution, SparqlEvaluator,
-};
-use spargebra::SparqlParser;
+use oxigraph::sparql::{CancellationToken, QueryEvaluationError, QueryResults, QuerySolution};
 
-use super::{Cookbook, sparql_guard};
+use super::Cookbook;
+use super::sparql::{Evaluation, parse_query, with_deep_stack};
 use crate::formats::Format;
 use crate::formats::rdf::{self, Quads};
 use crate::formats::results::ResultsFormat;
 use crate::{Error, Result};
 
 /// A SPARQL 1.1 query. The cookbook's prefixes are declared already, and the default graph is the
-/// union of all graphs unless the query names its own with `FROM`.
+/// merge of all graphs unless the query names its own with `FROM`.
 #[derive(Clone)]
 pub struct Query {
     text: String,
@@ -73,9 +71,6 @@ impl From<QueryEvaluationError> for Error {
     fn from(error: QueryEvaluationError) -> Self {
         match error {
             QueryEvaluationError::Dataset(error) => Self::Storage(error.to_string()),
-            QueryEvaluationError::UnsupportedService(_) => {
-                Self::Sparql("SERVICE is not supported: Mirepoix fetches nothing".to_owned())
-            }
             other => Self::Sparql(other.to_string()),
         }
     }
@@ -101,40 +96,16 @@ impl Cookbook {
         query: &Query,
         take: impl FnOnce(QueryResults<'_>) -> Result<T>,
     ) -> Result<T> {
-        self.with_parsed(&query.text, |parsed| {
-            let mut evaluator = SparqlEvaluator::new();
-            if let Some(token) = &query.cancellation {
-                evaluator = evaluator.with_cancellation_token(token.clone());
-            }
-            let mut prepared = evaluator.for_query(parsed);
-            let dataset = prepared.dataset_mut();
-            if let Some((default, named)) = query.dataset.clone() {
-                dataset.set_default_graph(default.into_iter().map(Into::into).collect());
-                dataset.set_available_named_graphs(named.into_iter().map(Into::into).collect());
-            } else if dataset.is_default_dataset() {
-                dataset.set_default_graph_as_union();
-            }
-            take(prepared.on_store(&self.data.store).execute()?)
-        })
-    }
-
-    /// Checks and parses a query, and hands it to `run` on a stack that is deep enough for it.
-    pub(crate) fn with_parsed<T>(
-        &self,
-        text: &str,
-        run: impl FnOnce(spargebra::Query) -> Result<T>,
-    ) -> Result<T> {
-        sparql_guard::check(text)?;
-        sparql_guard::with_deep_stack(|| {
-            let parsed = self.sparql_parser()?.parse_query(text).map_err(|error| {
-                match self.sparql_parser().map(|parser| parser.parse_update(text)) {
-                    Ok(Ok(update)) if !update.operations.is_empty() => {
-                        Error::Sparql("this is an update, not a query".to_owned())
-                    }
-                    _ => Self::syntax_error(text, &error),
-                }
-            })?;
-            run(parsed)
+        with_deep_stack(|| {
+            let parsed = parse_query(&query.text, &self.prefixes)?;
+            let evaluation = Evaluation {
+                graphs: query.dataset.clone().map(|(default, named)| {
+                    (default.into_iter().map(GraphName::from).collect(), named)
+                }),
+                cancellation: query.cancellation.clone(),
+                ..Evaluation::default()
+            };
+            take(evaluation.run(parsed, self.data.source())?)
         })
     }
 
@@ -191,56 +162,5 @@ impl Cookbook {
         quads.dedup();
         quads.prefixes = self.prefixes.clone();
         Ok(quads)
-    }
-
-    pub(super) fn sparql_parser(&self) -> Result<SparqlParser> {
-        let declare = |parser: SparqlParser, (prefix, namespace): (&str, &str)| {
-            parser.with_prefix(prefix, namespace)
-        };
-        self.prefixes
-            .iter()
-            .try_fold(SparqlParser::new(), declare)
-            .map_err(|error| Error::Sparql(error.to_string()))
-    }
-
-    /// The parser lists every token that could come next. This says where it stopped, and shows the place.
-    pub(super) fn syntax_error(request: &str, error: &spargebra::SparqlSyntaxError) -> Error {
-        const MOST_EXPECTED: usize = 100;
-        let message = error.to_string();
-        let place = message.strip_prefix("error at ").and_then(|rest| {
-            let (place, expected) = rest.split_once(": ")?;
-            let (line, column) = place.split_once(':')?;
-            Some((
-                line.parse::<usize>().ok()?,
-                column.parse::<usize>().ok()?,
-                expected,
-            ))
-        });
-        let Some((line, column, expected)) = place else {
-            return Error::Sparql(message);
-        };
-        let text: Vec<char> = request
-            .lines()
-            .nth(line.saturating_sub(1))
-            .unwrap_or_default()
-            .chars()
-            .collect();
-        let stop = column.saturating_sub(1).min(text.len());
-        let start = stop.saturating_sub(60);
-        let shown: String = text[start..text.len().min(stop + 20)]
-            .iter()
-            .map(|&c| if c == '\t' { ' ' } else { c })
-            .collect();
-        let cause = if expected.contains("Prefix not found") {
-            ": a prefix is not declared".to_owned()
-        } else if expected.len() <= MOST_EXPECTED {
-            format!(": {expected}")
-        } else {
-            String::new()
-        };
-        let pointer = " ".repeat(stop - start);
-        Error::Sparql(format!(
-            "syntax error at line {line}, column {column}{cause}\n  {shown}\n  {pointer}^"
-        ))
     }
 }

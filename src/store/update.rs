@@ -7,17 +7,18 @@
 use std::collections::BTreeSet;
 
 use oxigraph::model::{BlankNode, GraphName, NamedNode, Quad, Term, Triple};
-use oxigraph::sparql::{QueryResults, QuerySolution, SparqlEvaluator};
-use oxigraph::store::Transaction;
+use oxigraph::sparql::{QueryResults, QuerySolution};
 use rustc_hash::{FxHashMap, FxHashSet};
 use spargebra::GraphUpdateOperation;
 use spargebra::algebra::{GraphPattern, GraphTarget, QueryDataset};
 use spargebra::term::{GraphNamePattern, NamedNodePattern, QuadPattern, TermPattern};
 
+use super::Cookbook;
 use super::change::Change;
 use super::data::{draft_of, graph_iri};
+use super::database::Transaction;
 use super::placement::Gather;
-use super::{Cookbook, sparql_guard};
+use super::sparql::{Evaluation, Pattern, QuadSource, parse_update, with_deep_stack};
 use crate::formats::rdf::Quads;
 use crate::model::names::name_of;
 use crate::{Error, Result};
@@ -39,22 +40,11 @@ impl Cookbook {
     /// `GRAPH` goes from every graph, and one inserted without `GRAPH` goes to the graph of the
     /// recipe that it is about, if there is one. `LOAD` is refused.
     pub fn update(&mut self, request: &str) -> Result<UpdateReport> {
-        sparql_guard::check(request)?;
-        let (inserted, removed) = sparql_guard::with_deep_stack(|| {
-            let update = self
-                .sparql_parser()?
-                .parse_update(request)
-                .map_err(|error| {
-                    match self
-                        .sparql_parser()
-                        .map(|parser| parser.parse_query(request))
-                    {
-                        Ok(Ok(_)) => Error::Sparql("this is a query, not an update".to_owned()),
-                        _ => Self::syntax_error(request, &error),
-                    }
-                })?;
+        let (inserted, removed) = with_deep_stack(|| {
+            let update = parse_update(request, &self.prefixes)?;
             let mut trial = Trial {
                 transaction: self.data.store.start_transaction()?,
+                base: update.base_iri.map(|base| base.into_inner()),
                 inserted: FxHashSet::default(),
                 removed: FxHashSet::default(),
             };
@@ -111,6 +101,8 @@ impl Cookbook {
 
 struct Trial<'a> {
     transaction: Transaction<'a>,
+    /// What `IRI()` resolves against.
+    base: Option<String>,
     inserted: FxHashSet<Quad>,
     removed: FxHashSet<Quad>,
 }
@@ -169,12 +161,12 @@ impl Trial<'_> {
             .flat_map(|solution| instantiate(&delete, solution))
         {
             let graph = (!quad.graph_name.is_default_graph()).then(|| quad.graph_name.as_ref());
-            let stored = self.transaction.quads_for_pattern(
-                Some(quad.subject.as_ref()),
-                Some(quad.predicate.as_ref()),
-                Some(quad.object.as_ref()),
+            let stored = self.transaction.find(Pattern {
+                subject: Some(quad.subject.as_ref()),
+                predicate: Some(quad.predicate.as_ref()),
+                object: Some(quad.object.as_ref()),
                 graph,
-            );
+            });
             stored
                 .collect::<Result<Vec<_>, _>>()?
                 .into_iter()
@@ -184,26 +176,10 @@ impl Trial<'_> {
             .iter()
             .flat_map(|solution| instantiate(&insert, solution))
         {
-            if !self.transaction.contains(&quad)? {
-                self.transaction.insert(&quad);
-                // Read it back, as the store has its own spelling of some literals.
-                let Quad {
-                    subject,
-                    predicate,
-                    object,
-                    graph_name,
-                } = &quad;
-                let stored = self.transaction.quads_for_pattern(
-                    Some(subject.as_ref()),
-                    Some(predicate.as_ref()),
-                    Some(object.as_ref()),
-                    Some(graph_name.as_ref()),
-                );
-                for quad in stored {
-                    let quad = quad?;
-                    if !self.removed.remove(&quad) {
-                        self.inserted.insert(quad);
-                    }
+            if !self.transaction.contains(quad.as_ref())? {
+                self.transaction.insert(quad.as_ref());
+                if !self.removed.remove(&quad) {
+                    self.inserted.insert(quad);
                 }
             }
         }
@@ -211,7 +187,7 @@ impl Trial<'_> {
     }
 
     fn remove(&mut self, quad: Quad) {
-        self.transaction.remove(&quad);
+        self.transaction.remove(quad.as_ref());
         if !self.inserted.remove(&quad) {
             self.removed.insert(quad);
         }
@@ -222,15 +198,12 @@ impl Trial<'_> {
         pattern: GraphPattern,
         dataset: Option<QueryDataset>,
     ) -> Result<Vec<QuerySolution>> {
-        let mut query = SparqlEvaluator::new().for_query(spargebra::Query::Select {
+        let query = spargebra::Query::Select {
             dataset,
             pattern,
-            base_iri: None,
-        });
-        if query.dataset().is_default_dataset() {
-            query.dataset_mut().set_default_graph_as_union();
-        }
-        match query.on_transaction(&self.transaction).execute()? {
+            base_iri: self.base.as_ref().and_then(|base| base.parse().ok()),
+        };
+        match Evaluation::default().run(query, &self.transaction)? {
             QueryResults::Solutions(solutions) => Ok(solutions.collect::<Result<_, _>>()?),
             _ => Ok(Vec::new()),
         }
@@ -242,12 +215,10 @@ impl Trial<'_> {
             GraphTarget::DefaultGraph => Some(GraphName::DefaultGraph),
             GraphTarget::NamedGraphs | GraphTarget::AllGraphs => None,
         };
-        let quads = self.transaction.quads_for_pattern(
-            None,
-            None,
-            None,
-            graph.as_ref().map(GraphName::as_ref),
-        );
+        let quads = self.transaction.find(Pattern {
+            graph: graph.as_ref().map(GraphName::as_ref),
+            ..Pattern::default()
+        });
         let mut quads: Vec<Quad> = quads.collect::<Result<_, _>>()?;
         match target {
             GraphTarget::NamedNode(graph) if quads.is_empty() && !silent => {

@@ -6,6 +6,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use oxigraph::io::{RdfFormat, RdfSerializer};
 use oxigraph::model::Literal;
+use percent_encoding::{CONTROLS, utf8_percent_encode};
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
@@ -97,7 +98,7 @@ pub(super) fn void(view: &View<'_>) -> Result<Quads> {
         title = Literal::from(view.title),
         counted = counted(recipes, "recipe"),
         namespace = rg::NAMESPACE.trim_end_matches('#'),
-        triples = view.cookbook.oxigraph().len()?,
+        triples = view.cookbook.quad_count()?,
         class = rg::RECIPE,
     );
     if view.served_depth.is_some() {
@@ -122,7 +123,7 @@ fn dump(view: &View<'_>) -> Result<Vec<u8>> {
     let packed = GzEncoder::new(Vec::new(), Compression::default());
     let mut writer =
         RdfSerializer::from_format(RdfFormat::NQuads).for_writer(std::io::BufWriter::new(packed));
-    for quad in view.cookbook.oxigraph() {
+    for quad in view.cookbook.source().find(Default::default()) {
         writer.serialize_quad(&view.base.quad(quad?))?;
     }
     let packed = writer.finish()?.into_inner();
@@ -186,9 +187,11 @@ fn sitemap_of(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
          <{root} xmlns=\"http://www.sitemaps.org/schemas/sitemap/0.9\">\n"
     );
-    let base = html_escape::encode_text(view.base.as_str());
     for path in paths {
-        let _ = writeln!(xml, "<{item}><loc>{base}{path}</loc></{item}>");
+        let address = format!("{}{path}", view.base);
+        let address = utf8_percent_encode(&address, CONTROLS).to_string();
+        let address = quick_xml::escape::escape(&address);
+        let _ = writeln!(xml, "<{item}><loc>{address}</loc></{item}>");
     }
     xml + &format!("</{root}>\n")
 }

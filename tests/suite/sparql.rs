@@ -224,7 +224,7 @@ fn an_update_may_pass_through_invalid_states_and_keeps_recipes_in_their_graphs()
     );
     assert_eq!(names(&sandbox, &["--named", "outputs", "tea"]), ["c3"]);
     assert_eq!(
-        names(&sandbox, &["SELECT ?g { GRAPH ?g { ?n t:grams 1 } }"]),
+        names(&sandbox, &["SELECT ?g { GRAPH ?g { ?n t:grams 01 } }"]),
         ["tea"]
     );
     assert_eq!(

@@ -2,36 +2,53 @@
 
 use std::collections::BTreeMap;
 
-use oxigraph::model::Term;
+use oxigraph::model::{NamedNodeRef, Term};
 
 use crate::vocab;
 
 /// Prefixes and their namespaces: the common ones of [`vocab::PREFIXES`], and those that files declared.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, Eq)]
 pub struct Prefixes {
     declared: BTreeMap<String, String>,
+    overruled: BTreeMap<String, String>,
+}
+
+impl PartialEq for Prefixes {
+    fn eq(&self, other: &Self) -> bool {
+        self.declared == other.declared
+    }
 }
 
 impl Prefixes {
-    /// Adds a prefix, unless the prefix or its namespace is known already.
+    /// Adds a prefix, unless it is known already. A namespace may have several.
     pub fn declare(&mut self, prefix: &str, namespace: &str) {
-        let is_name =
-            prefix.starts_with(|c: char| c.is_ascii_alphabetic()) && is_local_name(prefix);
-        let is_known = self.iter().any(|(p, n)| p == prefix || n == namespace);
-        if (is_name || prefix.is_empty())
-            && !is_known
-            && oxigraph::model::NamedNodeRef::new(namespace).is_ok()
-        {
-            self.declared
-                .insert(prefix.to_owned(), namespace.to_owned());
+        let is_name = prefix.starts_with(|c: char| c.is_ascii_alphabetic())
+            && prefix.split('.').all(is_local_name);
+        if !(is_name || prefix.is_empty()) || NamedNodeRef::new(namespace).is_err() {
+            return;
         }
+        let map = match self.namespace(prefix) {
+            None => &mut self.declared,
+            Some(known) if known != namespace => &mut self.overruled,
+            Some(_) => return,
+        };
+        map.insert(prefix.to_owned(), namespace.to_owned());
     }
 
     /// Adds each of the other's prefixes.
     pub(crate) fn extend(&mut self, other: &Self) {
-        other
-            .declared()
-            .for_each(|(prefix, namespace)| self.declare(prefix, namespace));
+        let all = other.declared().chain(other.overruled());
+        all.for_each(|(prefix, namespace)| self.declare(prefix, namespace));
+    }
+
+    pub(crate) fn namespace(&self, prefix: &str) -> Option<&str> {
+        let known = self.iter().find(|(known, _)| *known == prefix);
+        known.map(|(_, namespace)| namespace)
+    }
+
+    /// The declarations that were not taken, because their prefix stood for something else.
+    pub(crate) fn overruled(&self) -> impl Iterator<Item = (&str, &str)> {
+        (self.overruled.iter()).map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()))
     }
 
     /// Every prefix with its namespace.
@@ -61,7 +78,7 @@ impl Prefixes {
         else {
             return name.to_owned();
         };
-        if let Some((_, namespace)) = self.iter().find(|(known, _)| *known == prefix) {
+        if let Some(namespace) = self.namespace(prefix) {
             format!("{namespace}{local}")
         } else if !local.is_empty() && local.bytes().all(|byte| byte.is_ascii_digit()) {
             // OBO ontologies write FOODON:00001002 for obo:FOODON_00001002.

@@ -32,6 +32,7 @@ pub struct Quads {
     terms: IndexSet<Held, FxBuildHasher>,
     rows: Vec<Row>,
     by_subject: OnceLock<Grouping>,
+    by_predicate: OnceLock<Grouping>,
     by_object: OnceLock<Grouping>,
     /// The prefixes to write them with.
     pub prefixes: Prefixes,
@@ -218,24 +219,19 @@ impl Quads {
 
     pub(crate) fn rows_mut(&mut self) -> &mut Vec<Row> {
         self.by_subject.take();
+        self.by_predicate.take();
         self.by_object.take();
         &mut self.rows
     }
 
     /// The quads of one graph, once [`dedup`](Self::dedup) has sorted them.
     pub(crate) fn in_graph(&self, graph: Id) -> impl Iterator<Item = QuadRef<'_>> + Clone {
-        let rows = &self.rows[self.rows.partition_point(|row| row.graph < graph)..];
-        rows.iter()
-            .take_while(move |row| row.graph == graph)
-            .filter_map(|row| self.quad(row))
+        self.rows_of(graph).iter().filter_map(|row| self.quad(row))
     }
 
     /// The rows with this subject.
     pub(crate) fn about(&self, subject: Id) -> impl Iterator<Item = &Row> + Clone {
-        let grouping = self
-            .by_subject
-            .get_or_init(|| Grouping::new(self, |row| row.subject));
-        grouping
+        self.by_subject()
             .group(subject)
             .iter()
             .map(|&row| &self.rows[row as usize])
@@ -251,12 +247,57 @@ impl Quads {
 
     /// The rows with this predicate and object. A common type is the object of very many others.
     pub(crate) fn having(&self, predicate: Id, object: Id) -> impl Iterator<Item = &Row> {
+        let rows = self.numbers_having(predicate, object).iter();
+        rows.map(|&row| &self.rows[row as usize])
+    }
+
+    fn numbers_having(&self, predicate: Id, object: Id) -> &[u32] {
         let rows = self.by_object().group(object);
-        let first = rows.partition_point(|&row| self.rows[row as usize].predicate < predicate);
-        rows[first..]
+        let own = |&row: &u32| self.rows[row as usize].predicate;
+        &rows[rows.partition_point(|row| own(row) < predicate)
+            ..rows.partition_point(|row| own(row) <= predicate)]
+    }
+
+    /// The rows that have each of a subject, predicate, object and graph that is given, once
+    /// [`dedup`](Self::dedup) has sorted them. It reads the shortest list that holds them all.
+    pub(crate) fn fitting(&self, wanted: [Option<Id>; 4]) -> impl Iterator<Item = &Row> {
+        let [subject, predicate, object, graph] = wanted;
+        let of_object = object.map(|object| match predicate {
+            Some(predicate) => self.numbers_having(predicate, object),
+            None => self.by_object().group(object),
+        });
+        let of_subject = subject.map(|subject| self.by_subject().group(subject));
+        let shortest = of_subject
+            .into_iter()
+            .chain(of_object)
+            .min_by_key(|rows| rows.len());
+        let shortest = shortest.or_else(|| {
+            let grouping = || Grouping::new(self, |row| row.predicate);
+            predicate.map(|predicate| self.by_predicate.get_or_init(grouping).group(predicate))
+        });
+        let run = graph.map_or(&self.rows[..], |graph| self.rows_of(graph));
+        let (listed, run) = match shortest {
+            Some(listed) if listed.len() < run.len() => (listed, &[][..]),
+            _ => (&[][..], run),
+        };
+        let rows = listed
             .iter()
             .map(|&row| &self.rows[row as usize])
-            .take_while(move |row| row.predicate == predicate)
+            .chain(run);
+        rows.filter(move |row| {
+            let own = [row.subject, row.predicate, row.object, row.graph];
+            (wanted.iter().zip(own)).all(|(wanted, own)| wanted.is_none_or(|id| id == own))
+        })
+    }
+
+    fn rows_of(&self, graph: Id) -> &[Row] {
+        let rows = &self.rows[self.rows.partition_point(|row| row.graph < graph)..];
+        &rows[..rows.partition_point(|row| row.graph == graph)]
+    }
+
+    fn by_subject(&self) -> &Grouping {
+        self.by_subject
+            .get_or_init(|| Grouping::new(self, |row| row.subject))
     }
 
     /// Each group is in order of predicate.

@@ -98,8 +98,8 @@ pub(super) fn taught_before(
     let mut taught = Taught::new();
     for graph in touched.collect::<BTreeSet<&str>>() {
         if data
-            .store
-            .contains_named_graph(NamedNodeRef::new_unchecked(graph))?
+            .source()
+            .has_graph(NamedNodeRef::new_unchecked(graph).into())?
         {
             taught.insert(graph.to_owned(), taught_by(data, graph)?);
         }

@@ -155,7 +155,7 @@ fn relay(
 fn send_quads(to: &mut impl Write, cookbook: &Cookbook) -> io::Result<()> {
     const FRAME_BYTES: usize = 1 << 15;
     let mut frame = Vec::new();
-    let mut quads = cookbook.oxigraph().iter().peekable();
+    let mut quads = cookbook.source().find(Default::default()).peekable();
     while let Some(quad) = quads.next() {
         writeln!(frame, "{} .", quad.map_err(io::Error::other)?)?;
         if frame.len() >= FRAME_BYTES || quads.peek().is_none() {

@@ -8,11 +8,10 @@ use std::time::Duration;
 
 use oxigraph::io::{RdfFormat, RdfParser};
 use oxigraph::sparql::CancellationToken;
-use oxigraph::store::Store;
 
 use super::job::Job;
 use super::wire::{self, OUT_OF_MEMORY, Setup};
-use crate::formats::rdf::Prefixes;
+use crate::formats::rdf::Quads;
 use crate::web::server::message::{Refusal, Reply};
 use crate::{Cookbook, Error, Result};
 
@@ -61,8 +60,7 @@ pub fn run_worker() -> Result<()> {
 }
 
 fn load(setup: &Setup, input: &mut impl Read) -> Result<Cookbook> {
-    let store = Store::new()?;
-    let mut transaction = store.start_transaction()?;
+    let mut quads = Quads::default();
     loop {
         let frame = wire::receive(input)?;
         if frame.is_empty() {
@@ -72,17 +70,15 @@ fn load(setup: &Setup, input: &mut impl Read) -> Result<Cookbook> {
             .lenient()
             .for_slice(&frame)
         {
-            transaction.insert(&quad.map_err(|error| Error::Storage(error.to_string()))?);
+            quads.push(quad.map_err(|error| Error::Storage(error.to_string()))?);
         }
     }
-    transaction.commit()?;
-    let mut prefixes = Prefixes::default();
     for (prefix, namespace) in &setup.prefixes {
-        prefixes.declare(prefix, namespace);
+        quads.prefixes.declare(prefix, namespace);
     }
     match &setup.directory {
         Some(directory) => Cookbook::open(directory),
-        None => Ok(Cookbook::from_store(store, prefixes)),
+        None => Cookbook::over(quads),
     }
 }
 

@@ -4,12 +4,13 @@ use std::io::{self, ErrorKind, Write};
 
 use hyper::StatusCode;
 use oxigraph::model::{GraphName, NamedNode};
-use oxigraph::sparql::{CancellationToken, QueryResults, SparqlEvaluator};
+use oxigraph::sparql::{CancellationToken, QueryResults};
 use serde::{Deserialize, Serialize};
 
 use super::published::Published;
 use crate::formats::rdf::{self, Prefixes, Quads};
 use crate::formats::results::ResultsFormat;
+use crate::store::sparql::{Evaluation, parse_query, with_deep_stack};
 use crate::web::Base;
 use crate::web::server::message::{JSON, Refusal, Reply};
 use crate::{Cookbook, Error};
@@ -57,28 +58,19 @@ impl QueryTask {
     ) -> Result<Reply, Refusal> {
         let (default, named) = (iris(&self.default_graphs)?, iris(&self.named_graphs)?);
         let prefixes = base.prefixes(cookbook.prefixes());
-        let store = cookbook.oxigraph();
-        // A cookbook for its parser alone, in which the prefixes are the published ones.
-        let parser = Cookbook::from_store(store.clone(), prefixes.clone());
+        let published = Published {
+            stored: cookbook.source(),
+            base,
+        };
+        let evaluation = Evaluation {
+            graphs: (!default.is_empty() || !named.is_empty())
+                .then(|| (default.into_iter().map(GraphName::from).collect(), named)),
+            cancellation: Some(token),
+            ..Evaluation::default()
+        };
         let mut out = Capped(Vec::new(), most_bytes);
-        let written = parser.with_parsed(&self.text, |query| {
-            if calls_service(&query) {
-                return Err(Error::Sparql(
-                    "SERVICE is refused: the server fetches nothing".to_owned(),
-                ));
-            }
-            let evaluator = SparqlEvaluator::new().with_cancellation_token(token);
-            let mut prepared = evaluator.for_query(query);
-            let dataset = prepared.dataset_mut();
-            if !default.is_empty() || !named.is_empty() {
-                dataset.set_default_graph(default.into_iter().map(Into::into).collect());
-                dataset.set_available_named_graphs(named.into_iter().map(Into::into).collect());
-            } else if dataset.is_default_dataset() {
-                dataset.set_default_graph_as_union();
-            }
-            let results = prepared
-                .on_queryable_dataset(Published { store, base })
-                .execute()?;
+        let written = with_deep_stack(|| {
+            let results = evaluation.run(parse_query(&self.text, &prefixes)?, &published)?;
             self.write(results, prefixes, &mut out)
         });
         match written {
@@ -138,17 +130,6 @@ fn iris(texts: &[String]) -> Result<Vec<NamedNode>, Refusal> {
             .map_err(|error| Refusal::bad(format!("the graph {text} is no IRI: {error}")))
     };
     texts.iter().map(iri).collect()
-}
-
-/// Whether `SERVICE` stands anywhere in a query. `SERVICE SILENT` would otherwise pass for a
-/// service that gave nothing.
-fn calls_service(query: &spargebra::Query) -> bool {
-    // In this form each operator opens a list, and only a string can hold a quote or a space.
-    let algebra = query.to_sse().replace("\\\\", "").replace("\\\"", "");
-    let outside_strings = algebra.split('"').step_by(2);
-    outside_strings
-        .flat_map(str::split_whitespace)
-        .any(|word| word == "(service")
 }
 
 /// Bytes in memory, and the most that there may be.

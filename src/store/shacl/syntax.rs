@@ -1,8 +1,5 @@
 //! Refusing the shapes that the SHACL engine would pass over in silence.
 
-use oxigraph::model::Term;
-
-use super::sparql_guard;
 use crate::formats::rdf::{Id, Lookup, Quads};
 use crate::vocab::{rdf, sh};
 use crate::{Error, Result};
@@ -20,58 +17,24 @@ const KNOWN_PROPERTIES: &str = "alternativePath and annotationProperty annotatio
     sourceShape sparql subject suggestedShapesGraph target targetClass targetNode targetObjectsOf targetSubjectsOf \
     union uniqueLang validator value xone zeroOrMorePath zeroOrOnePath";
 
-/// Checks the properties of shapes, and the values that the engine does not check itself.
-pub(super) fn check(quads: &mut Quads) -> Result<()> {
-    let mut uses_shacl = false;
+/// Checks that there are shapes, and that each of their properties is known.
+pub(super) fn check(quads: &Quads) -> Result<()> {
+    let mut uses_shacl = !quads.subjects(rdf::TYPE, sh::NODE_SHAPE.into()).is_empty();
     for row in quads.rows() {
-        let Some(name) = name(quads, row.predicate) else {
-            continue;
-        };
-        let value = quads.term(row.object);
-        let text = match value {
-            Term::Literal(literal) => Some(literal.value()),
-            _ => None,
-        };
-        let fault = match (name, text) {
-            _ if !is_known(name) && !is_shape(quads, row.subject) => continue,
-            _ if !is_known(name) => {
-                Some("is misspelled, or is a feature that the engine lacks".to_owned())
+        match name(quads, row.predicate) {
+            Some(name) if is_known(name) => uses_shacl = true,
+            Some(name) if is_shape(quads, row.subject) => {
+                return Err(Error::Shapes(format!(
+                    "sh:{name} is misspelled, or is a feature that the engine lacks"
+                )));
             }
-            ("select" | "ask" | "construct", Some(query)) => sparql_guard::check(query)
-                .err()
-                .map(|error| format!("is refused: {error}")),
-            ("pattern", Some(pattern)) => regex::Regex::new(pattern)
-                .err()
-                .map(|error| format!("{value} cannot be run: {error}")),
-            ("flags", Some(flags)) if !flags.chars().all(|flag| "ismx".contains(flag)) => Some(
-                format!("{value} has a flag that the engine lacks; it has i, s, m and x"),
-            ),
-            (
-                "minCount" | "maxCount" | "minLength" | "maxLength" | "qualifiedMinCount"
-                | "qualifiedMaxCount",
-                _,
-            ) => text
-                .is_none_or(|text| text.parse::<u64>().is_err())
-                .then(|| format!("needs a whole number, not {value}")),
-            _ => None,
-        };
-        if let Some(fault) = fault {
-            return Err(Error::Shapes(format!("sh:{name} {fault}")));
+            _ => {}
         }
-        uses_shacl = true;
     }
-    if !uses_shacl && quads.subjects(rdf::TYPE, sh::NODE_SHAPE.into()).is_empty() {
-        return Err(Error::Shapes("the file holds no SHACL shapes".to_owned()));
+    match uses_shacl {
+        true => Ok(()),
+        false => Err(Error::Shapes("the file holds no SHACL shapes".to_owned())),
     }
-    // In the standard only the literal `true` turns this constraint on. The engine takes "1" too.
-    let turned_on = (
-        quads.id(sh::UNIQUE_LANG),
-        quads.id(&oxigraph::model::Literal::from(true)),
-    );
-    quads
-        .rows_mut()
-        .retain(|row| Some(row.predicate) != turned_on.0 || Some(row.object) == turned_on.1);
-    Ok(())
 }
 
 fn name(quads: &Quads, term: Id) -> Option<&str> {

@@ -9,7 +9,7 @@ use crate::{Error, Result, limits};
 /// Address space only: pages are not touched until they are needed.
 const STACK_BYTES: usize = 512 << 20;
 
-pub(super) fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
 }
 

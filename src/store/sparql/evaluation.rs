@@ -1,0 +1,82 @@
+//! Running one parsed query.
+
+use oxigraph::model::{GraphName, NamedNode, Term};
+use oxigraph::sparql::{CancellationToken, QueryResults, SparqlEvaluator};
+use spargebra::Query;
+use spargebra::algebra::GraphPattern;
+
+use super::algebra::{Part, pattern_mut, walk};
+use super::dataset::Dataset;
+use super::source::QuadSource;
+use super::spelling::{self, LastRead};
+use super::{arithmetic, graph_scope};
+use crate::{Error, Result};
+
+/// How a query is run. Unless something says otherwise, its default graph is the merge of all graphs.
+#[derive(Default)]
+pub(crate) struct Evaluation {
+    /// The graphs that make up the default graph, and the named graphs, whatever the query says.
+    pub graphs: Option<(Vec<GraphName>, Vec<NamedNode>)>,
+    pub cancellation: Option<CancellationToken>,
+    /// An evaluator that has any functions beyond the standard's.
+    pub functions: SparqlEvaluator,
+    /// IRIs that the query has in the place of terms that it cannot name.
+    pub stand_ins: Vec<(NamedNode, Term)>,
+}
+
+impl Evaluation {
+    /// The caller provides a deep stack.
+    pub(crate) fn run(self, mut query: Query, source: &dyn QuadSource) -> Result<QueryResults<'_>> {
+        mend(pattern_mut(&mut query))?;
+        let last_read = LastRead::default();
+        let mut evaluator = last_read.register(arithmetic::register(self.functions));
+        if let Some(token) = self.cancellation {
+            evaluator = evaluator.with_cancellation_token(token);
+        }
+        let mut prepared = evaluator.for_query(query);
+        let stated = prepared.dataset_mut();
+        let default = match self.graphs {
+            Some((default, named)) => {
+                stated.set_available_named_graphs(named.into_iter().map(Into::into).collect());
+                Some(default)
+            }
+            None if stated.is_default_dataset() => None,
+            None => stated.default_graph_graphs().map(<[_]>::to_vec),
+        };
+        // The evaluator would count a triple once for each graph, so the dataset merges them.
+        stated.set_default_graph(vec![GraphName::DefaultGraph]);
+        if let Some(named) = stated.available_named_graphs() {
+            let mut named = named.to_vec();
+            named.sort_by_cached_key(ToString::to_string);
+            named.dedup();
+            stated.set_available_named_graphs(named);
+        }
+        let dataset = Dataset {
+            source,
+            default,
+            stand_ins: self.stand_ins,
+            last_read,
+        };
+        Ok(prepared.on_queryable_dataset(dataset).execute()?)
+    }
+}
+
+/// Rewrites what the evaluator would get wrong.
+fn mend(pattern: &mut GraphPattern) -> Result<()> {
+    let (mut calls_service, mut loops) = (false, 0);
+    walk(pattern, &mut |part| match part {
+        Part::Expression(expression) => {
+            arithmetic::mend(expression);
+            spelling::mend(expression);
+        }
+        // `SERVICE SILENT` would pass for a service that gave nothing.
+        Part::Pattern(GraphPattern::Service { .. }) => calls_service = true,
+        Part::Pattern(pattern) => graph_scope::mend(pattern, &mut loops),
+    });
+    match calls_service {
+        true => Err(Error::Sparql(
+            "SERVICE is refused: Mirepoix fetches nothing".to_owned(),
+        )),
+        false => Ok(()),
+    }
+}

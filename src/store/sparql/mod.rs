@@ -1,0 +1,19 @@
+//! oxigraph's SPARQL evaluator, made to give the standard's answers. Queries, updates, shapes and
+//! the server all go through [`Evaluation`].
+
+mod algebra;
+mod arithmetic;
+mod dataset;
+mod evaluation;
+mod graph_scope;
+mod guard;
+mod parse;
+mod source;
+mod spelling;
+
+pub(super) use algebra::{Part, pattern_mut, walk};
+pub(crate) use evaluation::Evaluation;
+pub(crate) use guard::with_deep_stack;
+pub(crate) use parse::parse_query;
+pub(super) use parse::{parse_query_with, parse_update};
+pub(crate) use source::{Found, Pattern, QuadSource};
