@@ -1,6 +1,7 @@
 //! The built-in kitchen is sound, alone and with FoodOn.
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::Path;
 
 use mirepoix::Cookbook;
@@ -63,7 +64,7 @@ fn every_file_says_that_it_is_model_written() {
 #[test]
 fn it_has_enough_foods_and_actions() {
     let kitchen = Cookbook::kitchen().unwrap();
-    assert!(types_of(&kitchen, Kind::Comestible).len() >= 1200);
+    assert!(types_of(&kitchen, Kind::Comestible).len() >= 3000);
     assert!(types_of(&kitchen, Kind::Action).len() >= 150);
 }
 
@@ -76,6 +77,85 @@ fn every_kitchen_iri_that_is_used_has_one_label() {
     assert_eq!(column(&kitchen, unlabelled), [""; 0]);
     let twice = "SELECT ?s { ?s rdfs:label ?label } GROUP BY ?s HAVING (COUNT(*) > 1)";
     assert_eq!(column(&kitchen, twice), [""; 0]);
+}
+
+/// The names of the foods that are, hold or may hold the kitchen's `source`.
+fn holding(kitchen: &Cookbook, source: &str) -> Vec<String> {
+    let links = "rdfs:subClassOf|rg:contains|rg:mayContain";
+    let query = format!("SELECT DISTINCT ?food {{ ?food ({links})* k:{source} }}");
+    let iris = column(kitchen, &query).into_iter();
+    iris.map(|iri| Type::new(iri).name().to_owned()).collect()
+}
+
+#[test]
+fn an_allergen_is_reached_from_the_foods_that_hide_it_and_not_from_their_neighbours() {
+    let kitchen = Cookbook::kitchen().unwrap();
+    for (source, with, without) in [
+        ("celery", "celeriac beef-stock bloody-mary-mix", "dashi"),
+        ("mustard-seed", "aioli curry-powder", "garam-masala"),
+        ("sulphite", "port balsamic-glaze dried-apricot", "sake"),
+        ("lupin", "lupin-flour", "gram-flour"),
+        ("sesame-seed", "hummus zaatar sesame-salt", "guacamole"),
+        ("soya-bean", "miso edamame milk-chocolate", "beansprout"),
+        ("fish", "caesar-dressing mentsuyu", "kombu-dashi"),
+        ("crustacean", "kimchi shellfish-stock", "clam-juice"),
+        ("mollusc", "oyster-sauce squid-ink-pasta", "oyster-mushroom"),
+        ("peanut", "satay crispy-peanut-butter-bar", "tiger-nut"),
+        ("almond", "orgeat pistachio-pudding-mix", "candy-melts"),
+        ("wheat", "all-purpose-baking-mix soy-sauce", "tortilla-chip"),
+        ("egg", "advocaat coleslaw-dressing", "aubergine"),
+        ("dairy", "ghee cream-liqueur", "pumpkin-butter"),
+        ("gelatine", "marshmallow jelly-powder", "apple-jelly"),
+    ] {
+        let holding = holding(&kitchen, source);
+        for food in with.split(' ') {
+            assert!(holding.iter().any(|it| it == food), "{food} has {source}");
+        }
+        let neighbour = kitchen.find_type(without, Some(Kind::Comestible)).unwrap();
+        let is_held = holding.iter().any(|it| it == neighbour.name());
+        assert!(!is_held, "{without} has no {source}");
+    }
+}
+
+#[test]
+fn a_food_that_is_called_after_an_allergen_holds_it() {
+    /// Names that say what a food is like or for.
+    const LIKENESSES: [&str; 3] = ["almond bark", "chocolate almond bark", "white almond bark"];
+    let kitchen = Cookbook::kitchen().unwrap();
+    // Groups are no foods, and what a sample recipe makes holds what the recipe puts in it.
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("data/foods");
+    let files = Input::files_under(&folder).unwrap().into_iter();
+    let foods: String = files.map(|it| fs::read_to_string(it).unwrap()).collect();
+    let is_food = |food: &Type| foods.contains(&format!("\nk:{} rdfs:label", food.name()));
+    let meanings = meanings(&kitchen);
+    let mut missing = Vec::new();
+    for (word, source) in [
+        ("almond", "almond"),
+        ("anchovy", "fish"),
+        ("cashew", "cashew"),
+        ("celery", "celery"),
+        ("hazelnut", "hazelnut"),
+        ("lupin", "lupin"),
+        ("mustard", "mustard-seed"),
+        ("peanut", "peanut"),
+        ("pecan", "pecan"),
+        ("pistachio", "pistachio"),
+        ("sesame", "sesame-seed"),
+        ("soy", "soya-bean"),
+        ("soya", "soya-bean"),
+        ("walnut", "walnut"),
+        ("wheat", "wheat"),
+    ] {
+        let holding = holding(&kitchen, source);
+        for ((_, name), food) in &meanings {
+            let is_named = name.to_lowercase().split(' ').any(|own| own == word);
+            let is_held = || holding.iter().any(|it| it == food.name());
+            if is_named && !LIKENESSES.contains(&name.as_str()) && !is_held() && is_food(food) {
+                missing.push(name);
+            }
+        }
+    }
+    assert_eq!(missing, [""; 0]);
 }
 
 /// What each name of a kitchen type resolves to.
