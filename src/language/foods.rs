@@ -134,6 +134,27 @@ impl<'a> Foods<'a> {
             .any(|name| self.types.is_subtype(food, &Type::kitchen(name)))
     }
 
+    /// The unknown kind of `food` that has the words and contents of `kind`.
+    pub fn kind_like(&self, kind: &Type, food: &Type) -> Type {
+        let words = self.types.texts(kind, rg::UNEXPLAINED).concat();
+        self.kind(
+            &self.types.label(kind),
+            food,
+            &words,
+            &self.types.linked(kind, rg::CONTAINS),
+        )
+    }
+
+    /// The type for an unknown kind of `food`, which keeps its unexplained `words`.
+    pub fn kind(&self, label: &str, food: &Type, words: &str, contains: &[Type]) -> Type {
+        self.types
+            .create(label, std::slice::from_ref(food), |kind| {
+                let mut kind = kind.link(rg::FOOD, food);
+                kind.texts.push((rg::UNEXPLAINED, words.to_owned()));
+                (contains.iter()).fold(kind, |kind, other| kind.link(rg::CONTAINS, other))
+            })
+    }
+
     /// The type for a food that nothing in the store is known to be.
     pub fn unlinked(&self, name: &str) -> Type {
         self.types.create(name, &[Kind::Comestible.root()], |food| {

@@ -22,6 +22,8 @@ pub(crate) struct Token {
     pub depth: usize,
     /// Whether only a space or a hyphen parts it from a word or number before it.
     pub is_joined: bool,
+    /// Whether that is a hyphen.
+    pub is_hyphenated: bool,
     /// Whether no word or number stands between it and the last stop, semicolon or line break.
     pub starts_sentence: bool,
 }
@@ -77,6 +79,7 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
                 .is_none_or(|last| last.is(". ! ? ;") || (last.is_mark() && last.starts_sentence));
         tokens.push(Token {
             is_joined,
+            is_hyphenated: is_joined && !gap.is_empty() && !gap.contains(char::is_whitespace),
             starts_sentence,
             span,
             stem: stem(&key),

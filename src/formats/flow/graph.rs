@@ -133,7 +133,7 @@ impl<'a> Builder<'a> {
         let link = written::link(name, self.hierarchy);
         let quantity = self.words(id, Tag::Quantity).join(" ");
         let line = format!("{quantity} {name}").trim_start().to_owned();
-        let bought = self.hierarchy.as_bought(&link.food);
+        let bought = link.bought(self.hierarchy);
         if let Some(item) = self.by_type.get(&bought) {
             let text = self.draft.nodes[item.node]
                 .details

@@ -187,7 +187,7 @@ impl<'a> Typed<'a> {
         } else {
             written::link(name, self.hierarchy)
         };
-        let ty = self.hierarchy.form(&link.food, name);
+        let ty = (link.kind.clone()).unwrap_or_else(|| self.hierarchy.form(&link.food, name));
         self.guesses
             .extend((link.certainty != Certainty::Sure).then_some(link));
         Ok(ty)
@@ -283,6 +283,7 @@ fn unlinked(name: &str, hierarchy: &Hierarchy) -> Link {
         }),
         label: name.to_owned(),
         certainty: Certainty::Unlinked,
+        kind: None,
     }
 }
 

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::link::{Certainty, Link};
-use super::plan::{Listed, Plan, listed};
+use super::listed::{List, Listed};
+use super::plan::Plan;
 use super::{Written, chain, method, naming};
 use crate::language::foods::Foods;
 use crate::language::tokens::tokens;
@@ -22,7 +23,7 @@ pub struct Interpretation {
     pub guesses: Vec<Link>,
     /// Whether the method could not be read, so that the graph is one chain.
     pub is_fallback: bool,
-    /// The nodes of each of [`Written::ingredients`]. A heading or a blank line has none.
+    /// The nodes of each of [`Written::ingredients`]. A heading, a note or equipment has none.
     pub lines: Vec<Vec<NodeId>>,
     /// Each action that the method names, with the paragraph and the bytes of its verb.
     pub verbs: Vec<(NodeId, usize, Range<usize>)>,
@@ -76,7 +77,11 @@ pub fn interpret(
     }
     let foods = Foods::new(types);
     let is_foreign = is_foreign(written);
-    let listed = listed(written, &foods, is_foreign);
+    let List {
+        foods: listed,
+        equipment,
+        notes,
+    } = List::read(written, &foods, is_foreign);
     if listed.is_empty() {
         return Err(Incomplete::NoIngredients);
     }
@@ -102,6 +107,10 @@ pub fn interpret(
         verbs: Vec::new(),
     };
     interpretation.draw(&plan, &listed, written, &foods);
+    let details = &mut interpretation.draft.details;
+    details.equipment.extend(equipment);
+    details.note =
+        (details.note.take().into_iter().chain(notes)).reduce(|all, next| format!("{all}\n{next}"));
     Ok(interpretation)
 }
 

@@ -2,13 +2,14 @@
 
 mod chain;
 mod dish;
+mod headings;
 mod interpret;
 mod line;
 mod link;
+mod listed;
 mod method;
 mod modifiers;
 mod naming;
-mod notes;
 mod plan;
 mod recipe;
 mod relink;

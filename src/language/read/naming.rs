@@ -112,7 +112,7 @@ impl Namer<'_> {
     /// The food as it is bought, or a sibling of that for a second portion.
     fn ingredient(&mut self, listed: &Listed) -> Type {
         let link = &listed.named.link;
-        let bought = self.foods.types.as_bought(&link.food);
+        let bought = link.bought(self.foods.types);
         self.labels.insert(link.label.to_lowercase());
         if self.distinct.take(&bought) {
             return bought;

@@ -2,78 +2,9 @@
 
 use std::ops::Range;
 
-use super::Written;
-use super::line::{Line, Named, heading};
-use crate::language::foods::Foods;
+pub(super) use super::listed::Listed;
 use crate::language::vocabulary::Term;
-use crate::model::{Conditions, NodeDetails};
-
-/// One food of the list of ingredients.
-#[derive(Debug)]
-pub(super) struct Listed {
-    /// Its line's place in [`Written::ingredients`].
-    pub line: usize,
-    pub named: Named,
-    pub preparation: Vec<Term>,
-    pub details: NodeDetails,
-}
-
-/// The foods that a recipe lists, in order.
-pub(super) fn listed(written: &Written, foods: &Foods<'_>, is_foreign: bool) -> Vec<Listed> {
-    let mut listed = Vec::new();
-    let (mut section, mut heading_line): (Option<String>, usize) = (None, 0);
-    let mut position = 0;
-    for (place, given) in written.ingredients.iter().enumerate() {
-        if place > 0 && given.section != written.ingredients[place - 1].section {
-            section = None;
-        }
-        let text = Some(given.text.trim()).filter(|text| !text.is_empty());
-        let Some(text) = text
-            .or(given.name.as_deref())
-            .filter(|text| !text.trim().is_empty())
-        else {
-            continue;
-        };
-        let is_last = written.ingredients[place + 1..].iter().all(|next| {
-            next.name.is_none() && (next.text.trim().is_empty() || heading(&next.text).is_some())
-        });
-        if let Some(name) = heading(text).filter(|_| given.name.is_none() && !is_last) {
-            // A heading straight after another is a part of it.
-            let above = section.take().filter(|_| {
-                listed
-                    .last()
-                    .is_none_or(|last: &Listed| last.line < heading_line)
-            });
-            section = Some(above.map_or(name.to_owned(), |above| format!("{above}: {name}")));
-            heading_line = place;
-            continue;
-        }
-        let read = match (&given.name, &given.note) {
-            (Some(name), Some(note)) => format!("{name} ({note})"),
-            (name, _) => name.as_deref().unwrap_or(text).to_owned(),
-        };
-        let mut line = Line::read(&read, given.amount.as_ref(), foods, is_foreign);
-        position += 1;
-        for named in line.foods {
-            let details = NodeDetails {
-                text: Some(text.to_owned()),
-                position: Some(position),
-                section: section.clone().or(given.section.clone()),
-                amount: line.amount.take(),
-                note: given.note.clone().or(line.note.clone()),
-                optional: given.optional || line.optional,
-                ..NodeDetails::default()
-            };
-            listed.push(Listed {
-                line: place,
-                named,
-                preparation: line.preparation.clone(),
-                details,
-            });
-        }
-    }
-    listed
-}
+use crate::model::Conditions;
 
 /// A place in [`Plan::items`]. The listed foods come first, in their order.
 pub(super) type ItemId = usize;

@@ -47,7 +47,10 @@ impl<'a> Correction<'a> {
             .chain(&label)
             .filter(|text| self.name.split(' ').count() > 1 || fold(text).contains(&root));
         texts.find_map(|text| {
-            let read = |foods| Line::read(text, node.details.amount.as_ref(), foods, false).foods;
+            let read = |foods| {
+                let entries = Line::read(text, node.details.amount.as_ref(), foods, false).entries;
+                Vec::from_iter(entries.into_iter().map(|entry| entry.named))
+            };
             let (before, after) = (read(&self.before), read(&self.after));
             let place = before
                 .iter()

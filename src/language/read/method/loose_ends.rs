@@ -29,7 +29,7 @@ impl Bench<'_> {
         for (&food, step) in unnamed.iter().zip(homes) {
             let item = self.prepare(food, None);
             self.plan.steps[step].inputs.push(item);
-            if self.progress[food].hinted.is_none() {
+            if self.progress[food].hinted.is_none() && self.listed[food].goes_with.is_none() {
                 warned.push(format!(
                     "{} (to \"{}\")",
                     self.listed[food].named.link.name, self.plan.steps[step].action.label
@@ -85,6 +85,10 @@ impl Bench<'_> {
 
     /// The step that an ingredient which no instruction names most likely goes into.
     fn step_for_listed(&self, food: usize, last: usize) -> usize {
+        if let Some(first) = self.listed[food].goes_with {
+            let step = self.progress[first].first_step;
+            return step.unwrap_or_else(|| self.step_for_listed(first, last));
+        }
         let steps = &self.plan.steps[..=last];
         let is_told = |step: &usize| steps[*step].verb.is_some();
         let own = &self.listed[food].details;

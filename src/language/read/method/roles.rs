@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::targets::Target;
 use crate::language::lists::method::SUBORDINATORS;
+use crate::language::read::modifiers::is_preparation;
 use crate::language::read::modifiers::{harmless, is_adverb, varieties};
-use crate::language::read::notes::is_preparation;
 use crate::language::tokens::Token;
 use crate::language::vocabulary::{ACTIONS, Term};
 
