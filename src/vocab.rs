@@ -84,6 +84,11 @@ pub mod rg {
         WRITTEN_AS = "writtenAs",
         LINKS_TO = "linksTo",
 
+        // The store's copy of the kitchen
+        KITCHEN = "Kitchen",
+        RELEASE = "release",
+        EDITION = "edition",
+
         // Derivations
         OPERATION = "operation",
         COST = "cost",

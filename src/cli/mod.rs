@@ -17,6 +17,7 @@ mod show;
 mod structure;
 mod types;
 mod update;
+mod upgrade;
 mod validate;
 mod web;
 
@@ -83,6 +84,7 @@ enum Command {
     Query(query::Args),
     Update(update::Args),
 
+    Upgrade(upgrade::Args),
     Reindex(reindex::Args),
     Completions(manual::Completions),
     Man(manual::Man),
@@ -108,6 +110,7 @@ impl Command {
             Self::Query(args) => args.run(context),
             Self::Update(args) => args.run(context),
 
+            Self::Upgrade(args) => args.run(context),
             Self::Reindex(args) => args.run(context),
             Self::Completions(args) => args.run(Cli::command()),
             Self::Man(args) => args.run(Cli::command()),

@@ -5,4 +5,5 @@ pub mod comparison;
 pub mod diet;
 pub mod recipes;
 pub mod substitution;
+pub mod upgrade;
 pub mod validation;

@@ -58,8 +58,26 @@ pub(super) struct Outcome {
     pub removed_quads: usize,
 }
 
+/// A change that leaves every recipe valid, without what the store has already.
+pub(super) struct Checked {
+    removed: FxHashSet<Quad>,
+    added: Quads,
+    pub outcome: Outcome,
+}
+
 impl Cookbook {
     pub(super) fn apply(&mut self, change: Change) -> Result<Outcome> {
+        self.write(self.check(change)?)
+    }
+
+    /// Commits a change that was checked against the store as it is now.
+    pub(super) fn write(&mut self, change: Checked) -> Result<Outcome> {
+        self.commit(&change.removed, &change.added)?;
+        drop_in_background(Arc::new(change.added));
+        Ok(change.outcome)
+    }
+
+    pub(super) fn check(&self, change: Change) -> Result<Checked> {
         let Change {
             mut added,
             removed,
@@ -167,9 +185,11 @@ impl Cookbook {
         let mut is_new = is_new.into_iter();
         added.rows_mut().retain(|_| is_new.next().unwrap_or(true));
         (outcome.added_quads, outcome.removed_quads) = (added.len(), removed.len());
-        self.commit(&removed, &added)?;
-        drop_in_background(Arc::new(added));
-        Ok(outcome)
+        Ok(Checked {
+            removed,
+            added,
+            outcome,
+        })
     }
 
     /// Checks the stored recipes that are neither `rewritten` nor removed, where the hierarchy
@@ -194,7 +214,8 @@ impl Cookbook {
         }
     }
 
-    fn recipes_under_moved_types(&self, overlay: &Overlay) -> Result<BTreeSet<String>> {
+    /// The stored recipes that have a type which `overlay` moves, or one under such a type.
+    pub(super) fn recipes_under_moved_types(&self, overlay: &Overlay) -> Result<BTreeSet<String>> {
         let is_structural =
             |quad: &QuadRef<'_>| STRUCTURAL_TYPE_PROPERTIES.contains(&quad.predicate);
         let is_new = |quad: &QuadRef<'_>| {

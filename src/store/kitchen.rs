@@ -1,20 +1,118 @@
-//! The built-in kitchen: the files of `data/`.
+//! The built-in kitchen, which is the files of `data/`, and the kitchens of earlier releases.
+
+use oxigraph::model::{Literal, NamedNodeRef, NamedOrBlankNode};
+use siphasher::sip128::SipHasher13;
 
 use super::declared::note_origin;
 use super::placement::{Gather, place};
 use crate::Result;
 use crate::formats::Input;
-use crate::formats::rdf::{Prefixes, Quads, label_by_content, parse_trusted};
+use crate::formats::rdf::{
+    DEFAULT_GRAPH, Lookup, Prefixes, Quads, label_by_content, parse_trusted,
+};
+use crate::vocab::{self, rdf, rg};
 
 const FILES: &[&str] = include!(concat!(env!("OUT_DIR"), "/kitchen.rs"));
 
+/// The file store that each release's `init` wrote, oldest first. See `docs/developing.md`.
+const RELEASED: &[&[u8]] = &[include_bytes!("../../kitchens/0.1.0.trig.gz")];
+
+/// What a store says its [`Edition`] of.
+pub(super) const KITCHEN: NamedNodeRef<'_> = NamedNodeRef::new_unchecked(vocab::KITCHEN);
+
+const ORIGIN: &str = "the built-in kitchen";
+
 /// The kitchen as a store holds it. A test checks its recipes, so that this need not.
 pub(super) fn quads() -> Result<Quads> {
+    let mut quads = placed(FILES.join("\n"))?;
+    let (kitchen, Edition { release, digest }) = (quads.intern(KITCHEN), Edition::current());
+    quads.add(DEFAULT_GRAPH, kitchen, rdf::TYPE, rg::KITCHEN);
+    quads.add(DEFAULT_GRAPH, kitchen, rg::RELEASE, Literal::from(release));
+    for digest in digest {
+        quads.add(DEFAULT_GRAPH, kitchen, rg::EDITION, Literal::from(digest));
+    }
+    Ok(quads)
+}
+
+/// A kitchen's Turtle as a store holds it.
+pub(super) fn placed(turtle: String) -> Result<Quads> {
     // As one text, the files are large enough to be read on two cores.
-    let mut quads = parse_trusted(&Input::new("the built-in kitchen", FILES.join("\n")))?;
+    let mut quads = parse_trusted(&Input::new(ORIGIN, turtle))?;
     label_by_content(&mut quads);
     quads.prefixes = Prefixes::default();
-    note_origin(&mut quads, "the built-in kitchen", |_| true);
+    note_origin(&mut quads, ORIGIN, |_| true);
     place(&mut quads, Gather::AsDeclared, &mut drop)?;
     Ok(quads)
+}
+
+/// Which kitchen a store has.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) struct Edition {
+    /// The release that put it there.
+    pub release: String,
+    /// A hash of its files. The first release recorded none. A store into which another's export
+    /// was imported may have several.
+    digest: Vec<String>,
+}
+
+impl Edition {
+    fn current() -> Self {
+        let hash = |file: &&str| SipHasher13::new().hash(file.as_bytes()).as_u128();
+        let digest = FILES.iter().map(hash).fold(0, u128::wrapping_add);
+        Self {
+            release: env!("CARGO_PKG_VERSION").to_owned(),
+            digest: vec![format!("{digest:032x}")],
+        }
+    }
+
+    /// The edition among `quads`, if they have the kitchen. It takes a few look-ups.
+    pub(super) fn of(quads: &dyn Lookup) -> Option<Self> {
+        let releases = quads.texts(KITCHEN.into(), rg::RELEASE).into_iter();
+        if let Some(release) = releases.max_by_key(|release| numbers(release)) {
+            let digest = quads.texts(KITCHEN.into(), rg::EDITION);
+            return Some(Self { release, digest });
+        }
+        // An exported recipe brings the kitchen's types along, but neither its diets nor its tuples.
+        let diets = quads.subjects(rdf::TYPE, rg::DIET.into());
+        let is_built_in = |diet| matches!(diet, NamedOrBlankNode::NamedNode(iri) if iri.as_str().starts_with(vocab::KITCHEN));
+        let tuples = || quads.subjects(rg::DECLARED_IN, Literal::from(ORIGIN).as_ref().into());
+        (diets.into_iter().any(is_built_in) || !tuples().is_empty()).then(|| Self {
+            release: "0.1.0".to_owned(),
+            digest: Vec::new(),
+        })
+    }
+
+    pub(super) fn is_current(&self) -> bool {
+        self.digest == Self::current().digest
+    }
+
+    /// Whether a release after this one put it there.
+    pub(super) fn is_newer(&self) -> bool {
+        numbers(&self.release) > numbers(env!("CARGO_PKG_VERSION"))
+    }
+
+    /// What this kitchen held, and whether that is sure. A kitchen from between two releases is
+    /// taken for the last one that was released by then.
+    pub(super) fn contents(&self) -> Result<(Quads, bool)> {
+        let mut nearest = Quads::default();
+        for (place, packed) in RELEASED.iter().enumerate() {
+            let quads = parse_trusted(&Input::from_reader("a released kitchen", *packed)?)?;
+            let Some(edition) = Self::of(&quads) else {
+                continue;
+            };
+            let is_among = |digest: &String| self.digest.contains(digest);
+            if edition.digest == self.digest || edition.digest.iter().any(is_among) {
+                return Ok((quads, true));
+            } else if place == 0 || numbers(&edition.release) <= numbers(&self.release) {
+                nearest = quads;
+            }
+        }
+        Ok((nearest, false))
+    }
+}
+
+/// "0.10.2" as numbers, which sort as releases do.
+fn numbers(release: &str) -> Vec<u64> {
+    let parts = release.split(['.', '-', '+']).take(3);
+    parts.map(|part| part.parse().unwrap_or(0)).collect()
 }

@@ -117,7 +117,7 @@ impl Cookbook {
     }
 
     /// All that a recipe's graph holds, with new types for some nodes.
-    fn retyped(&self, recipe: &Recipe, changes: &[(usize, Type)]) -> Result<Vec<Quad>> {
+    pub(super) fn retyped(&self, recipe: &Recipe, changes: &[(usize, Type)]) -> Result<Vec<Quad>> {
         let mut quads = self.data.graph(recipe.iri())?;
         for quad in quads.iter_mut().filter(|quad| quad.predicate == rg::TYPE) {
             let is_node = |id: usize| {

@@ -37,10 +37,12 @@ mod staging;
 pub mod substitution;
 mod tuples;
 mod update;
+mod upgrade;
 mod validate;
 mod version;
 
 pub use crate::report::recipes::RecipeSummary;
+pub use crate::report::upgrade::{KitchenAge, UpgradeReport};
 pub use crate::report::validation::Validation;
 pub use cookbook::{Contents, Cookbook};
 pub use import::{ImportOptions, ImportReport};

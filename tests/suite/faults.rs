@@ -18,7 +18,7 @@ fn soups(prefix: &str, count: usize) -> String {
         .collect()
 }
 
-fn copy(from: &Path, to: &Path) {
+pub fn copy(from: &Path, to: &Path) {
     if to.is_dir() {
         std::fs::remove_dir_all(to).unwrap();
     }
@@ -271,7 +271,7 @@ fn a_damaged_or_newer_store_is_refused_and_not_overwritten() {
 }
 
 /// A sandbox that holds a copy of the store that format version 1 wrote.
-fn format_1(kind: &str) -> Sandbox {
+pub fn format_1(kind: &str) -> Sandbox {
     let sandbox = Sandbox::with_store(kind);
     copy(
         &Path::new(env!("CARGO_MANIFEST_DIR"))

@@ -18,6 +18,7 @@ mod sparql;
 mod store;
 mod substitution;
 mod theory;
+mod upgrade;
 mod validity;
 mod web;
 mod written;

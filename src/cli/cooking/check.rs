@@ -2,7 +2,7 @@ use mirepoix::reason::accept::{Evidence, check};
 use mirepoix::{Result, report};
 use serde_json::json;
 
-use crate::cli::context::{Context, Verdict};
+use crate::cli::context::{Context, Verdict, warn_all};
 
 /// Say whether each step of a recipe has evidence, or whether the recipe fits a diet
 #[derive(clap::Args)]
@@ -39,6 +39,8 @@ impl Args {
             None => None,
         };
         let fits = cookbook.checked(diets.iter().all(|(check, _)| check.is_safe()))?;
+        let warnings = Vec::from_iter(cookbook.kitchen_warning().filter(|_| !diets.is_empty()));
+        warn_all(&warnings);
         context.report(
             || {
                 let mut value = steps.as_ref().map_or_else(
@@ -51,6 +53,7 @@ impl Args {
                         .map(|(check, diet)| report::diet::json(&recipe, diet, check, &types));
                     value["fits"] = json!(fits);
                     value["diets"] = each.collect();
+                    value["warnings"] = json!(warnings);
                 }
                 value
             },

@@ -5,7 +5,7 @@ use mirepoix::{Result, report};
 use serde_json::json;
 
 use super::request::LimitArgs;
-use crate::cli::context::{Context, Verdict};
+use crate::cli::context::{Context, Verdict, warn_all};
 
 /// List what can be cooked from the foods that you have, cheapest changes first
 #[derive(clap::Args)]
@@ -33,6 +33,9 @@ impl Args {
         let cookbook = context.read()?;
         let types = cookbook.hierarchy();
         let found = cookbook.cookable(&request, &types)?;
+        if !request.diets.is_empty() || !request.without.is_empty() {
+            warn_all(cookbook.kitchen_warning().as_slice());
+        }
         let as_json = |dish: &Cookable| {
             let solution = report::substitution::solution_json(&dish.solution, &types);
             json!({"iri": dish.iri, "name": dish.name, "title": dish.title, "cost": dish.solution.cost, "solution": solution})

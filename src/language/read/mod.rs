@@ -19,4 +19,4 @@ pub use interpret::{Incomplete, Interpretation, interpret};
 pub use line::link;
 pub use link::{Certainty, Link};
 pub use recipe::{Ingredient, Instruction, Written};
-pub(crate) use relink::Correction;
+pub(crate) use relink::{Correction, retyping};

@@ -45,7 +45,7 @@ impl Cookbook {
         hierarchy: &Hierarchy,
     ) -> Result<Outcome> {
         let distance = self.distance(&request.distance, hierarchy);
-        let (question, warnings) = posing::pose(
+        let (question, mut warnings) = posing::pose(
             self,
             recipe,
             request,
@@ -53,6 +53,9 @@ impl Cookbook {
             self.tuples()?,
             distance.as_ref(),
         )?;
+        if !question.diets.is_empty() {
+            warnings.extend(self.kitchen_warning());
+        }
         let outcome = substitute(
             recipe,
             &question,

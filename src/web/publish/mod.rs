@@ -135,7 +135,7 @@ fn in_parallel<'a>(
 
 fn warnings(view: &View<'_>) -> Result<Vec<String>> {
     const MOST_NAMED: usize = 3;
-    let mut warnings = Vec::new();
+    let mut warnings = Vec::from_iter(view.cookbook.kitchen_warning());
     let invalid = view.cookbook.list()?.len() - view.site.recipes.len();
     if invalid > 0 {
         warnings.push(format!(
