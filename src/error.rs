@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use crate::formats::ReadError;
 use crate::model::names::listed;
 use crate::model::{Invalid, NameError};
+use crate::reason::scale::ScaleError;
 use crate::reason::substitute::posing::RequestError;
 
 /// A result with this crate's [`Error`].
@@ -121,6 +122,12 @@ impl From<RequestError> for Error {
             RequestError::Name(error) => Self::Name(error),
             RequestError::Unmet(text) => Self::Request(text),
         }
+    }
+}
+
+impl From<ScaleError> for Error {
+    fn from(error: ScaleError) -> Self {
+        Self::Request(error.to_string())
     }
 }
 

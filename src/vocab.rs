@@ -36,6 +36,10 @@ pub mod rg {
         FOOD = "food",
         CONTAINS = "contains",
         PIECE_WEIGHT = "pieceWeight",
+        PIECE_UNIT = "pieceUnit",
+        DENSITY = "density",
+        MEASURED_AS = "measuredAs",
+        FACTOR = "factor",
         PARTICIPLE = "participle",
         NEEDS = "needs",
 

@@ -13,6 +13,7 @@ mod progress;
 mod query;
 mod reindex;
 mod remove;
+mod scale;
 mod show;
 mod structure;
 mod types;
@@ -75,6 +76,7 @@ enum Command {
     Validate(validate::Args),
     #[command(flatten)]
     Cooking(cooking::Command),
+    Scale(scale::Args),
     #[command(flatten)]
     Structure(structure::Command),
     #[command(flatten)]
@@ -103,6 +105,7 @@ impl Command {
             Self::Link(command) => command.run(context),
             Self::Validate(args) => args.run(context),
             Self::Cooking(command) => command.run(context),
+            Self::Scale(args) => args.run(context),
             Self::Structure(command) => command.run(context),
             Self::Web(command) => command.run(context),
 

@@ -42,6 +42,7 @@ pub fn of_recipe(recipe: &Recipe, hierarchy: &Hierarchy) -> Value {
             "operation": derivation.operation,
             "sources": derivation.sources,
             "cost": derivation.cost,
+            "factor": derivation.factor,
             "primary": bindings(&derivation.primary),
             "secondary": bindings(&derivation.secondary),
         })

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::duration;
 use super::method::{self, Entry};
 use crate::model::names::{fold, listed, name_of};
-use crate::model::{Binding, Hierarchy, NodeId, Recipe};
+use crate::model::{Amount, Binding, Hierarchy, NodeId, Recipe};
 
 /// A recipe to cook from: its ingredients and equipment, its method in a workable order, and what
 /// it makes. The name of each node is in brackets.
@@ -147,7 +147,11 @@ fn changes(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
     let mut text = String::new();
     if let Some(derivation) = recipe.derivation() {
         let sources = listed(derivation.sources.iter().map(|source| name_of(source)));
-        let _ = writeln!(text, "Derived from {sources} by {}", derivation.operation);
+        let factor = derivation
+            .factor
+            .map(|factor| format!(" × {}", Amount::new(factor, None)));
+        let (operation, factor) = (&derivation.operation, factor.unwrap_or_default());
+        let _ = writeln!(text, "Derived from {sources} by {operation}{factor}");
         let change = |verb: &str, binding: &Binding| {
             let [from, to] = [&binding.from, &binding.to].map(|ty| hierarchy.label(ty));
             vec![

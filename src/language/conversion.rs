@@ -1,19 +1,12 @@
 //! The amount of one food that stands for an amount of another.
 
-use super::quantity::units::Dimension;
+use super::quantity::units::Unit;
+use super::quantity::{Measured, Portion, Units, measurable};
 use crate::model::Amount;
 
-/// The grams in a stick of butter.
-const STICK: f64 = 113.0;
-
+/// Whether it is measured out, as opposed to counted in pieces or packets.
 pub(crate) fn is_measured(amount: &Amount) -> bool {
-    (amount.known_unit())
-        .is_some_and(|unit| unit.is_measure() || unit.dimension == Dimension::Vague)
-}
-
-/// Equality that forgives the rounding of thirds in a store.
-pub(crate) fn is_same(a: &Amount, b: &Amount) -> bool {
-    a.unit == b.unit && (a.quantity - b.quantity).abs() < 0.01
+    amount.known_unit().is_some_and(Unit::is_measure) || amount.is_vague()
 }
 
 /// How much of the new food to use for some of the old.
@@ -23,8 +16,8 @@ pub(crate) struct Conversion {
     pub weight_ratio: Option<f64>,
     /// The measure that takes the place of one piece.
     pub unit: Option<String>,
-    /// The grams in one piece of the old food.
-    pub piece: Option<f64>,
+    /// The measures of the old food.
+    pub old: Portion,
 }
 
 impl Conversion {
@@ -37,43 +30,45 @@ impl Conversion {
                 .is_none_or(|ratio| ratio == 1.0)
     }
 
+    /// How many pieces of the old food `amount` is.
+    fn pieces(&self, amount: &Amount) -> Option<Amount> {
+        if amount.unit.is_none() || self.old.is_in_pieces(amount) {
+            return Some(amount.clone());
+        }
+        Some(self.old.grams(amount)?.times(1.0 / self.old.piece?))
+    }
+
+    /// The amount that the ratio applies to, with that ratio.
+    fn base(&self, amount: &Amount, is_counted: bool) -> Option<(Amount, f64)> {
+        let Some(ratio) = self.ratio else {
+            return Some((self.old.grams(amount)?, self.weight_ratio?));
+        };
+        // A stick of butter is a weight, and says nothing of another fat.
+        let is_weight =
+            self.old.measured == Some(Measured::Scooped) && self.old.is_in_pieces(amount);
+        let base = match (&self.unit, &amount.unit) {
+            (Some(unit), _) => self.pieces(amount)?.in_unit(Some(unit)),
+            (None, None) if is_counted => amount.clone(),
+            (None, Some(_)) if is_measured(amount) || (ratio == 1.0 && !is_weight) => {
+                amount.clone()
+            }
+            // The ratio for an egg is of portions, not of weights.
+            (None, None) if self.old.is_indivisible() => return None,
+            (None, _) => self.old.grams(amount)?,
+        };
+        Some((Amount { size: None, ..base }, ratio))
+    }
+
     /// The new amount, if it is known. `is_counted` says whether the new food comes in pieces.
     pub fn apply(&self, amount: &Amount, is_counted: bool) -> Option<Amount> {
-        let can_be_weighed = amount.has(Dimension::Mass) || amount.unit.is_none();
-        let ratio = self
-            .ratio
-            .or(self.weight_ratio.filter(|_| can_be_weighed))?;
-        let is_counted = is_counted && self.ratio.is_some();
-        let grams = || Some("g".to_owned());
-        let (ratio, unit) = match (amount.unit.as_deref(), &self.unit) {
-            (None, Some(unit)) => (ratio, Some(unit.clone())),
-            (None, None) if is_counted => (ratio, None),
-            (None | Some("fillet"), None) => (ratio * self.piece?, grams()),
-            (Some("stick"), None) => (ratio * STICK, grams()),
-            (Some(_), None) if is_measured(amount) || ratio == 1.0 => (ratio, amount.unit.clone()),
-            _ => return None,
+        let (base, ratio) = self.base(amount, is_counted)?;
+        if ratio == 1.0 && base.unit == amount.unit {
+            return Some(base);
+        }
+        let units = Units {
+            is_estimate: true,
+            ..Units::default()
         };
-        // Ratios are estimates, so the result is one that a kitchen can measure.
-        let scale = |quantity: f64| {
-            let exact = quantity * ratio;
-            let step = if exact >= 50.0 {
-                5.0
-            } else if exact >= 10.0 {
-                1.0
-            } else {
-                0.25
-            };
-            if ratio == 1.0 || exact < 0.25 {
-                exact
-            } else {
-                (exact / step).round() * step
-            }
-        };
-        Some(Amount {
-            quantity: scale(amount.quantity),
-            max_quantity: amount.max_quantity.map(scale),
-            unit,
-            size: None,
-        })
+        Some(measurable(&base.times(ratio), &Portion::default(), units).sum())
     }
 }

@@ -15,5 +15,7 @@ pub(crate) mod lists;
 mod lookup;
 pub(crate) mod quantity;
 pub(crate) mod read;
+pub(crate) mod scale;
+pub(crate) mod swap;
 pub(crate) mod tokens;
 pub(crate) mod vocabulary;

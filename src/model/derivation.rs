@@ -6,12 +6,14 @@ use super::Type;
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Derivation {
-    /// The operation: `substitute`, `rewrite`, `compose` or `decompose`.
+    /// The operation: `substitute`, `rewrite`, `compose`, `decompose` or `scale`.
     pub operation: String,
     /// The IRIs of the recipes that it was made from.
     pub sources: Vec<String>,
     /// The cost of the changes, where the operation has one.
     pub cost: Option<f64>,
+    /// What the amounts were multiplied by, where the operation scales them.
+    pub factor: Option<f64>,
     /// The changes that were asked for.
     pub primary: Vec<Binding>,
     /// The changes that those made necessary.

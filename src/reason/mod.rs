@@ -6,4 +6,5 @@ pub mod compose;
 pub mod diet;
 pub mod distance;
 pub mod rewrite;
+pub mod scale;
 pub mod substitute;

@@ -13,6 +13,7 @@ mod layout;
 mod manual;
 mod ontology;
 mod rdf;
+mod scaling;
 mod shacl;
 mod sparql;
 mod store;

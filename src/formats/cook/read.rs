@@ -164,20 +164,29 @@ impl Reader<'_> {
         let note = marked.note.as_deref().filter(|note| *note != "optional");
         let optional = marked.modifiers().is_optional() || note != marked.note.as_deref();
         let quantity = marked.quantity.as_ref();
+        let amount = quantity.and_then(amount);
+        let written = quantity.map(ToString::to_string).unwrap_or_default();
+        // A unit may run on into a note: "cup, cubed".
+        let (measure, aside) = written.split_once(", ").unwrap_or((&written, ""));
+        let notes: Vec<&str> = [aside]
+            .into_iter()
+            .filter(|a| !a.is_empty() && amount.is_some())
+            .chain(note)
+            .collect();
+        let note = Some(notes.join(", ")).filter(|note| !note.is_empty());
         let mut text = match quantity {
-            Some(words) if words.value().is_text() && words.unit().is_none() => {
-                format!("{name}, {words}")
-            }
+            Some(_) if amount.is_some() => format!("{measure} {name}"),
+            Some(words) if words.unit().is_none() => format!("{name}, {words}"),
             Some(quantity) => format!("{quantity} {name}"),
             None => name.to_owned(),
         };
-        text.extend(note.map(|note| format!(", {note}")));
+        text.extend(note.iter().map(|note| format!(", {note}")));
         text.extend(optional.then_some(" (optional)"));
         self.written.ingredients.push(Ingredient {
             text,
             name: Some(name.to_owned()),
-            amount: quantity.and_then(amount),
-            note: note.map(str::to_owned),
+            amount,
+            note,
             optional,
             ..Ingredient::default()
         });
@@ -252,13 +261,15 @@ impl Reader<'_> {
 }
 
 fn amount(quantity: &cooklang::Quantity) -> Option<Amount> {
+    let unit = quantity.unit().and_then(|unit| unit.split(',').next());
     let (least, most) = match quantity.value() {
         Quantity::Number(number) => (number.value(), None),
         Quantity::Range { start, end } => (start.value(), Some(end.value())),
-        Quantity::Text(text) => return Amount::parse(text).filter(|_| quantity.unit().is_none()),
+        Quantity::Text(text) => {
+            let text = text.split(", ").next().unwrap_or(text);
+            return Amount::parse(&format!("{text} {}", unit.unwrap_or_default()));
+        }
     };
-    // A unit may run on into a note: "cup, cubed".
-    let unit = quantity.unit().and_then(|unit| unit.split(',').next());
     Some(Amount {
         max_quantity: most,
         ..Amount::new(least, unit)

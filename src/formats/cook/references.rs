@@ -7,7 +7,8 @@ use super::read::parse;
 use crate::formats::reading::Reading;
 use crate::formats::written::{self, Written};
 use crate::formats::{Input, ReadError};
-use crate::model::Hierarchy;
+use crate::model::{Draft, DraftNode, Hierarchy};
+use crate::reason::scale::{factor_for, is_usable, resize};
 
 /// The most recipes that are composed into one.
 const MOST_PARTS: usize = 64;
@@ -35,7 +36,11 @@ impl CookFile {
             let Some(&joint) = read.lines[*place].first() else {
                 continue;
             };
-            let made = part.interpret(iri, hierarchy)?;
+            let mut made = part.interpret(iri, hierarchy)?;
+            if let Some(factor) = factor(&whole.draft.nodes[joint], &made.draft, hierarchy) {
+                made.warnings
+                    .extend(resize(&mut made.draft, factor, None, hierarchy));
+            }
             graft(&mut whole.draft, joint, made.draft, hierarchy);
             whole.warnings.extend(made.warnings);
             whole.guesses.extend(made.guesses);
@@ -43,6 +48,23 @@ impl CookFile {
         }
         Ok(whole)
     }
+}
+
+/// How many times `part` is made for the ingredient `joint`. A bare number is that factor, and
+/// servings or a measure are set against the part's yield.
+fn factor(joint: &DraftNode, part: &Draft, hierarchy: &Hierarchy) -> Option<f64> {
+    let needed = joint.details.amount.as_ref()?;
+    if needed.unit.is_none() {
+        return Some(needed.quantity).filter(|factor| is_usable(*factor));
+    }
+    // A file with both servings and a yield has the second among its notes.
+    let notes = part.details.note.iter().flat_map(|note| note.lines());
+    let noted = notes.filter_map(|line| {
+        line.strip_prefix("yield: ")
+            .or(line.strip_prefix("servings: "))
+    });
+    let mut yields = part.details.makes.as_deref().into_iter().chain(noted);
+    yields.find_map(|makes| factor_for(needed, joint.types.first()?, makes, hierarchy))
 }
 
 /// Reads a file and those that it refers to. One that is missing gives a warning.

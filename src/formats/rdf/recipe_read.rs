@@ -293,6 +293,7 @@ impl<'a> RecipeReader<'a> {
             operation: self.text(id, rg::OPERATION)?,
             sources: self.texts(id, prov::WAS_DERIVED_FROM),
             cost: self.number(id, rg::COST),
+            factor: self.number(id, rg::FACTOR),
             primary: bindings(rg::PRIMARY),
             secondary: bindings(rg::SECONDARY),
         })

@@ -194,6 +194,7 @@ impl Writer<'_> {
             .iter()
             .for_each(|source| self.add(recipe, prov::WAS_DERIVED_FROM, iri(source)));
         self.number(recipe, rg::COST, derivation.cost);
+        self.number(recipe, rg::FACTOR, derivation.factor);
         for (property, bindings) in [
             (rg::PRIMARY, &derivation.primary),
             (rg::SECONDARY, &derivation.secondary),

@@ -9,8 +9,8 @@ use serde_json::Value;
 use super::markup;
 use super::terms::{is_recipe_type, local};
 use crate::formats::written::{Ingredient, Instruction, Written};
-use crate::model::RecipeDetails;
 use crate::model::names::fold;
+use crate::model::{Amount, RecipeDetails};
 
 /// The most characters in a line that is taken for a heading.
 const LONGEST_HEADING: usize = 60;
@@ -95,10 +95,32 @@ impl<'a> Document<'a> {
         if !text.is_empty() {
             return text;
         }
-        let words = part(&["value", "amount", "quantity", "minValue"])
-            .chain(part(&["unitText", "unit"]))
+        let measured = self.get(value, &["requiredQuantity"]).first().copied();
+        let of = |names| {
+            self.get(measured.unwrap_or(value), names)
+                .into_iter()
+                .flat_map(scalar)
+        };
+        let ends = of(&["value", "amount", "quantity", "minValue"]).chain(of(&["maxValue"]));
+        let number = measured
+            .into_iter()
+            .flat_map(scalar)
+            .chain(ends)
+            .collect::<Vec<_>>()
+            .join("-");
+        let code = of(&["unitCode"]).filter_map(|code| Amount::unit_called(&code.to_lowercase()));
+        let unit = of(&["unitText", "unit"])
+            .chain(code.map(str::to_owned))
+            .take(1);
+        let words = [number]
+            .into_iter()
+            .chain(unit)
             .chain(part(&["name", "ingredient"]));
-        markup::lines(&words.collect::<Vec<_>>().join(" "))
+        let note = part(&["description"]).filter(|_| measured.is_some());
+        let line = [words.collect::<Vec<_>>().join(" ")]
+            .into_iter()
+            .chain(note);
+        markup::lines(&line.collect::<Vec<_>>().join(", "))
     }
 
     fn texts(&self, object: &'a Value, properties: &[&str]) -> Vec<String> {
@@ -165,7 +187,15 @@ impl<'a> Document<'a> {
             }
             let mut parts = self.get(item, &["itemListElement", "steps", "step", "item"]);
             let is_step = types(item).any(|ty| local(ty) == "HowToStep");
-            let text = self.get(item, &["text", "description"]);
+            let is_supply = !self.get(item, &["requiredQuantity"]).is_empty();
+            let text = self.get(
+                item,
+                if is_supply {
+                    &["text"]
+                } else {
+                    &["text", "description"]
+                },
+            );
             if parts.is_empty() || (is_step && !text.is_empty()) {
                 let own = if text.is_empty() { vec![item] } else { text };
                 let own = own.into_iter().flat_map(|text| self.lines(text));

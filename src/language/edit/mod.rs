@@ -2,7 +2,6 @@
 
 mod case;
 mod lexicon;
-mod line;
 mod method;
 mod omit;
 mod strays;
@@ -22,7 +21,6 @@ use crate::language::tokens::{stemmed, words as words_of};
 use case::cased;
 pub(crate) use lexicon::{Lexicon, Mention};
 use lexicon::{Use, names_of};
-pub(crate) use line::{lasting_note, measure, weight};
 pub(crate) use method::{with_action, with_time, with_tool};
 
 /// What takes an ingredient's place in the words of a recipe.

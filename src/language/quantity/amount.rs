@@ -71,6 +71,39 @@ impl Amount {
         }
     }
 
+    /// It, multiplied. The size of its pieces stays.
+    pub(crate) fn times(&self, factor: f64) -> Self {
+        Self {
+            quantity: self.quantity * factor,
+            max_quantity: self.max_quantity.map(|most| most * factor),
+            ..self.clone()
+        }
+    }
+
+    /// The same numbers with another unit.
+    pub(crate) fn in_unit(self, unit: Option<&str>) -> Self {
+        let unit = unit.map(str::to_owned);
+        Self { unit, ..self }
+    }
+
+    /// The weight or volume of all its pieces, where it gives their size, and else itself.
+    pub(crate) fn total(&self) -> Self {
+        let Some(size) = &self.size else {
+            return self.clone();
+        };
+        let most = |amount: &Self| amount.max_quantity.unwrap_or(amount.quantity);
+        let is_range = self.max_quantity.or(size.max_quantity).is_some();
+        Self {
+            max_quantity: is_range.then(|| most(self) * most(size)),
+            ..size.times(self.quantity)
+        }
+    }
+
+    /// Whether a hand measures it: a pinch, a splash.
+    pub(crate) fn is_vague(&self) -> bool {
+        self.has(Dimension::Vague)
+    }
+
     /// Its unit, if the table has it.
     pub(crate) fn known_unit(&self) -> Option<&'static Unit> {
         match self.unit.as_deref()? {

@@ -8,7 +8,7 @@ use super::single::quantity;
 use super::time::{duration, temperature};
 use super::units::Dimension;
 use crate::language::lists::quantities::{
-    AFTER_VESSELS, LABELS, NOT_FOODS, PHRASE_ENDERS, VESSELS,
+    AFTER_VESSELS, HEDGES, LABELS, NOT_FOODS, PHRASE_ENDERS, VESSELS,
 };
 use crate::language::tokens::Token;
 use crate::model::{Amount, Temperature};
@@ -76,7 +76,7 @@ fn counts_food(count: f64, at: Cursor<'_>, rest: Cursor<'_>) -> bool {
         !is_labelled && !at.is_word() && !at.follows(".") && count <= MOST_AFTER_FOOD
     } else {
         let is_thing = words.iter().any(|word| word.is(NOT_FOODS)) || names_vessel(words);
-        let is_named = !words.is_empty() || rest.is("of");
+        let is_named = !words.is_empty() || rest.is("of") || (rest.is(")") && at.follows(HEDGES));
         let is_added = at.follows("in") && !at.is_word();
         let is_word = at.is("a an half") || rest.is_hyphenated();
         is_named && !is_thing && !is_word && (!is_labelled || is_added)
@@ -92,7 +92,9 @@ fn found(at: Cursor<'_>) -> Read<'_, Found> {
     } else if let Some(rest) = lengths(at) {
         return Some((Found::Other(Measure::Size), rest));
     }
-    let (phrase, rest) = if at.at == 0 { opening(at) } else { phrase(at) }?;
+    // "Pinch of salt" has an amount, and "Pinch the edges" has none.
+    let bare = || opening(at).filter(|(_, rest)| at.at == 0 && rest.is("of"));
+    let (phrase, rest) = phrase(at).or_else(bare)?;
     let first = &phrase.main.first;
     let is_count = first.unit.is_none() && phrase.holder.is_none();
     let is_vessel = names_vessel(noun_phrase(rest));
@@ -148,6 +150,22 @@ pub(crate) fn phrases(text: &str, tokens: &[Token]) -> Vec<Phrase> {
     scan(text, tokens).filter_map(phrase).collect()
 }
 
+/// Every amount of a text, whatever it counts: "4 servings", "1 9-inch pie".
+pub(crate) fn every_phrase(text: &str, tokens: &[Token]) -> Vec<Phrase> {
+    let (mut at, mut all) = (Cursor::new(text, tokens, 0), Vec::new());
+    while at.token().is_some() {
+        let other = lengths(at).or(duration(at).map(|(_, rest)| rest));
+        at = match phrase(at).filter(|_| other.is_none()) {
+            Some((phrase, rest)) => {
+                all.push(phrase);
+                rest
+            }
+            None => other.unwrap_or(at.next()),
+        };
+    }
+    all
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -193,6 +211,7 @@ mod tests {
                 "1 tbsp=1 tbsp; 2 cups=2 cups",
             ),
             ("Use gas mark 4", ""),
+            ("Drizzle with oil.", ""),
         ] {
             assert_eq!(shown(text), measures, "{text}");
         }

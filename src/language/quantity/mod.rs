@@ -5,13 +5,18 @@
 
 mod amount;
 mod cursor;
+mod measurable;
 mod measures;
 mod number;
 mod phrase;
+mod portion;
 mod single;
 mod time;
 pub(crate) mod units;
 
 pub(crate) use amount::amount_before;
-pub(crate) use measures::{Measure, in_text};
-pub(crate) use phrase::{Phrase, Role};
+pub(crate) use measurable::{Measurable, Units, measurable};
+pub(crate) use measures::{Measure, every_phrase, in_text, phrases};
+pub(crate) use phrase::{Phrase, Role, Term};
+pub(crate) use portion::{Measured, Portion};
+pub(crate) use single::Quantity;

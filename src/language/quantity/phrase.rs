@@ -46,6 +46,11 @@ impl Term {
         Self { role, first, added }
     }
 
+    pub fn span(&self) -> Range<usize> {
+        let last = self.added.last().map_or(&self.first, |(_, last)| last);
+        self.first.span.start..last.span.end
+    }
+
     /// The sum, in the first unit if a kitchen fraction can say it, and else in the last.
     pub fn amount(&self) -> Amount {
         let mut amount = self.first.amount();

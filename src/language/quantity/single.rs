@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cursor::{Cursor, Read};
 use super::number::{DASHES, and_a_part, number, range, range_joint};
 use super::units::{Dimension, Unit};
-use crate::language::lists::quantities::{FILLINGS, NUMBERED_NAMES};
+use crate::language::lists::quantities::{FILLINGS, NUMBERED_NAMES, UNNUMBERED};
 use crate::model::Amount;
 
 /// "2-3 heaped tbsp", "9-inch", "4"
@@ -78,7 +78,7 @@ pub(super) fn unit(at: Cursor<'_>) -> Read<'_, &'static Unit> {
 
 /// A unit that needs no number: "pinch of salt".
 pub(super) fn bare_unit(at: Cursor<'_>) -> Read<'_, Quantity> {
-    let (unit, rest) = unit(at).filter(|(unit, _)| unit.dimension == Dimension::Vague)?;
+    let (unit, rest) = unit(at).filter(|_| at.is(UNNUMBERED))?;
     let quantity = Quantity {
         low: 1.0,
         high: None,

@@ -104,6 +104,15 @@ impl Unit {
         matches!(self.dimension, Dimension::Volume | Dimension::Mass)
     }
 
+    /// Whether it belongs to a system other than `wanted`.
+    pub fn is_foreign_to(&self, wanted: Option<System>) -> bool {
+        self.is_measure()
+            && self
+                .system
+                .zip(wanted)
+                .is_some_and(|(own, wanted)| own != wanted)
+    }
+
     /// Whether it counts pieces or containers.
     pub fn is_counted(&self) -> bool {
         matches!(self.dimension, Dimension::Piece | Dimension::Container)

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::method::{self, Source, origin};
+use crate::language::quantity::Portion;
 use crate::model::{Amount, Draft, Kind, NodeDetails, NodeId, Recipe, Type};
 
 /// The nodes of a recipe in the making, each of which stands for some nodes of the parts.
@@ -106,17 +107,25 @@ fn add_ingredient(details: &mut NodeDetails, more: &NodeDetails) {
         details.note = joined(&details.note, &more.note, "; ");
     }
     details.optional &= more.optional;
-    details.amount = match (details.amount.take(), &more.amount) {
-        (Some(ours), Some(theirs)) if ours.unit == theirs.unit && ours.size == theirs.size => {
-            let most = |amount: &Amount| amount.max_quantity.unwrap_or(amount.quantity);
-            let is_range = ours.max_quantity.or(theirs.max_quantity).is_some();
-            Some(Amount {
-                quantity: ours.quantity + theirs.quantity,
-                max_quantity: is_range.then(|| most(&ours) + most(theirs)),
-                ..ours
-            })
-        }
-        // Either amount alone would be too little. The joined lines say what is needed.
-        _ => None,
+    // Either amount alone would be too little. Without a sum, the joined lines say what is needed.
+    let both = details.amount.take().zip(more.amount.as_ref());
+    details.amount = both.and_then(|(ours, theirs)| sum(ours, theirs));
+}
+
+/// Two amounts as one, in the unit of the first.
+fn sum(ours: Amount, theirs: &Amount) -> Option<Amount> {
+    let (ours, theirs) = if ours.size == theirs.size {
+        (ours, theirs.clone())
+    } else {
+        (ours.total(), theirs.total())
     };
+    let one = |amount: &Amount| Amount::new(1.0, amount.unit.as_deref());
+    let theirs = theirs.times(Portion::default().ratio(&one(&theirs), &one(&ours))?);
+    let most = |amount: &Amount| amount.max_quantity.unwrap_or(amount.quantity);
+    let is_range = ours.max_quantity.or(theirs.max_quantity).is_some();
+    Some(Amount {
+        quantity: ours.quantity + theirs.quantity,
+        max_quantity: is_range.then(|| most(&ours) + most(&theirs)),
+        ..ours
+    })
 }

@@ -7,13 +7,15 @@ use super::join::{Key, fill_general_inputs, share_steps};
 use super::method::origin;
 use super::{Assembly, Breach, Join, Refusal};
 use crate::model::names::{listed, recipe_iri};
-use crate::model::{Derivation, Hierarchy, Kind, NodeId, Recipe, Role, Type};
+use crate::model::{Derivation, Hierarchy, Kind, Node, NodeId, Recipe, Role, Type};
 use crate::reason::compare::{same_action, shown};
+use crate::reason::scale::{factor_for, resize};
 
 /// `first ⊕ second`: the recipe in which what `first` makes goes into `second`.
 ///
 /// This checks the six conditions, then that shared nodes agree on type, then that the result is
-/// a recipe. It takes time linear in the nodes and their ancestors.
+/// a recipe. It takes time linear in the nodes and their ancestors. `first` is scaled to the amount
+/// that `second` asks for, where its yield says how much it makes.
 pub fn compose(
     first: &Recipe,
     second: &Recipe,
@@ -26,7 +28,20 @@ pub fn compose(
         fill_general_inputs(&parts, 1..2, &mut keys, types);
     }
     Refusal::unless_empty(six_conditions(parts, &keys, join, types))?;
-    unite(&parts, &keys, join, types)
+    let joint = |made: NodeId| {
+        Some((
+            made,
+            second.inputs().find(|&id| keys[1][id] == keys[0][made])?,
+        ))
+    };
+    let joint = first.outputs().find_map(joint);
+    let first = joint.and_then(|(made, input)| to_measure(first, made, &second[input], types));
+    unite(
+        &[first.as_ref().unwrap_or(parts[0]), second],
+        &keys,
+        join,
+        types,
+    )
 }
 
 /// The union of `parts`, in any order, if it is a recipe. Unlike repeated [`compose`], this always
@@ -55,7 +70,24 @@ pub fn supply(
     let parts = [recipe, maker];
     let mut keys = keys_of(&parts, Join::Type, types);
     keys[0][input] = keys[1][made].clone();
-    unite(&parts, &keys, Join::Type, types)
+    let scaled = to_measure(maker, made, &recipe[input], types);
+    unite(
+        &[recipe, scaled.as_ref().unwrap_or(maker)],
+        &keys,
+        Join::Type,
+        types,
+    )
+}
+
+/// `maker`, scaled to give as much of `made` as the ingredient `input` asks for. Its yield must be
+/// that of `made` alone, and so it must be a whole recipe with one product.
+fn to_measure(maker: &Recipe, made: NodeId, input: &Node, types: &Hierarchy) -> Option<Recipe> {
+    let is_whole = origin(maker) == maker.iri() && maker.outputs().eq([made]);
+    let makes = maker.details().makes.as_deref().filter(|_| is_whole)?;
+    let factor = factor_for(input.details.amount.as_ref()?, &input.ty, makes, types)?;
+    let mut draft = maker.to_draft();
+    resize(&mut draft, factor, None, types);
+    Some(Recipe::from_valid(draft))
 }
 
 fn keys_of(parts: &[&Recipe], join: Join, types: &Hierarchy) -> Vec<Vec<Key>> {

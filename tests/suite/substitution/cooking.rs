@@ -86,10 +86,11 @@ fn amounts_are_converted_or_else_flagged() {
 }
 
 #[test]
-fn a_ratio_by_weight_converts_weights_but_not_slices() {
+fn a_ratio_by_weight_converts_what_has_a_known_weight() {
     for (line, new) in [
         ("150 g bacon", "150 g smoked tofu"),
-        ("4 slices bacon", "smoked tofu (amount not known"),
+        ("4 slices bacon", "110 g smoked tofu"),
+        ("1 packet bacon", "smoked tofu (amount not known"),
     ] {
         let steps = format!("Snack\n{line} -> fry -> fried bacon");
         let mut cookbook = Cookbook::kitchen().unwrap();

@@ -1,0 +1,122 @@
+//! An ingredient's line after its food is swapped: the new amount, and the words that outlast it.
+
+use super::conversion::is_measured;
+use super::edit::Wording;
+use super::lists::edit::{LASTING, PREPARED};
+use super::quantity::units::Dimension;
+use super::quantity::{Phrase, Role, phrases};
+use super::tokens::{Token, tokens, words as words_of};
+use crate::model::{Amount, NodeDetails};
+
+/// The weight or volume of all the pieces that a line counts, if it says: "4 (6 oz) fillets",
+/// "½ stick (4 tbsp)", "2 breasts, about 1 lb".
+fn total(line: &str, count: &Amount, phrase: Option<&Phrase>, is_counted: bool) -> Option<Amount> {
+    let phrase = phrase.filter(|_| !is_measured(count))?;
+    let whole = Some(phrase.amount().total()).filter(is_measured);
+    let in_note = || {
+        let rest = &line[phrase.span.end..];
+        let rest = rest.split(" or ").next().unwrap_or(rest);
+        let tokens = tokens(rest);
+        let weight = phrases(rest, &tokens).first()?.amount();
+        let is_of_each = tokens.iter().any(|word| word.is("each"));
+        let weight = weight.times(if is_of_each { count.quantity } else { 1.0 });
+        (weight.has(Dimension::Mass) && count.unit.is_none() && !is_counted).then_some(weight)
+    };
+    whole.or(phrase.measure(Role::Equivalent)).or_else(in_note)
+}
+
+/// Whether the amount has no known size: a can that gives none, or a whole fillet or side.
+fn is_unsized(amount: &Amount, line: &str, food: &str) -> bool {
+    let line = line.to_lowercase();
+    let is_whole = (line.contains("whole") || line.contains("side of")) && !food.contains("whole");
+    match amount.unit.as_deref() {
+        Some(unit) => ["can", "tin", "jar"].contains(&unit),
+        None => is_whole && line.contains("fillet"),
+    }
+}
+
+/// Whether the author's words for the amount are as true of the new food.
+fn keeps_words(phrase: &Phrase, given: &Amount, wording: &Wording) -> bool {
+    let (read, conversion) = (phrase.amount(), &wording.conversion);
+    // A store rounds thirds.
+    let is_given =
+        read.known_unit() == given.known_unit() && (read.quantity - given.quantity).abs() < 0.01;
+    let is_portion = conversion.old.piece.is_some()
+        && conversion.old.piece_unit.is_none()
+        && !conversion.old.is_indivisible();
+    let has_same_pieces = wording.is_counted() || (wording.is_version && !is_portion);
+    let is_one_for_one = conversion.ratio == Some(1.0) && conversion.unit.is_none();
+    is_given && is_one_for_one && (is_measured(&read.total()) || has_same_pieces)
+}
+
+/// Rewrites an ingredient's line, amount and note. Gives a warning if the amount is not known.
+pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -> Option<String> {
+    let line = details.text.clone().unwrap_or_default();
+    let given = details.amount.take();
+    let phrase = Phrase::of_line(&line, &tokens(&line));
+    let span = phrase.as_ref().map_or(0..0, |phrase| phrase.span.clone());
+    let is_opening = Phrase::opening(&line, &tokens(&line)).is_some();
+    let (words, rest) = line.split_at(if is_opening { span.end } else { 0 });
+    let is_kept = (phrase.as_ref().zip(given.as_ref()))
+        .is_some_and(|(phrase, given)| keeps_words(phrase, given, wording));
+    let converted = given.as_ref().and_then(|given| {
+        match total(&line, given, phrase.as_ref(), wording.is_counted()) {
+            Some(total) if !(is_kept && wording.is_version) => wording.convert(&total),
+            _ if is_kept => Some(given.clone()),
+            _ if is_unsized(given, &line, old) => None,
+            _ => wording.convert(given),
+        }
+    });
+    let is_several = |amount: &Amount| amount.unit.is_some() || amount.is_several();
+    let name = wording.name(converted.as_ref().or(given.as_ref()).is_none_or(is_several));
+    let is_as_written = is_kept && is_opening && converted == given;
+    let unknown = given.filter(|_| converted.is_none());
+    details.note = lasting_note(rest, details.note.as_deref());
+    if details.text.is_some() {
+        let mut line = match (&converted, &unknown) {
+            (Some(_), _) if is_as_written => format!("{words} {name}"),
+            (Some(amount), _) => format!("{amount} {name}"),
+            (None, Some(amount)) => {
+                format!("{name} (amount not known; it replaces {amount} {old})")
+            }
+            (None, None) => name.clone(),
+        };
+        line.extend(details.note.iter().map(|note| format!(", {note}")));
+        details.text = Some(line);
+    }
+    details.amount = converted;
+    unknown.map(|amount| {
+        format!(
+            "No ratio is known for {name} in place of {amount} {old}: judge the amount yourself."
+        )
+    })
+}
+
+/// What a line says that holds for any food: "finely chopped", "to serve". `name` is the line
+/// after its amount.
+fn lasting_note(name: &str, note: Option<&str>) -> Option<String> {
+    let is_lasting = |clause: &&str| {
+        let words = words_of(clause);
+        let is_known = |word: &Token| word.is(PREPARED) || word.is(LASTING);
+        let is_plain = |word: &Token| is_known(word) || word.key.starts_with(char::is_numeric);
+        words
+            .iter()
+            .any(|word| is_known(word) && !word.is("small a"))
+            && words.iter().all(is_plain)
+    };
+    let leading = words_of(name)
+        .into_iter()
+        .take_while(|word| word.is(PREPARED) || word.is("freshly"));
+    let leading: Vec<String> = leading.map(|word| word.key).collect();
+    let is_whole = leading
+        .last()
+        .is_some_and(|word| !word.ends_with("ly") && word != "minced");
+    let mut clauses = Vec::from_iter(is_whole.then(|| leading.join(" ")));
+    let noted = note
+        .unwrap_or_default()
+        .split([',', ';', '(', ')', '*'])
+        .map(str::trim);
+    clauses.extend(noted.filter(is_lasting).map(str::to_lowercase));
+    clauses.dedup();
+    Some(clauses.join(", ")).filter(|note| !note.is_empty())
+}
