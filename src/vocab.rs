@@ -83,6 +83,21 @@ pub mod rg {
         DIGEST = "digest",
         IMPORTED_FROM = "importedFrom",
 
+        // Mentions
+        MENTION = "mention",
+        READ_FROM = "readFrom",
+        START = "start",
+        WORDS = "words",
+        NAMES = "names",
+        NAMES_FOOD = "namesFood",
+        AMOUNT_MENTION = "AmountMention",
+        TIME_MENTION = "TimeMention",
+        TEMPERATURE_MENTION = "TemperatureMention",
+        DONENESS_MENTION = "DonenessMention",
+        VALUE = "value",
+        MAX_VALUE = "maxValue",
+        VALUE_UNIT = "valueUnit",
+
         // Corrected links
         LINK = "Link",
         WRITTEN_AS = "writtenAs",

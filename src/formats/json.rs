@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::model::{Binding, Hierarchy, Node, Recipe, Type};
+use crate::model::{Binding, Hierarchy, Mention, Node, Recipe, Referent, Type};
 
 /// `{"iri", "label"}`
 pub fn of_type(ty: &Type, hierarchy: &Hierarchy) -> Value {
@@ -48,10 +48,12 @@ pub fn of_recipe(recipe: &Recipe, hierarchy: &Hierarchy) -> Value {
         })
     });
     let details = recipe.details();
-    let remarks = details
-        .remarks
-        .iter()
-        .map(|r| json!({"text": r.text, "position": r.position}));
+    let remarks = details.remarks.iter().map(|remark| {
+        with_present(
+            json!({"text": remark.text, "position": remark.position}),
+            json!({"mentions": of_mentions(&remark.mentions, &remark.text, hierarchy)}),
+        )
+    });
     with_present(
         json!({
             "iri": recipe.iri(),
@@ -62,6 +64,7 @@ pub fn of_recipe(recipe: &Recipe, hierarchy: &Hierarchy) -> Value {
         }),
         json!({
             "derivation": derivation,
+            "mentions": of_mentions(&details.mentions, recipe.title(), hierarchy),
             "description": details.description,
             "author": details.author,
             "source": details.source,
@@ -90,6 +93,7 @@ fn of_node(node: &Node, hierarchy: &Hierarchy) -> Value {
         }),
         json!({
             "text": details.text,
+            "mentions": of_mentions(&details.mentions, details.text.as_deref().unwrap_or_default(), hierarchy),
             "position": details.position,
             "section": details.section,
             "quantity": amount.map(|amount| amount.quantity),
@@ -106,6 +110,32 @@ fn of_node(node: &Node, hierarchy: &Hierarchy) -> Value {
             "equipment": details.equipment,
         }),
     )
+}
+
+/// `{"start", "words", "kind"}` for each mention in `text`, with what it names.
+fn of_mentions(mentions: &[Mention], text: &str, hierarchy: &Hierarchy) -> Vec<Value> {
+    let one = |mention: &Mention| {
+        let named = match &mention.referent {
+            Referent::Node(name) => json!({"kind": "node", "node": name}),
+            Referent::Food(food) => json!({"kind": "food", "type": of_type(food, hierarchy)}),
+            Referent::Amount(amount) => json!({
+                "kind": "amount",
+                "quantity": amount.quantity,
+                "max_quantity": amount.max_quantity,
+                "unit": amount.unit,
+            }),
+            Referent::Time(least, most) => json!({"kind": "time", "seconds": [least, most]}),
+            Referent::Temperature(heat) => {
+                json!({"kind": "temperature", "celsius": heat.celsius()})
+            }
+            Referent::Doneness => json!({"kind": "doneness"}),
+        };
+        with_present(
+            json!({"start": mention.offset(text), "words": mention.words}),
+            named,
+        )
+    };
+    mentions.iter().map(one).collect()
 }
 
 /// The object `always`, with those members of `optional` that are neither null nor empty.

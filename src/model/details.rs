@@ -1,6 +1,6 @@
 //! The words and amounts of a written recipe. The theory ignores them; a cook cannot.
 
-use super::Type;
+use super::{Amount, Mention, Type};
 
 /// What a recipe says beside its graph.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -28,6 +28,8 @@ pub struct RecipeDetails {
     pub equipment: Vec<String>,
     /// Tips, and whatever else the source says, one to a line.
     pub note: Option<String>,
+    /// What the words of the title name.
+    pub mentions: Vec<Mention>,
 }
 
 impl RecipeDetails {
@@ -52,6 +54,18 @@ pub struct Remark {
     pub text: String,
     /// Its place in the method, counted with the steps.
     pub position: Option<u32>,
+    /// What its words name.
+    pub mentions: Vec<Mention>,
+}
+
+impl Remark {
+    pub(crate) fn new(text: String, position: Option<u32>) -> Self {
+        Self {
+            text,
+            position,
+            mentions: Vec::new(),
+        }
+    }
 }
 
 /// What a recipe says about one ingredient or step.
@@ -60,6 +74,8 @@ pub struct Remark {
 pub struct NodeDetails {
     /// The ingredient's line, or the step's own words.
     pub text: Option<String>,
+    /// What those words name. Of a line with several foods, each has the mentions of its own part.
+    pub mentions: Vec<Mention>,
     /// Its place in the list of ingredients, or in the method.
     pub position: Option<u32>,
     /// The heading that it stands under: "For the sauce".
@@ -76,18 +92,4 @@ pub struct NodeDetails {
     pub alternatives: Vec<Type>,
     /// The equipment that a step uses, by name.
     pub equipment: Vec<String>,
-}
-
-/// A quantity, or a range of quantities, with its unit.
-#[derive(Debug, Clone, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Amount {
-    /// The quantity, or the low end of a range.
-    pub quantity: f64,
-    /// The high end of a range.
-    pub max_quantity: Option<f64>,
-    /// The unit; none for things that are counted.
-    pub unit: Option<String>,
-    /// The weight or volume of each piece or container: 400 g in "2 x 400 g tins".
-    pub size: Option<Box<Amount>>,
 }

@@ -1,5 +1,8 @@
 //! A graph that claims to be a recipe.
 
+use rustc_hash::FxHashSet;
+
+use super::mention::{Mention, settle};
 use super::{Derivation, Kind, NodeDetails, RecipeDetails, Type};
 
 /// A recipe that has not been checked. Readers and operations make one, then [`build`](Self::build) it.
@@ -70,6 +73,39 @@ impl Draft {
             details: NodeDetails::default(),
         });
         self.nodes.len() - 1
+    }
+
+    /// Marks it as made by Mirepoix. Its nodes or words may have changed, so its mentions go.
+    pub(crate) fn derive(&mut self, derivation: Derivation) {
+        self.derivation = Some(derivation);
+        self.each_text(|mentions, _| mentions.clear());
+    }
+
+    /// Keeps only the mentions that are true of their texts.
+    pub(super) fn settle_mentions(&mut self) {
+        let mut has_some = false;
+        self.each_text(|mentions, _| has_some |= !mentions.is_empty());
+        if has_some {
+            let names: FxHashSet<String> =
+                self.nodes.iter().map(|node| node.name.clone()).collect();
+            self.each_text(|mentions, text| settle(mentions, text, |name| names.contains(name)));
+        }
+    }
+
+    /// Visits the mentions of the title, of each node and of each remark, with their text.
+    pub(crate) fn each_text(&mut self, mut visit: impl FnMut(&mut Vec<Mention>, Option<&str>)) {
+        visit(&mut self.details.mentions, self.title.as_deref());
+        for node in &mut self.nodes {
+            visit(&mut node.details.mentions, node.details.text.as_deref());
+        }
+        for remark in &mut self.details.remarks {
+            visit(&mut remark.mentions, Some(&remark.text));
+        }
+    }
+
+    /// Every type that it uses: those of its nodes, and their alternatives.
+    pub(crate) fn types(&self) -> impl Iterator<Item = &Type> {
+        (self.nodes.iter()).flat_map(|node| node.types.iter().chain(&node.details.alternatives))
     }
 
     /// Adds a food.

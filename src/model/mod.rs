@@ -3,11 +3,13 @@
 //! A [`Draft`] is any graph that someone calls a recipe. [`Draft::build`] checks it against a
 //! [`Hierarchy`] and gives a [`Recipe`], or every [`Violation`] of the eight [`Rule`]s.
 
+mod amount;
 mod conditions;
 mod derivation;
 mod details;
 mod draft;
 mod hierarchy;
+mod mention;
 mod name_error;
 pub(crate) mod names;
 mod recipe;
@@ -18,11 +20,13 @@ mod type_table;
 mod types;
 mod violation;
 
+pub use amount::Amount;
 pub use conditions::{Conditions, Temperature};
 pub use derivation::{Binding, Derivation};
-pub use details::{Amount, NodeDetails, RecipeDetails, Remark};
+pub use details::{NodeDetails, RecipeDetails, Remark};
 pub use draft::{Draft, DraftNode, NodeId};
 pub use hierarchy::Hierarchy;
+pub use mention::{Mention, Referent};
 pub use name_error::NameError;
 pub use recipe::{Node, Recipe, Role};
 pub use tuple::{KnownTuple, Position, Tuple, TupleIndex, TupleOrigin, TupleSet};

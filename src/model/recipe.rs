@@ -69,7 +69,8 @@ pub struct Recipe {
 
 impl Recipe {
     /// For a draft that is known to keep the rules, such as one read back from a store.
-    pub(crate) fn from_valid(draft: Draft) -> Self {
+    pub(crate) fn from_valid(mut draft: Draft) -> Self {
+        draft.settle_mentions();
         let mut names = FxHashSet::default();
         let mut nodes: Vec<Node> = Vec::with_capacity(draft.nodes.len());
         for node in draft.nodes {
@@ -161,6 +162,12 @@ impl Recipe {
     /// All nodes, indexed by [`NodeId`].
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
+    }
+
+    /// Every type that it uses: those of its nodes, and their alternatives.
+    pub(crate) fn types(&self) -> impl Iterator<Item = &Type> {
+        (self.nodes.iter())
+            .flat_map(|node| [&node.ty].into_iter().chain(&node.details.alternatives))
     }
 
     /// The node with this name.

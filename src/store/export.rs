@@ -94,7 +94,7 @@ impl Cookbook {
     pub fn quads_of(&self, recipe: &Recipe, hierarchy: &Hierarchy) -> Result<Quads> {
         let mut quads = Quads::default();
         add_recipe(&mut quads, recipe);
-        let created = hierarchy.created_for(recipe.nodes().iter().map(|node| &node.ty));
+        let created = hierarchy.created_for(recipe.types());
         created
             .iter()
             .for_each(|definition| add_type(&mut quads, definition));

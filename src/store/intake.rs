@@ -37,9 +37,7 @@ impl Intake<'_> {
         }
         if is_added {
             add_draft(&mut self.quads, draft);
-            let created = self
-                .hierarchy
-                .created_for(draft.nodes.iter().flat_map(|node| &node.types));
+            let created = self.hierarchy.created_for(draft.types());
             created
                 .iter()
                 .for_each(|definition| add_type(&mut self.quads, definition));

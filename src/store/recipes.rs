@@ -239,12 +239,12 @@ impl Cookbook {
                     "{name} is a source of this recipe, and never changes; choose another name"
                 )));
             }
-            add_recipe(&mut quads, recipe);
+            match recipe.derivation() {
+                Some(_) => add_recipe(&mut quads, &recipe.with_mentions(hierarchy)),
+                None => add_recipe(&mut quads, recipe),
+            }
         }
-        let types = recipes
-            .iter()
-            .flat_map(|recipe| recipe.nodes())
-            .map(|node| &node.ty);
+        let types = recipes.iter().flat_map(Recipe::types);
         hierarchy
             .created_for(types)
             .iter()

@@ -11,6 +11,8 @@ pub(super) fn graft(whole: &mut Draft, joint: NodeId, mut part: Draft, hierarchy
         return;
     };
     let title = part.title.take().unwrap_or_default();
+    // The nodes of `part` get other names.
+    part.each_text(|mentions, _| mentions.clear());
     let mut distinct = Distinct::new(hierarchy);
     let foods = whole
         .nodes

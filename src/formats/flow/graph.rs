@@ -63,6 +63,7 @@ impl FlowGraph {
             .enumerate()
             .filter(|(place, _)| !told.contains(place));
         builder.draft.details.remarks = (untold.map(|(place, text)| Remark {
+            mentions: Vec::new(),
             text: text.clone(),
             position: position(place),
         }))

@@ -3,6 +3,7 @@
 mod blank;
 mod guard;
 mod lookup;
+mod mentions;
 mod order;
 mod prefixes;
 mod quads;

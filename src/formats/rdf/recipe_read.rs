@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::lookup::ranked_text;
 use super::recipe_write::RECIPE_CATEGORY;
-use super::{Id, Quads};
+use super::{Id, Quads, mentions};
 use crate::model::names::{name_of, natural_order, recipe_iri, unused};
 use crate::model::{
-    Amount, Binding, Derivation, Draft, Kind, NodeDetails, RecipeDetails, Remark, Type,
+    Amount, Binding, Derivation, Draft, Kind, Mention, NodeDetails, RecipeDetails, Remark, Type,
 };
 use crate::vocab::{dct, prov, rdf, rdfs, rg, schema};
 
@@ -164,6 +164,9 @@ impl<'a> RecipeReader<'a> {
             types
         };
         let names = self.names(&nodes, types);
+        let name = |id: Id| places.get(&id).map(|&place| names[place].clone());
+        let mentions =
+            |owner: Id, text: Option<&str>| mentions::read(self.quads, owner, text, name);
         let mut order: Vec<usize> = (0..nodes.len()).collect();
         order.sort_by(|&a, &b| natural_order(&names[a], &names[b]));
         let mut new_place = vec![0; nodes.len()];
@@ -178,6 +181,7 @@ impl<'a> RecipeReader<'a> {
                 .any(|row| !self.structure.contains(&Some(row.predicate)))
             {
                 node.details = self.node_details(id);
+                node.details.mentions = mentions(id, node.details.text.as_deref());
             }
         }
         draft.arcs = arcs
@@ -185,7 +189,8 @@ impl<'a> RecipeReader<'a> {
             .map(|(from, to)| (new_place[from], new_place[to]))
             .collect();
         draft.title = title;
-        draft.details = self.details(subject);
+        draft.details = self.details(subject, mentions);
+        draft.details.mentions = mentions(subject, draft.title.as_deref());
         draft.derivation = self.derivation(subject);
         let nodes = order.into_iter().map(|old| nodes[old].0).collect();
         FoundRecipe { draft, nodes }
@@ -221,6 +226,7 @@ impl<'a> RecipeReader<'a> {
     fn node_details(&self, id: Id) -> NodeDetails {
         NodeDetails {
             text: self.text(id, rg::TEXT),
+            mentions: Vec::new(),
             position: self.parsed(id, rg::POSITION),
             section: self.text(id, rg::SECTION),
             amount: self.number(id, rg::QUANTITY).map(|quantity| Amount {
@@ -244,11 +250,17 @@ impl<'a> RecipeReader<'a> {
         }
     }
 
-    fn details(&self, id: Id) -> RecipeDetails {
+    fn details(
+        &self,
+        id: Id,
+        mentions: impl Fn(Id, Option<&str>) -> Vec<Mention>,
+    ) -> RecipeDetails {
         let remark = |remark: Id| {
+            let text = self.text(remark, rg::TEXT)?;
             Some(Remark {
-                text: self.text(remark, rg::TEXT)?,
+                mentions: mentions(remark, Some(&text)),
                 position: self.parsed(remark, rg::POSITION),
+                text,
             })
         };
         let mut remarks: Vec<Remark> = self.objects(id, rg::REMARK).filter_map(remark).collect();
@@ -262,6 +274,7 @@ impl<'a> RecipeReader<'a> {
             cook_time: self.text(id, schema::COOK_TIME),
             total_time: self.text(id, schema::TOTAL_TIME),
             remarks,
+            mentions: Vec::new(),
             categories: self.texts(id, RECIPE_CATEGORY),
             equipment: self.texts(id, rg::USES),
             note: self.text(id, rg::NOTE),

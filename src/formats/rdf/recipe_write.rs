@@ -1,11 +1,13 @@
 //! Recipes and types to RDF.
 
 use oxigraph::model::{BlankNode, Literal, NamedNode, NamedNodeRef, Term};
+use rustc_hash::FxHashMap;
 
+use super::mentions::{self, number};
 use super::{DEFAULT_GRAPH, Id, Quads};
 use crate::model::names::node_iri;
-use crate::model::{Derivation, Draft, Kind, NodeDetails, Recipe, RecipeDetails, TypeDef};
-use crate::vocab::{dct, prov, rdf, rdfs, rg, schema, xsd};
+use crate::model::{Derivation, Draft, Kind, Mention, NodeDetails, Recipe, RecipeDetails, TypeDef};
+use crate::vocab::{dct, prov, rdf, rdfs, rg, schema};
 
 pub(super) const RECIPE_CATEGORY: NamedNodeRef<'static> =
     NamedNodeRef::new_unchecked("https://schema.org/recipeCategory");
@@ -22,10 +24,6 @@ pub(crate) fn add_recipe(quads: &mut Quads, recipe: &Recipe) {
 /// Adds a draft, valid or not, in the graph of its own IRI. Its nodes' names must differ.
 pub(crate) fn add_draft(quads: &mut Quads, draft: &Draft) {
     let graph = quads.intern(iri(&draft.iri));
-    let mut writer = Writer { quads, graph };
-    writer.add(graph, rdf::TYPE, rg::RECIPE);
-    writer.text(graph, rdfs::LABEL, &draft.title);
-    writer.details(&draft.details);
     let nodes: Vec<NamedNode> = (draft.nodes.iter())
         .map(|node| {
             iri(&node
@@ -34,6 +32,16 @@ pub(crate) fn add_draft(quads: &mut Quads, draft: &Draft) {
                 .unwrap_or_else(|| node_iri(&draft.iri, &node.name)))
         })
         .collect();
+    let names = draft.nodes.iter().map(|node| node.name.as_str());
+    let mut writer = Writer {
+        quads,
+        graph,
+        nodes: names.zip(&nodes).collect(),
+    };
+    writer.add(graph, rdf::TYPE, rg::RECIPE);
+    writer.text(graph, rdfs::LABEL, &draft.title);
+    writer.mentions(graph, draft.title.as_deref(), &draft.details.mentions);
+    writer.details(&draft.details);
     let ids: Vec<Id> = nodes
         .iter()
         .map(|node| writer.quads.intern(node.clone()))
@@ -78,24 +86,12 @@ fn iri(text: &str) -> NamedNode {
     NamedNode::new_unchecked(text)
 }
 
-/// A number as `xsd:integer`, or as `xsd:decimal` to six places.
-fn number(value: f64) -> Literal {
-    let text = format!("{value:.6}");
-    let text = text.trim_end_matches('0').trim_end_matches('.');
-    Literal::new_typed_literal(
-        text,
-        if text.contains('.') {
-            xsd::DECIMAL
-        } else {
-            xsd::INTEGER
-        },
-    )
-}
-
 struct Writer<'a> {
     quads: &'a mut Quads,
     /// The recipe's IRI.
     graph: Id,
+    /// The IRI of each node, by its name.
+    nodes: FxHashMap<&'a str, &'a NamedNode>,
 }
 
 impl Writer<'_> {
@@ -111,6 +107,13 @@ impl Writer<'_> {
     fn number(&mut self, subject: Id, property: NamedNodeRef<'_>, value: Option<impl Into<f64>>) {
         if let Some(value) = value.map(Into::into).filter(|value| value.is_finite()) {
             self.add(subject, property, number(value));
+        }
+    }
+
+    fn mentions(&mut self, owner: Id, text: Option<&str>, mentions: &[Mention]) {
+        let node = |name: &str| self.nodes.get(name).copied().cloned();
+        if let Some(text) = text {
+            mentions::add(self.quads, [self.graph, owner], text, mentions, node);
         }
     }
 
@@ -147,11 +150,13 @@ impl Writer<'_> {
             let id = self.part(rg::REMARK);
             self.add(id, rg::TEXT, Literal::from(remark.text.as_str()));
             self.number(id, rg::POSITION, remark.position);
+            self.mentions(id, Some(&remark.text), &remark.mentions);
         }
     }
 
     fn node_details(&mut self, node: Id, details: &NodeDetails) {
         self.text(node, rg::TEXT, &details.text);
+        self.mentions(node, details.text.as_deref(), &details.mentions);
         self.number(node, rg::POSITION, details.position);
         self.text(node, rg::SECTION, &details.section);
         self.text(node, rg::NOTE, &details.note);

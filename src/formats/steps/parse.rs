@@ -153,7 +153,7 @@ impl Parser {
             "remark" => {
                 self.position += 1;
                 let position = Some(self.position);
-                details.remarks.push(Remark { text, position });
+                details.remarks.push(Remark::new(text, position));
             }
             "ingredient" => self.ingredient(line, value)?,
             _ => return Ok(false),

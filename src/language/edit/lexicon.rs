@@ -1,19 +1,16 @@
-//! Finding where a text names the ingredients that change.
+//! The places where a text names the ingredients that change, as its mentions give them.
 
-use crate::language::lists::edit::{FROM_IT, NOT_FOOD, PARTS, VAGUE, VARIETIES};
 use std::cell::RefCell;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::language::inflect::is_plural;
-use crate::language::lists::among;
+use crate::language::lists::edit::{NOT_FOOD, PARTS, VAGUE, VARIETIES};
+use crate::language::lists::lines::FRUIT_PARTS;
+use crate::language::read::Roll;
 use crate::language::tokens::{Token, stemmed, words as words_of};
-use crate::model::{Hierarchy, Kind, NodeId, Recipe, Type};
-use crate::vocab::rg;
-
-/// The most words in a name.
-const LONGEST: usize = 5;
+use crate::model::{self, Hierarchy, Kind, NodeId, Recipe, Referent, Type};
 
 /// How a text uses a food's name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,13 +33,14 @@ pub(crate) struct Mention {
     pub starts_sentence: bool,
 }
 
-/// The names by which a recipe's text may call its ingredients.
+/// The mentions of the changing ingredients of a recipe.
 pub(crate) struct Lexicon<'a> {
     recipe: &'a Recipe,
     pub(super) types: &'a Hierarchy,
     changing: FxHashSet<NodeId>,
-    /// The ingredients that each name may mean, and whether it is only a wider or shorter name.
-    names: FxHashMap<String, Vec<(bool, NodeId)>>,
+    /// Reads the texts that have no mentions of their own, such as the labels of types.
+    roll: Option<Roll<'a>>,
+    read: RefCell<FxHashMap<(String, Option<NodeId>), Vec<model::Mention>>>,
     downstream: RefCell<FxHashMap<NodeId, FxHashSet<NodeId>>>,
 }
 
@@ -60,59 +58,13 @@ pub(super) fn names_of(ty: &Type, types: &Hierarchy) -> Vec<String> {
 
 impl<'a> Lexicon<'a> {
     pub fn new(recipe: &'a Recipe, types: &'a Hierarchy, changing: FxHashSet<NodeId>) -> Self {
-        let mut lexicon = Self {
+        Self {
             recipe,
             types,
+            roll: (!changing.is_empty()).then(|| Roll::new(recipe, types)),
             changing,
-            names: FxHashMap::default(),
+            read: RefCell::default(),
             downstream: RefCell::default(),
-        };
-        if !lexicon.changing.is_empty() {
-            recipe.inputs().for_each(|node| lexicon.learn(node));
-        }
-        lexicon
-    }
-
-    fn learn(&mut self, node: NodeId) {
-        let (types, own) = (self.types, &self.recipe[node]);
-        let food = types.food_of(&own.ty);
-        let mut exact = names_of(&food, types);
-        exact.extend(
-            types
-                .kitchen_twin(&food)
-                .iter()
-                .flat_map(|twin| names_of(twin, types)),
-        );
-        let head = exact.first().and_then(|name| name.rsplit(' ').next());
-        let mut loose = Vec::from_iter(head.map(str::to_owned));
-        if super::restated(&own.ty, &food, types).is_none() {
-            exact.extend(names_of(&own.ty, types));
-        }
-        let is_telling = |wider: &Type| {
-            let is_class = types.is_marked(wider, rg::GROUP) && wider.name() != "nut";
-            !wider.is_root() && !is_class && wider.is_built_in() == food.is_built_in()
-        };
-        for wider in types
-            .ancestors(&food)
-            .iter()
-            .filter(|wider| is_telling(wider))
-        {
-            loose.extend(names_of(wider, types));
-        }
-        let line = words_of(own.details.text.as_deref().unwrap_or_default());
-        let parts = line.into_iter().filter(|token| among(&token.stem, PARTS));
-        loose.extend(parts.map(|token| token.stem));
-        if types.is_subtype(&food, &Type::kitchen("pasta")) {
-            loose.push("noodle".to_owned());
-        }
-        loose.retain(|name| !among(name, VAGUE) && !exact.contains(name));
-        for (is_loose, names) in [(false, exact), (true, loose)] {
-            for name in names {
-                let meanings = self.names.entry(name).or_default();
-                meanings.extend(
-                    (meanings.last() != Some(&(is_loose, node))).then_some((is_loose, node)),
-                );
-            }
         }
     }
 
@@ -125,41 +77,39 @@ impl<'a> Lexicon<'a> {
             .contains(&node)
     }
 
-    /// The ingredient that a name most likely means in the label or text of the node `at`.
-    fn meaning(&self, name: &str, at: Option<NodeId>) -> Option<NodeId> {
-        let meanings = self.names.get(name)?;
-        if !meanings
-            .iter()
-            .any(|(_, node)| self.changing.contains(node))
-            || meanings.len() == 1
-        {
-            return meanings.first().map(|(_, node)| *node);
-        }
-        let rank = |&&(is_loose, node): &&(bool, NodeId)| {
-            let is_upstream = at.is_none_or(|at| self.is_upstream(node, at));
-            let is_direct = at.is_some_and(|at| self.recipe[node].after.contains(&at));
+    /// All the mentions in a text at the node `at`: the stored ones if it has any, and else new ones.
+    fn all(&self, text: &str, at: Option<NodeId>) -> Vec<model::Mention> {
+        let (recipe, details) = (self.recipe, self.recipe.details());
+        let of_step = at.map(|at| {
             (
-                !is_upstream,
-                !is_direct,
-                is_loose,
-                self.changing.contains(&node),
+                recipe[at].details.text.as_deref(),
+                &recipe[at].details.mentions,
             )
-        };
-        // A head noun, as in "peanut butter", yields to a food that has just that name.
-        let has_exact = meanings.iter().any(|(is_loose, _)| !is_loose);
-        let is_true_of = |node: NodeId| {
-            let wider = self.types.ancestors(&self.recipe[node].ty);
-            wider
-                .iter()
-                .any(|ty| names_of(ty, self.types).iter().any(|n| n == name))
-        };
-        let fitting = meanings
+        });
+        let of_remarks = details
+            .remarks
             .iter()
-            .filter(|m| !m.0 || !has_exact || is_true_of(m.1));
-        // "Cream" is double cream sooner than Irish cream.
-        let is_mere_head = |&(is_loose, node): &(bool, NodeId)| is_loose && !is_true_of(node);
-        let best = fitting.min_by_key(|meaning| (is_mere_head(meaning), rank(meaning)));
-        best.map(|(_, node)| *node)
+            .map(|remark| (Some(remark.text.as_str()), &remark.mentions));
+        let mut stored = of_step
+            .into_iter()
+            .chain([(Some(recipe.title()), &details.mentions)])
+            .chain(of_remarks);
+        if let Some((_, mentions)) =
+            stored.find(|(own, mentions)| *own == Some(text) && !mentions.is_empty())
+        {
+            return mentions.clone();
+        }
+        let read = || {
+            self.roll
+                .iter()
+                .flat_map(|roll| roll.read(text, at))
+                .collect()
+        };
+        self.read
+            .borrow_mut()
+            .entry((text.to_owned(), at))
+            .or_insert_with(read)
+            .clone()
     }
 
     /// The mentions of changing ingredients in the label or text of the node `at`, in order.
@@ -168,76 +118,64 @@ impl<'a> Lexicon<'a> {
         if self.changing.is_empty() {
             return Vec::new();
         }
+        let mut named: Vec<(Range<usize>, NodeId)> = Vec::new();
+        for mention in self.all(text, at) {
+            if let Referent::Node(name) = &mention.referent {
+                let ingredient = self
+                    .recipe
+                    .node_named(name)
+                    .filter(|&id| self.recipe[id].before.is_empty());
+                named.extend(ingredient.map(|node| (mention.span(), node)));
+            }
+        }
+        named.sort_by_key(|(span, node)| (span.start, span.end, *node));
         let words = words_of(text);
         let mut mentions: Vec<Mention> = Vec::new();
-        let (mut start, mut free) = (0, 0);
-        while start < words.len() {
-            let joined = words[start + 1..]
-                .iter()
-                .take(LONGEST - 1)
-                .take_while(|w| w.is_joined);
-            let mut runs = (1..=joined.count() + 1)
-                .rev()
-                .map(|length| start..start + length);
-            let named =
-                runs.find_map(|run| Some((self.meaning(&stemmed(&words[run.clone()]), at)?, run)));
-            let Some((node, run)) = named else {
-                mentions.extend(self.participle(&words[start], at));
-                start += 1;
-                continue;
-            };
-            start = run.end;
-            let usage = if is_prose && self.is_verb(&words, &run) {
-                Use::Verb
-            } else {
-                Use::Noun
-            };
-            let run = match usage {
-                _ if !self.changing.contains(&node) => None,
-                // Both halves of a separated egg come from whatever replaces it.
-                Use::Noun
-                    if !is_prose
-                        && words[run.end - 1].stem == "egg"
-                        && words
-                            .get(run.end)
-                            .is_some_and(|w| among(&w.stem, "yolk white")) =>
-                {
-                    Some(run.start..run.end + 1)
-                }
-                Use::Noun => self.widened(&words, run, free, node),
-                _ => Some(run),
-            };
-            if let Some(run) = run {
-                start = run.end;
-                mentions.push(Mention {
-                    node,
-                    span: words[run.start].span.start..words[run.end - 1].span.end,
-                    usage,
-                    is_plural: is_plural(&words[run.end - 1].key),
-                    starts_sentence: words[run.start].starts_sentence,
-                    key: stemmed(&words[run]),
-                });
+        // Words for several foods, such as "the meats", change only if all of those do.
+        for same in named.chunk_by(|a, b| a.0 == b.0) {
+            let (span, node) = &same[0];
+            let free = mentions.last().map_or(0, |last| last.span.end);
+            if span.start >= free && same.iter().all(|(_, node)| self.changing.contains(node)) {
+                let place = |byte: usize| words.partition_point(|word| word.span.start < byte);
+                mentions.extend(self.mention(
+                    &words,
+                    place(span.start)..place(span.end),
+                    place(free),
+                    *node,
+                    is_prose,
+                ));
             }
-            free = start;
         }
         mentions
     }
 
-    fn participle(&self, word: &Token, at: Option<NodeId>) -> Option<Mention> {
-        let name = word
+    /// What is to be replaced where the words `run` name `node`. Those before `free` are taken.
+    fn mention(
+        &self,
+        words: &[Token],
+        run: Range<usize>,
+        free: usize,
+        node: NodeId,
+        is_prose: bool,
+    ) -> Option<Mention> {
+        let first = words[run.clone()].first()?;
+        let done = first
             .key
             .strip_suffix("ed")
-            .filter(|name| among(name, "butter flour honey"))?;
-        let name = stemmed(&words_of(name));
+            .filter(|_| run.len() == 1 && first.is("buttered floured honeyed oiled"));
+        let (usage, run) = match done {
+            Some(_) => (Use::Participle, run),
+            None if is_prose && self.is_verb(words, &run) => (Use::Verb, run),
+            None => (Use::Noun, self.name_around(words, run, free, node)?),
+        };
+        let (first, last) = (&words[run.start], &words[run.end - 1]);
         Some(Mention {
-            node: self
-                .meaning(&name, at)
-                .filter(|node| self.changing.contains(node))?,
-            span: word.span.clone(),
-            key: name,
-            usage: Use::Participle,
-            is_plural: false,
-            starts_sentence: word.starts_sentence,
+            node,
+            span: first.span.start..last.span.end,
+            usage,
+            is_plural: is_plural(&last.key),
+            starts_sentence: first.starts_sentence,
+            key: done.map_or_else(|| stemmed(&words[run]), |food| stemmed(&words_of(food))),
         })
     }
 
@@ -261,88 +199,38 @@ impl<'a> Lexicon<'a> {
         ((is_led && !is_subject) || (is_linked && has_object)) && can_be()
     }
 
-    /// The whole phrase around a name, or none if that is another food, such as "peanut butter".
-    fn widened(
+    /// The words that go with the food's name: "boneless chicken thighs", but of "lemon zest" only
+    /// "lemon". None if they would be as true of another food, as "the sauce" is.
+    fn name_around(
         &self,
         words: &[Token],
-        run: Range<usize>,
+        mut run: Range<usize>,
         free: usize,
         node: NodeId,
     ) -> Option<Range<usize>> {
+        let own = names_of(&self.types.food_of(&self.recipe[node].ty), self.types);
+        let last = &words[run.end - 1];
+        let is_own = own
+            .iter()
+            .any(|name| name.rsplit(' ').next() == Some(&last.stem));
+        if last.is(FRUIT_PARTS) && !is_own && !last.is("yolk yolks white whites meat leaves") {
+            run.end -= 1;
+        }
+        let key = stemmed(&words[run.clone()]);
         let follows = |at: usize| words.get(at).filter(|word| word.is_joined);
-        if follows(run.end).is_some_and(|word| word.is(NOT_FOOD)) {
+        let is_vague = VAGUE.has(&key) && !own.contains(&key);
+        if run.is_empty() || is_vague || follows(run.end).is_some_and(|word| word.is(NOT_FOOD)) {
             return None;
         }
-        let mut run = self.in_longer_name(words, run, free, node)?;
-        let means_it = |word: &Token| {
-            let mut meanings = self.names.get(&word.stem).into_iter().flatten();
-            meanings.any(|meaning| meaning.1 == node)
-        };
-        while follows(run.end).is_some_and(|word| means_it(word) || among(&word.stem, PARTS)) {
+        while follows(run.end).is_some_and(|word| PARTS.has(&word.stem)) {
             run.end += 1;
         }
-        while run.start > free && words[run.start].is_joined && words[run.start - 1].is(VARIETIES) {
-            let is_quantifier = words[run.start - 1].is("all") && !words[run.start].is("purpose");
-            if is_quantifier {
-                break;
-            }
+        let is_variety = |place: usize| {
+            let is_quantifier = words[place].is("all") && !words[place + 1].is("purpose");
+            words[place].is(VARIETIES) && words[place + 1].is_joined && !is_quantifier
+        };
+        while run.start > free && is_variety(run.start - 1) {
             run.start -= 1;
-        }
-        Some(run)
-    }
-
-    fn in_longer_name(
-        &self,
-        words: &[Token],
-        run: Range<usize>,
-        free: usize,
-        node: NodeId,
-    ) -> Option<Range<usize>> {
-        let types = self.types;
-        let food = types.food_of(&self.recipe[node].ty);
-        let food = types.kitchen_twin(&food).unwrap_or(food);
-        let starts = run.start.saturating_sub(2).max(free)..=run.start;
-        let ends = || (run.end..=(run.end + 2).min(words.len())).rev();
-        for wider in starts.flat_map(|start| ends().map(move |end| start..end)) {
-            if wider == run
-                || !words[wider.start + 1..wider.end]
-                    .iter()
-                    .all(|word| word.is_joined)
-            {
-                continue;
-            }
-            let name: Vec<&str> = words[wider.clone()]
-                .iter()
-                .map(|w| w.key.as_str())
-                .collect();
-            let Some(other) = types.kitchen_called(&name.join(" "), Kind::Comestible) else {
-                continue;
-            };
-            if types.food_of(&other) != other {
-                continue;
-            }
-            let rest = &words[run.end..wider.end];
-            let leads = wider.start == run.start;
-            let is_cooked = words[wider.start..run.start]
-                .iter()
-                .all(|w| w.key.ends_with("ed") || w.is("roast"));
-            let is_made_here = is_cooked && types.is_subtype(&other, &Type::kitchen("dish"));
-            let is_akin = || {
-                let parents = types.parents(&food);
-                let mut named = parents
-                    .iter()
-                    .filter(|p| names_of(p, types).contains(&stemmed(&words[run.clone()])));
-                named.any(|parent| types.is_subtype(&other, parent))
-            };
-            return if types.same_branch(&other, &food) || is_akin() {
-                Some(wider)
-            } else {
-                let is_from_it = leads
-                    && rest
-                        .iter()
-                        .all(|w| among(&w.stem, FROM_IT) || among(&w.stem, PARTS));
-                (is_made_here || is_from_it).then_some(run)
-            };
         }
         Some(run)
     }

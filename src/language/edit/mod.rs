@@ -4,6 +4,7 @@ mod case;
 mod lexicon;
 mod method;
 mod omit;
+mod shared;
 mod strays;
 
 use crate::language::lists::edit::{COUNTED, MANY, QUALIFIERS};
@@ -22,6 +23,7 @@ use case::cased;
 pub(crate) use lexicon::{Lexicon, Mention};
 use lexicon::{Use, names_of};
 pub(crate) use method::{with_action, with_time, with_tool};
+pub(crate) use shared::{offers_other_amount, with_parts};
 
 /// What takes an ingredient's place in the words of a recipe.
 #[derive(Debug, Clone)]

@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::link::{Certainty, Link};
-use super::listed::{List, Listed};
-use super::plan::Plan;
+use super::listed::{List, Listed, node_name};
+use super::mentions::Finder;
+use super::plan::{Naming, Plan};
 use super::{Written, chain, method, naming};
 use crate::language::foods::Foods;
 use crate::language::tokens::tokens;
 use crate::model::names::name_of;
-use crate::model::{Draft, Hierarchy, NodeId, Remark};
+use crate::model::{Draft, Hierarchy, NodeId, Recipe, Remark};
 
 /// A written recipe as a graph, with what had to be assumed.
 #[derive(Debug, Clone)]
@@ -147,13 +148,13 @@ impl Interpretation {
             foods,
         );
         for (place, ty) in types.into_iter().enumerate() {
-            draft.comestible(format!("c{}", place + 1), ty);
+            draft.comestible(node_name(place), ty);
         }
         for (node, food) in listed.iter().enumerate() {
             draft.nodes[node].details = food.details.clone();
             self.lines[food.line].push(node);
         }
-        let first_action = draft.nodes.len();
+
         for (place, step) in plan.steps.iter().enumerate() {
             let action = foods
                 .types
@@ -171,20 +172,66 @@ impl Interpretation {
                     .map(|(paragraph, span)| (node, paragraph, span)),
             );
         }
-        let mut remarks = Vec::new();
-        for (piece, position) in plan.pieces.iter().zip(1..) {
-            let instruction = &written.instructions[piece.paragraph];
-            let text = instruction.text[piece.span.clone()].trim().to_owned();
-            let position = Some(position);
-            match piece.step {
-                Some(step) => {
-                    let details = &mut draft.nodes[first_action + step].details;
-                    (details.text, details.position) = (Some(text), position);
-                    details.section.clone_from(&instruction.section);
-                }
-                None => remarks.push(Remark { text, position }),
-            }
-        }
-        draft.details.remarks.splice(..0, remarks);
+        add_words(draft, plan, listed, written, foods);
     }
+}
+
+/// Gives the steps their words and adds the remarks, each with its mentions, and the title's too.
+fn add_words(
+    draft: &mut Draft,
+    plan: &Plan,
+    listed: &[Listed],
+    written: &Written,
+    foods: &Foods<'_>,
+) {
+    let finder = Finder {
+        recipe: &Recipe::from_valid(draft.clone()),
+        foods,
+        names: method::Names::new(written, listed, foods),
+        listed,
+        nodes: &Vec::from_iter(0..listed.len()),
+    };
+    let mut remarks = Vec::new();
+    for (piece, position) in plan.pieces.iter().zip(1..) {
+        let instruction = &written.instructions[piece.paragraph];
+        let untrimmed = &instruction.text[piece.span.clone()];
+        let text = untrimmed.trim().to_owned();
+        let start = piece.span.end - untrimmed.trim_start().len();
+        let step = piece.step.map(|step| plan.items.len() + step);
+        let namings = plan.namings.get(piece.paragraph);
+        let read =
+            |all: &Vec<Naming>| finder.resolve(&text, within(all, start..start + text.len()), step);
+        let (mentions, position) = (namings.map(read).unwrap_or_default(), Some(position));
+        match step {
+            Some(step) => {
+                let details = &mut draft.nodes[step].details;
+                (details.text, details.position, details.mentions) =
+                    (Some(text), position, mentions);
+                details.section.clone_from(&instruction.section);
+            }
+            None => remarks.push(Remark {
+                text,
+                position,
+                mentions,
+            }),
+        }
+    }
+    draft.details.remarks.splice(..0, remarks);
+    if let Some(title) = draft.title.as_ref().filter(|_| !plan.namings.is_empty()) {
+        draft.details.mentions = finder.read(title, None);
+    }
+}
+
+/// The namings of a paragraph that lie within some of its bytes, counted from the first of those.
+fn within(all: &[Naming], bytes: Range<usize>) -> Vec<Naming> {
+    let later = &all[all.partition_point(|naming| naming.span.start < bytes.start)..];
+    let inside = later
+        .iter()
+        .take_while(|naming| naming.span.end <= bytes.end);
+    let moved = |naming: &Naming| Naming {
+        span: naming.span.start.saturating_sub(bytes.start)
+            ..naming.span.end.saturating_sub(bytes.start),
+        meant: naming.meant.clone(),
+    };
+    inside.map(moved).collect()
 }

@@ -1,12 +1,14 @@
 //! A list of ingredients: its foods under their headings, and what else stands among them.
 
 use super::headings;
-use super::line::Line;
+use super::line::{Entry, Line};
 use super::link::{Certainty, Named};
 use super::recipe::{Ingredient, Written};
+use super::signs;
 use crate::language::foods::Foods;
+use crate::language::tokens::tokens;
 use crate::language::vocabulary::Term;
-use crate::model::{NodeDetails, Type};
+use crate::model::{Mention, NodeDetails, Referent, Type};
 
 /// The most bytes of an unlinked name that steps may use. A longer one is a remark.
 const LONGEST_NAME: usize = 80;
@@ -121,6 +123,8 @@ impl List {
                 .map(|other| other.link.kind.clone().unwrap_or(other.link.food.clone()))
                 .collect();
             alternatives.sort();
+            alternatives.dedup();
+            let mentions = line_mentions(&entry, &node_name(self.foods.len()), &read, text);
             if entry.named.span.len() > LONGEST_NAME {
                 entry.named.stems.clear();
             }
@@ -128,6 +132,7 @@ impl List {
                 line: place,
                 details: NodeDetails {
                     text: Some(text.to_owned()),
+                    mentions,
                     position: Some(position),
                     section: section.clone(),
                     amount: entry.amount,
@@ -147,4 +152,42 @@ impl List {
 fn text_of(given: &Ingredient) -> &str {
     let text = Some(given.text.trim()).filter(|text| !text.is_empty());
     text.or(given.name.as_deref()).unwrap_or_default().trim()
+}
+
+/// The name of the node for the food at this place of the list, or for a later item of the plan.
+pub(super) fn node_name(place: usize) -> String {
+    format!("c{}", place + 1)
+}
+
+/// The mentions in an entry's part of the line `text`, where `node` is the entry's node. It was
+/// read from `read`, which differs from `text` if the source marks the name apart.
+pub(super) fn line_mentions(entry: &Entry, node: &str, read: &str, text: &str) -> Vec<Mention> {
+    let alternatives = entry
+        .alternatives
+        .iter()
+        .map(|other| (&other.span, &other.link.food));
+    let others = alternatives.chain(entry.others.iter().map(|(span, food)| (span, food)));
+    let foods = others.map(|(span, food)| (span, Referent::Food(food.clone())));
+    let own = (&entry.named.span, Referent::Node(node.to_owned()));
+    let placed = [own]
+        .into_iter()
+        .chain(foods)
+        .filter_map(|(span, referent)| {
+            let start = if read == text {
+                span.start
+            } else {
+                text.find(read.get(span.clone())?)?
+            };
+            Some(Mention::new(text, start..start + span.len(), referent))
+        });
+    let is_own = |sign: &Mention| {
+        if read == text {
+            entry.part.contains(&sign.start)
+        } else {
+            entry.part.start == 0
+        }
+    };
+    placed
+        .chain(signs::of(text, &tokens(text)).into_iter().filter(is_own))
+        .collect()
 }

@@ -7,12 +7,15 @@ mod interpret;
 mod line;
 mod link;
 mod listed;
+mod mentions;
 mod method;
 mod modifiers;
 mod naming;
 mod plan;
 mod recipe;
 mod relink;
+mod signs;
+mod supply;
 
 pub use interpret::{Incomplete, Interpretation, interpret};
 
@@ -20,3 +23,4 @@ pub use line::link;
 pub use link::{Certainty, Link};
 pub use recipe::{Ingredient, Instruction, Written};
 pub(crate) use relink::{Correction, retyping};
+pub(crate) use supply::Roll;

@@ -102,7 +102,8 @@ impl Found<'_> {
         let iri = unused(recipe.iri(), |iri| !self.iris.insert(iri.to_owned()));
         if sources.len() > 1 {
             let mut draft = recipe.to_draft();
-            (draft.iri, draft.derivation) = (iri, Some(Derivation::new("compose", &sources)));
+            draft.iri = iri;
+            draft.derive(Derivation::new("compose", &sources));
             recipe = Recipe::from_valid(draft);
         }
         let keys = self.join.keys(0, &recipe, self.types);

@@ -216,7 +216,7 @@ fn unite(
     }
     let mut draft = assembly.draft(None);
     let sources: indexmap::IndexSet<&str> = parts.iter().map(|part| part.iri()).collect();
-    draft.derivation = Some(Derivation::new("compose", sources));
+    draft.derive(Derivation::new("compose", sources));
     if let Some((title, dish)) = title(parts, keys, types) {
         draft.iri = recipe_iri(&format!("{title} composed"));
         draft.title = Some(title);

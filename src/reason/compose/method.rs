@@ -109,7 +109,7 @@ fn number_method(
         for (old, text) in lines {
             let position = next(old);
             match text.cloned() {
-                Some(text) => draft.details.remarks.push(Remark { text, position }),
+                Some(text) => draft.details.remarks.push(Remark::new(text, position)),
                 None => draft.nodes[id].details.position = position,
             }
         }

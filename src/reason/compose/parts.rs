@@ -115,7 +115,7 @@ fn piece(recipe: &Recipe, steps: &[NodeId], remarks: &FxHashMap<NodeId, Vec<&Rem
         .collect();
     let mut draft = Draft::new(piece_iri(recipe, &names.join("-")));
     draft.title = Some(format!("{}: {}", recipe.title(), names.join(", ")));
-    draft.derivation = Some(Derivation::new("decompose", [recipe.iri()]));
+    draft.derive(Derivation::new("decompose", [recipe.iri()]));
     let mut ids = FxHashMap::default();
     for old in foods_of(recipe, &steps)
         .into_iter()

@@ -143,7 +143,7 @@ pub fn rewrite(
         "{} (rewritten)",
         recipe.title().trim_end_matches(" (rewritten)")
     ));
-    draft.derivation = Some(derivation(recipe, &current, &edits));
+    draft.derive(derivation(recipe, &current, &edits));
     let recipe = Recipe::from_valid(draft);
     Ok(Rewritten { recipe, edits })
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::amounts::scaled_time;
 use super::{Choice, Primary, Question, Way, structure};
-use crate::language::edit::restated;
+use crate::language::edit::{offers_other_amount, restated};
 use crate::model::{Hierarchy, Kind, NodeId, Position, Recipe, TupleIndex, Type};
 use crate::reason::accept::{Evidence, Judge};
 use crate::reason::diet::{Diet, Fit};
@@ -298,11 +298,41 @@ impl<'a> Chooser<'a> {
         ranked.into_iter().map(choice).collect()
     }
 
-    /// What a cook would take: declared substitutes that suit the dish. Only for a food that has
+    /// The author's own alternatives that the request allows. Each is taken one for one, unless a
+    /// declared substitute has a ratio or the line gives it an amount of its own.
+    fn offered(&self, node: NodeId) -> Vec<(Type, Option<Substitute>)> {
+        let own = &self.recipe[node];
+        let has_own_amount = own.details.text.as_deref().is_some_and(offers_other_amount);
+        let entry = |food: &Type| {
+            let entry = Substitute {
+                ratio: (!has_own_amount).then_some(1.0),
+                ..Substitute::new(self.bare(&own.ty), food.clone())
+            };
+            let declared = self.entry_for(node, food).filter(|_| has_own_amount);
+            let note = Some("The author offers it as an alternative.".to_owned());
+            (
+                food.clone(),
+                Some(Substitute {
+                    note,
+                    ..declared.unwrap_or(entry)
+                }),
+            )
+        };
+        let foods = own.details.alternatives.iter();
+        let foods =
+            foods.filter(|food| self.types.is_proposable(food) && self.is_welcome(node, food));
+        foods.map(entry).collect()
+    }
+
+    /// What a cook would take: the author's alternatives, and else declared substitutes that suit the dish. Only for a food that has
     /// none at all do its near relatives count, and only for one with neither do known steps.
     fn sensible(&self, node: NodeId) -> Vec<Choice> {
         let (types, old) = (self.types, self.bare(&self.recipe[node].ty));
-        let mut foods: Vec<(Type, Option<Substitute>)> = Vec::new();
+        let offered = self.offered(node);
+        if !offered.is_empty() && self.question.top <= offered.len() {
+            return self.shortlist(node, offered);
+        }
+        let mut foods = offered;
         for entry in self.applicable(node) {
             let pantry = self.question.pantry.iter().flatten();
             let had = pantry.filter(|had| types.is_subtype(had, &entry.with));
@@ -312,7 +342,8 @@ impl<'a> Chooser<'a> {
                 .clone();
             foods.push((with, Some(entry)));
         }
-        foods.retain(|(ty, _)| self.is_welcome(node, ty));
+        let mut seen = FxHashSet::default();
+        foods.retain(|(ty, _)| self.is_welcome(node, ty) && seen.insert(ty.clone()));
         let is_advised = !self.advice.entries(&old).is_empty();
         if foods.is_empty() && (!is_advised || self.question.pantry.is_some() || !old.is_built_in())
         {

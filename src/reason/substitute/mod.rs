@@ -13,6 +13,7 @@
 mod amounts;
 mod analogue;
 mod choices;
+mod lines;
 mod outcome;
 pub(crate) mod posing;
 mod question;

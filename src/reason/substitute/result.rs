@@ -92,7 +92,7 @@ fn with_provenance(source: &Recipe, solution: &Solution) -> Recipe {
     let makers = solution.made.iter().map(|(_, maker)| maker.as_str());
     let mut draft = solution.recipe.to_draft();
     draft.iri = recipe_iri(&format!("{} substituted", source.name()));
-    draft.derivation = Some(Derivation {
+    draft.derive(Derivation {
         cost: Some(solution.cost),
         primary: solution.primary.clone(),
         secondary: solution.secondary.clone(),

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::amounts::{conversion, convert};
+use super::lines::SharedLine;
 use super::space::Task;
 use super::{Choice, Way};
 use crate::language::conversion::Conversion;
@@ -25,6 +26,7 @@ pub(super) fn reword(
     let (recipe, hierarchy) = (task.recipe, task.types);
     let choices: FxHashMap<NodeId, &Choice> = choices.iter().copied().collect();
     let mut notes = Vec::new();
+    let lines = SharedLine::all(recipe, hierarchy);
     let mut fates: FxHashMap<NodeId, Fate> = FxHashMap::default();
     for node in recipe.inputs() {
         let (old, choice) = (&recipe[node].ty, choices.get(&node));
@@ -54,13 +56,19 @@ pub(super) fn reword(
                     hierarchy,
                 );
                 let name = hierarchy.label(&hierarchy.food_of(old));
-                notes.extend(convert(&mut draft.nodes[node].details, &name, &wording));
+                let details = &mut draft.nodes[node].details;
+                details.alternatives.clear();
+                if let Some(line) = lines.iter().find(|line| line.nodes.contains(&node)) {
+                    line.narrow(details, node);
+                }
+                notes.extend(convert(details, &name, &wording));
                 notes.extend(caution(task, old, &types[node]));
                 fates.insert(node, Fate::Becomes(wording));
             }
         }
     }
     follow_foods(task, draft, &fates);
+    lines.iter().for_each(|line| line.rejoin(draft, &fates));
     for step in recipe
         .actions()
         .filter(|&step| types[step] != recipe[step].ty)

@@ -3,6 +3,7 @@
 mod corrections;
 mod graphs;
 mod lines;
+mod mentions;
 mod robustness;
 
 use std::sync::LazyLock;

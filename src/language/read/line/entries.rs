@@ -19,8 +19,10 @@ use crate::vocab::rg;
 #[derive(Debug, Clone)]
 pub(in crate::language::read) struct Entry {
     pub named: Named,
-    /// The byte at which the words about it start.
-    pub start: usize,
+    /// The bytes of the line that are about it.
+    pub part: Range<usize>,
+    /// The other foods that those name: "for frying the chicken".
+    pub others: Vec<(Range<usize>, Type)>,
     /// The foods that the author offers in its place.
     pub alternatives: Vec<Named>,
     /// Whether it goes wherever the first food does, as the milk that saffron is soaked in.
@@ -31,11 +33,10 @@ pub(in crate::language::read) struct Entry {
     pub optional: bool,
 }
 
-/// The ingredients of a line, and the other foods that it names, by their bytes.
+/// The ingredients of a line so far.
 #[derive(Default)]
 pub(super) struct Entries {
     pub entries: Vec<Entry>,
-    pub others: Vec<(Range<usize>, Type)>,
 }
 
 /// What a run of parts says about the foods in it.
@@ -77,13 +78,22 @@ impl Entries {
     fn push(&mut self, named: Named, start: usize, is_attached: bool) {
         self.entries.push(Entry {
             named,
-            start,
+            part: start..start,
+            others: Vec::new(),
             alternatives: Vec::new(),
             is_attached,
             amount: None,
             preparation: Vec::new(),
             optional: false,
         });
+    }
+
+    /// Notes a food that is no ingredient of its own.
+    fn pass_over(&mut self, named: &Named) {
+        if let Some(last) = self.entries.last_mut() {
+            last.others
+                .push((named.span.clone(), named.link.food.clone()));
+        }
     }
 
     fn follow(&mut self, reader: &Reader<'_>, parts: &[Part], mut mode: Mode, is_bracketed: bool) {
@@ -129,9 +139,7 @@ impl Entries {
             {
                 last.named = named.clone();
             }
-            _ => self
-                .others
-                .push((named.span.clone(), named.link.food.clone())),
+            _ => self.pass_over(named),
         }
     }
 
@@ -141,8 +149,16 @@ impl Entries {
             return;
         };
         let completed = reader.completed(&part.chunk.tokens, &last.named);
-        let is_completed = completed.is_some();
-        let own = part.known.as_ref().filter(|_| !is_own_part(part, None));
+        let is_bare = !last.named.link.name.contains(' ');
+        let is_completed = completed
+            .as_ref()
+            .is_some_and(|named| is_bare || is_narrower(reader, named, &last.named));
+        let is_offered =
+            matches!(part.chunk.joint, Joint::Or | Joint::Example) && part.chunk.tokens.len() == 1;
+        let own = part
+            .known
+            .as_ref()
+            .filter(|_| is_offered || !is_own_part(part, None));
         let Some(named) = completed.or(own.map(|(named, _)| named.clone())) else {
             return;
         };
@@ -170,7 +186,7 @@ impl Entries {
                 &contents(foods, &named.link),
             );
         } else if is_example && (is_wider || (is_unrelated && is_brand && !is_gloss)) {
-            self.others.push((named.span, named.link.food));
+            self.pass_over(&named);
         } else if is_gloss && is_unrelated && own.link.certainty != Certainty::Unlinked {
             // "Chocolate (hazelnut)" has hazelnuts in it.
             let inside = [contents(foods, &own.link), vec![named.link.food]].concat();
@@ -225,7 +241,7 @@ impl Entries {
             && reader.is_measured
             && !is_counted(&part.chunk.tokens);
         if self.entries.iter().any(is_said) {
-            self.others.push((named.span, named.link.food));
+            self.pass_over(&named);
         } else if let Some(last) = self
             .entries
             .last_mut()

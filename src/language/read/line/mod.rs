@@ -12,5 +12,6 @@ mod phrase;
 mod read;
 mod senses;
 
+pub(super) use entries::Entry;
 pub(super) use read::Line;
 pub use read::link;

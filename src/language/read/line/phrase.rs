@@ -145,7 +145,8 @@ impl Phrase<'_> {
                 .into_iter()
                 .chain(together)
                 .find(|own| types.is_subtype(own, &reading.food));
-            let is_other_meat = is_fresh_meat(&food) && is_fresh_meat(&reading.food);
+            let is_other_meat =
+                words.end == before.len() && is_fresh_meat(&food) && is_fresh_meat(&reading.food);
             let is_told =
                 is_likeness(&before[words.end..]) || types.is_subtype(&reading.food, &food);
             is_explained[words.clone()].fill(true);

@@ -1,7 +1,5 @@
 //! A whole line: its foods, each with its amount and its preparation.
 
-use std::ops::Range;
-
 use super::chunks::{self, Joint};
 use super::entries::{Entries, Entry};
 use super::head::Name;
@@ -26,8 +24,6 @@ const MOST_TOKENS: usize = 200;
 pub(in crate::language::read) struct Line {
     /// Its ingredients. There is at least one.
     pub entries: Vec<Entry>,
-    /// The other foods that it names, by their bytes: "for frying the chicken".
-    pub others: Vec<(Range<usize>, Type)>,
     pub note: Option<String>,
     /// Whether what it lists is no food but a tool.
     pub is_equipment: bool,
@@ -64,14 +60,11 @@ impl Line {
             is_measured: amount.is_some() || Amount::find(text).is_some(),
         };
         let parts = reader.parts(chunks::of(without_label(&all), foods));
-        let Entries {
-            mut entries,
-            others,
-        } = Entries::read(&reader, &parts);
+        let Entries { mut entries } = Entries::read(&reader, &parts);
         let ends: Vec<usize> = entries
             .iter()
             .skip(1)
-            .map(|entry| entry.start)
+            .map(|entry| entry.part.start)
             .chain([text.len()])
             .collect();
         let is_for_each = all
@@ -79,7 +72,8 @@ impl Line {
             .any(|token| token.is("each") && token.span.end <= entries[0].named.span.start);
         let mut shared = None;
         for (entry, end) in entries.iter_mut().zip(ends) {
-            let own = entry.start.min(end)..end;
+            entry.part = entry.part.start.min(end)..end;
+            let own = entry.part.clone();
             let words = &all[all.partition_point(|t| t.span.start < own.start)
                 ..all.partition_point(|t| t.span.start < own.end)];
             let given = amount.filter(|_| own.start == 0).cloned();
@@ -99,7 +93,6 @@ impl Line {
             is_equipment: !is_foreign && lists_equipment(&parts, foods),
             note: note(&text[end.unwrap_or(0)..]),
             entries,
-            others,
         }
     }
 }
