@@ -4,8 +4,8 @@ use oxigraph::model::NamedNodeRef;
 
 use super::Type;
 
-/// Where a [`Hierarchy`] finds what is said about types. Each call is one look-up, so a source
-/// may be far larger than what a question needs.
+/// Where a [`Hierarchy`](super::Hierarchy) finds what is said about types. Each call is one look-up,
+/// so a source may be far larger than what a question needs.
 pub trait TypeSource: Send {
     /// The types that `subject` has for `property`.
     fn objects(&self, subject: &Type, property: NamedNodeRef<'_>) -> Vec<Type>;

@@ -45,7 +45,7 @@ impl fmt::Display for Obstacle {
     }
 }
 
-/// The answer to a [`Question`].
+/// The answer to a [`Question`](super::Question).
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Outcome {

@@ -146,7 +146,7 @@ fn in_the_way(place: &Path) -> Error {
     ))
 }
 
-/// What [`publish`] did.
+/// What [`publish`](fn@crate::web::publish) did.
 #[derive(Debug, Clone, Default, serde::Serialize)]
 #[non_exhaustive]
 pub struct PublishReport {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use crate::web::{Base, DEFAULT_TITLE};
 use crate::{Cookbook, Error, Result};
 
-/// What a [`Server`] serves.
+/// What a [`Server`](super::Server) serves.
 #[non_exhaustive]
 pub enum Source {
     /// The store at this path. A file store is read again whenever it changes.
@@ -19,7 +19,7 @@ pub enum Source {
     Cookbook(Box<Cookbook>),
 }
 
-/// How a [`Server`] runs.
+/// How a [`Server`](super::Server) runs.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct ServeOptions {
