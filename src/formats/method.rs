@@ -73,7 +73,7 @@ pub(super) fn pieces(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Entry> {
         |id: NodeId| recipe[id].details.text.is_some() && recipe[id].details.position.is_some();
     let is_written = recipe.actions().any(has_words)
         && recipe.inputs().all(has_words)
-        && recipe.derivation().is_none();
+        && (recipe.derivation()).is_none_or(|made| made.operation == "scale");
     let mut entries: Vec<Entry> = Vec::new();
     for action in recipe.steps() {
         let details = &recipe[action].details;

@@ -3,7 +3,7 @@
 use super::conversion::is_measured;
 use super::edit::Wording;
 use super::lists::edit::{LASTING, PREPARED};
-use super::quantity::units::Dimension;
+use super::quantity::units::{Dimension, Unit};
 use super::quantity::{Phrase, Role, phrases};
 use super::tokens::{Token, tokens, words as words_of};
 use crate::model::{Amount, NodeDetails};
@@ -15,8 +15,11 @@ fn total(line: &str, count: &Amount, phrase: Option<&Phrase>, is_counted: bool) 
     let whole = Some(phrase.amount().total()).filter(is_measured);
     let in_note = || {
         let rest = &line[phrase.span.end..];
-        let rest = rest.split(" or ").next().unwrap_or(rest);
-        let tokens = tokens(rest);
+        let mut tokens = tokens(rest);
+        let other = tokens
+            .iter()
+            .position(|word| word.is("or") && word.depth == 0);
+        tokens.truncate(other.unwrap_or(tokens.len()));
         let weight = phrases(rest, &tokens).first()?.amount();
         let is_of_each = tokens.iter().any(|word| word.is("each"));
         let weight = weight.times(if is_of_each { count.quantity } else { 1.0 });
@@ -33,6 +36,17 @@ fn is_unsized(amount: &Amount, line: &str, food: &str) -> bool {
         Some(unit) => ["can", "tin", "jar"].contains(&unit),
         None => is_whole && line.contains("fillet"),
     }
+}
+
+/// The word for the pieces that a bare count is of: "12 prosciutto slices".
+fn pieces(name: &str) -> Option<String> {
+    let words = tokens(name)
+        .into_iter()
+        .take_while(|token| !token.is_mark());
+    let is_piece = |word: &Token| {
+        Unit::called(&word.key).is_some_and(|unit| unit.dimension == Dimension::Piece)
+    };
+    words.last().filter(is_piece).map(|word| word.key)
 }
 
 /// Whether the author's words for the amount are as true of the new food.
@@ -70,11 +84,15 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
     let is_several = |amount: &Amount| amount.unit.is_some() || amount.is_several();
     let name = wording.name(converted.as_ref().or(given.as_ref()).is_none_or(is_several));
     let is_as_written = is_kept && is_opening && converted == given;
+    let is_bare = given.as_ref().is_some_and(|given| given.unit.is_none()) && !wording.is_counted();
+    let pieces = pieces(rest).filter(|_| is_bare).map(|word| word + " ");
     let unknown = given.filter(|_| converted.is_none());
     details.note = lasting_note(rest, details.note.as_deref());
     if details.text.is_some() {
         let mut line = match (&converted, &unknown) {
-            (Some(_), _) if is_as_written => format!("{words} {name}"),
+            (Some(_), _) if is_as_written => {
+                format!("{words} {}{name}", pieces.unwrap_or_default())
+            }
             (Some(amount), _) => format!("{amount} {name}"),
             (None, Some(amount)) => {
                 format!("{name} (amount not known; it replaces {amount} {old})")

@@ -73,7 +73,7 @@ pub enum ScaleError {
 ///
 /// let more = scale(&rice, Size::Times(2.0), Some(System::Metric), &types)?.recipe;
 /// let line = more.inputs().find_map(|id| more[id].details.text.as_deref());
-/// assert_eq!(line, Some("375 g rice"));
+/// assert_eq!(line, Some("370 g rice"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn scale(

@@ -215,6 +215,7 @@ mod tests {
             ("about <2 - 3 TB> oil", "2-3 tbsp"),
             ("<1/2 cup to 1 cup> milk", "½-1 cup"),
             ("<1-1/2 c.> milk", "1½ cups"),
+            ("<11/2 cups> milk", "1½ cups"),
             ("<a dozen> eggs", "12"),
             ("<half a dozen> eggs", "6"),
             ("<one and a half cups> rice", "1½ cups"),

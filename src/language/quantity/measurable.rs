@@ -40,7 +40,7 @@ const VOLUMES: &[Rung] = &[
     ("tsp", 1.0, 4.0, HALVES),
     ("tbsp", 1.0, 7.5, HALVES),
     ("tsp", 1.0, 4.0, QUARTERS),
-    ("tsp", 0.125, 1.0, EIGHTHS),
+    ("tsp", 0.125, 1.125, EIGHTHS),
     ("tsp", 4.0, 8.0, WHOLES),
     ("tsp", 4.0, 6.0, HALVES),
 ];
@@ -49,7 +49,7 @@ const SPOONS: &[Rung] = &[
     ("tsp", 1.0, 4.0, HALVES),
     ("tbsp", 1.0, f64::MAX, HALVES),
     ("tsp", 1.0, 4.0, QUARTERS),
-    ("tsp", 0.125, 1.0, EIGHTHS),
+    ("tsp", 0.125, 1.125, EIGHTHS),
     ("tsp", 4.0, 8.0, WHOLES),
 ];
 const WEIGHTS: &[Rung] = &[
@@ -67,7 +67,7 @@ const KEPT: &[Rung] = &[
     ("fl oz", 0.25, 64.0, QUARTERS),
     ("dessertspoon", 1.0, 12.0, HALVES),
     ("lb", 0.25, f64::MAX, QUARTERS),
-    ("oz", 0.25, 15.75, QUARTERS),
+    ("oz", 0.25, 15.0, QUARTERS),
 ];
 
 /// In grams: a piece that is lighter than this is not divided further than in half.
@@ -196,8 +196,8 @@ fn volume(millilitres: &Amount, portion: &Portion, units: Units, tolerance: f64)
         .map_or(units.has_cups, |system| system == System::Us);
     let most_in_spoons = match (units.wanted, portion.density) {
         (None, _) => MOST_WITHOUT_CUPS,
-        (Some(_), None) => 2.0 * MOST_IN_SPOONS,
-        (Some(_), Some(_)) => MOST_IN_SPOONS,
+        (Some(_), None) if tolerance == TOLERANCE => 2.0 * MOST_IN_SPOONS,
+        (Some(_), _) => MOST_IN_SPOONS,
     };
     if most < LEAST_IN_SPOONS {
         let is_liquid = portion.measured == Some(Measured::Poured);
@@ -256,18 +256,24 @@ fn count(amount: &Amount, portion: &Portion) -> Amount {
     })
 }
 
+/// Sticks of butter as a measure, for a metric cook or where the marks on a stick do not serve.
+fn weighed_out(exact: &Amount, portion: &Portion, units: Units) -> Option<Measurable> {
+    let is_stick = portion.measured == Some(Measured::Scooped) && portion.is_in_pieces(exact);
+    let grams = portion
+        .grams(exact)
+        .filter(|_| is_stick && exact.size.is_none())?;
+    if units.wanted == Some(System::Metric) {
+        return Some(metric(&grams, ["g", "kg"], false).into());
+    }
+    let error = (count(exact, portion).quantity / exact.quantity - 1.0).abs();
+    let millilitres = grams.times(1.0 / portion.density?).in_unit(Some("ml"));
+    (error > TOLERANCE).then(|| on_ladder(&millilitres, VOLUMES, LOOSE_TOLERANCE))
+}
+
 /// The nearest to `exact` that a cook can measure: 48 tsp is 1 cup.
 pub(crate) fn measurable(exact: &Amount, portion: &Portion, units: Units) -> Measurable {
     let Some(unit) = exact.known_unit().filter(|unit| unit.is_measure()) else {
-        let is_scooped = portion.measured == Some(Measured::Scooped);
-        return match portion.grams(exact) {
-            Some(grams)
-                if is_scooped && units.wanted == Some(System::Metric) && exact.size.is_none() =>
-            {
-                metric(&grams, ["g", "kg"], false).into()
-            }
-            _ => count(exact, portion).into(),
-        };
+        return weighed_out(exact, portion, units).unwrap_or_else(|| count(exact, portion).into());
     };
     let is_mass = unit.dimension == Dimension::Mass;
     let base = exact
@@ -333,7 +339,7 @@ mod tests {
             ("12 oz", 2.0, "1½ lb"),
             ("1 lb", 0.333, "5½ oz"),
             ("600 g", 2.0, "1.2 kg"),
-            ("1 kg", 0.333, "330 g"),
+            ("1 kg", 0.3333, "330 g"),
             ("125 g", 3.0, "375 g"),
             ("2-3 tbsp", 4.0, "½-¾ cup"),
             ("3", 0.37, "1"),
@@ -347,7 +353,7 @@ mod tests {
     fn a_change_of_system_gives_round_numbers() {
         let metric =
             ["1 cup", "1 lb", "8 oz", "2 tbsp"].map(|a| shown(a, 1.0, Some(System::Metric)));
-        assert_eq!(metric, ["240 ml", "450 g", "225 g", "2 tbsp"]);
+        assert_eq!(metric, ["240 ml", "450 g", "230 g", "2 tbsp"]);
         let us = ["250 ml", "450 g", "100 g", "5 ml"].map(|a| shown(a, 1.0, Some(System::Us)));
         assert_eq!(us, ["1 cup", "1 lb", "3½ oz", "1 tsp"]);
     }

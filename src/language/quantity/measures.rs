@@ -83,6 +83,42 @@ fn counts_food(count: f64, at: Cursor<'_>, rest: Cursor<'_>) -> bool {
     }
 }
 
+/// Whether the words at `at` go on to name what a tin holds: "tin of tomatoes", "tin tomatoes".
+fn has_contents(at: Cursor<'_>) -> bool {
+    at.is("of") || !noun_phrase(at).is_empty()
+}
+
+/// Whether a count between `at` and `rest` is of things whose size is all that it measures:
+/// "a 9-inch pan", "two 900 g loaf tins".
+fn counts_sized_things(phrase: &Phrase, at: Cursor<'_>, rest: Cursor<'_>) -> bool {
+    if phrase.main.first.unit.is_some() || phrase.others.is_empty() {
+        return false;
+    }
+    let is_in_step = at.at > 0;
+    names_vessel(noun_phrase(rest))
+        || match &phrase.holder {
+            Some(_) => rest.follows("tin tins") && is_in_step && !has_contents(rest),
+            None => is_in_step && at.is("a an"),
+        }
+}
+
+/// What an amount between `at` and `rest` is of.
+fn told<'a>(phrase: Phrase, at: Cursor<'a>, rest: Cursor<'a>) -> (Found, Cursor<'a>) {
+    let first = &phrase.main.first;
+    let is_bare = first.unit.is_none() && phrase.others.is_empty() && !at.is("x ×");
+    let is_tinned = rest.after("tin tins").is_some_and(has_contents);
+    if counts_sized_things(&phrase, at, rest) {
+        // The size is read next.
+        (Found::Nothing, at.next())
+    } else if first.is_measure() && names_vessel(noun_phrase(rest)) && !is_tinned {
+        (Found::Other(Measure::Size), rest)
+    } else if is_bare && !counts_food(first.low, at, rest) {
+        (Found::Nothing, rest)
+    } else {
+        (Found::Food(Box::new(phrase)), rest)
+    }
+}
+
 fn found(at: Cursor<'_>) -> Read<'_, Found> {
     if let Some((degrees, rest)) = temperature(at) {
         let found = degrees.map(Measure::Temperature);
@@ -95,24 +131,7 @@ fn found(at: Cursor<'_>) -> Read<'_, Found> {
     // "Pinch of salt" has an amount, and "Pinch the edges" has none.
     let bare = || opening(at).filter(|(_, rest)| at.at == 0 && rest.is("of"));
     let (phrase, rest) = phrase(at).or_else(bare)?;
-    let first = &phrase.main.first;
-    let is_count = first.unit.is_none() && phrase.holder.is_none();
-    let is_vessel = names_vessel(noun_phrase(rest));
-    let is_tin = |at: Cursor<'_>| at.is("tin tins") && !at.next().is(". ,");
-    if is_count && !phrase.others.is_empty() && (is_vessel || (at.at > 0 && at.is("a an"))) {
-        // The size is read next: "a 9-inch pan".
-        Some((Found::Nothing, at.next()))
-    } else if first.is_measure() && is_vessel && !is_tin(rest) {
-        Some((Found::Other(Measure::Size), rest))
-    } else if is_count
-        && phrase.others.is_empty()
-        && !at.is("x ×")
-        && !counts_food(first.low, at, rest)
-    {
-        Some((Found::Nothing, rest))
-    } else {
-        Some((Found::Food(Box::new(phrase)), rest))
-    }
+    Some(told(phrase, at, rest))
 }
 
 fn scan<'a>(text: &'a str, tokens: &'a [Token]) -> impl Iterator<Item = (Range<usize>, Found)> {
@@ -211,6 +230,11 @@ mod tests {
                 "1 tbsp=1 tbsp; 2 cups=2 cups",
             ),
             ("Use gas mark 4", ""),
+            (
+                "Line a 900g loaf tin, two 20cm tins or 2 x 1 lb tins.",
+                "900g=size; 20cm=size; 1 lb=size",
+            ),
+            ("Add a 400g tin of tomatoes.", "a 400g tin=1 (400 g) tin"),
             ("Drizzle with oil.", ""),
         ] {
             assert_eq!(shown(text), measures, "{text}");

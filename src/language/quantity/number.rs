@@ -16,7 +16,16 @@ fn fraction(text: &str) -> Option<f64> {
     let plain: String = text.nfkc().collect();
     let (above, below) = plain.split_once(['/', '⁄'])?;
     let [above, below] = [above, below].map(|part| part.parse::<u8>().ok().map(f64::from));
-    Some(above? / below?).filter(|value| value.is_finite())
+    let (above, below) = (above?, below?);
+    // "11/2" is "1 1/2" that has lost its space.
+    let (whole, part) = ((above / 10.0).floor(), above % 10.0);
+    let is_run_on = whole > 0.0 && part > 0.0 && part < below && below <= 8.0;
+    let value = if is_run_on {
+        whole + part / below
+    } else {
+        above / below
+    };
+    Some(value).filter(|value| value.is_finite())
 }
 
 /// "1.5", "1,5" or "1,500".

@@ -274,7 +274,7 @@ pub(super) fn phrase(at: Cursor<'_>) -> Read<'_, Phrase> {
 /// The amount that opens a line, where a number may be understood: "Pinch of salt".
 pub(super) fn opening(at: Cursor<'_>) -> Read<'_, Phrase> {
     phrase(at).or_else(|| {
-        let (first, rest) = bare_unit(at.skip(FILLINGS))?;
+        let (first, rest) = bare_unit(at)?;
         Some((Phrase::of(Term::new(Role::Main, first)), rest))
     })
 }

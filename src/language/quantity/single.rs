@@ -78,14 +78,15 @@ pub(super) fn unit(at: Cursor<'_>) -> Read<'_, &'static Unit> {
 
 /// A unit that needs no number: "pinch of salt".
 pub(super) fn bare_unit(at: Cursor<'_>) -> Read<'_, Quantity> {
-    let (unit, rest) = unit(at).filter(|_| at.is(UNNUMBERED))?;
+    let start = at.skip(FILLINGS);
+    let (unit, rest) = unit(start).filter(|_| start.is(UNNUMBERED))?;
     let quantity = Quantity {
         low: 1.0,
         high: None,
         unit: Some(unit),
         span: at.until(rest),
         number: at.start()..at.start(),
-        unit_span: at.until(rest),
+        unit_span: start.until(rest),
         is_hyphenated: false,
     };
     Some((quantity, rest))

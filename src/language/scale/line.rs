@@ -60,7 +60,8 @@ impl Line<'_> {
         let previous = self.text.before(phrase.span.start).last();
         let is_of_each = before.iter().chain(after).any(|word| word.is(EACH));
         let is_cut = before.iter().any(|word| word.is(DIVIDERS)) || first.is_hyphenated;
-        let is_food = first.is_measure() || previous.is_some_and(|word| word.is(FURTHER));
+        let is_food = first.is_measure()
+            || previous.is_some_and(|word| word.is(FURTHER) || (word.is(",") && word.depth > 0));
         let is_loose = !first.is_measure()
             && phrase.others.is_empty()
             && self.text.text[first.number.clone()].starts_with(['a', 'h']);
@@ -72,7 +73,8 @@ impl Line<'_> {
             return Vec::new();
         }
         let name = name_after(self.text.after(phrase.span.end));
-        let other = self.larder.portion(name).filter(|_| !is_own);
+        let is_ours = name.iter().any(|word| self.food.heads.contains(&word.stem));
+        let other = self.larder.portion(name).filter(|_| !is_own || !is_ours);
         let site = Site {
             text: &self.text,
             phrase,

@@ -4,7 +4,9 @@ use super::edit::{Edit, Text};
 use super::foods::{Larder, name_after};
 use super::resize::{Resize, Site};
 use crate::language::lists::quantities::{HEDGES, PHRASE_ENDERS};
-use crate::language::lists::scaling::{DIVIDERS, EACH, HANDLING, KEEPING, NOT_PORTIONS, PORTIONED};
+use crate::language::lists::scaling::{
+    DIVIDERS, EACH, HANDLING, KEEPING, NOT_PORTIONS, PORTIONED, SIZED,
+};
 use crate::language::quantity::units::Dimension;
 use crate::language::quantity::{Measure, Phrase, in_text, phrases};
 use crate::language::tokens::{Token, tokens};
@@ -74,7 +76,9 @@ impl Context<'_> {
         let first = &self.phrase.main.first;
         let previous = self.before.iter().rfind(|word| !word.is(HEDGES));
         let has_of = self.after.first().is_some_and(|word| word.is("of"));
-        if previous.is_some_and(|word| word.is(DIVIDERS)) || first.is_hyphenated {
+        let is_size =
+            first.is_hyphenated || (!has_of && self.name.iter().any(|word| word.is(SIZED)));
+        if previous.is_some_and(|word| word.is(DIVIDERS)) || is_size {
             false
         } else if first.is_measure() || self.phrase.holder.is_some() {
             !self.is_article || has_of || self.phrase.holder.is_some()
@@ -187,8 +191,15 @@ pub(crate) fn scaled_method(pieces: &[&str], larder: &Larder<'_>, resize: Resize
         spans.push(whole.len()..whole.len() + piece.len());
         whole += piece;
     }
-    let text = Text::new(&whole);
+    let mut text = Text::new(&whole);
     let found = phrases(&whole, &text.tokens);
+    // The stop of "tbsp." ends no sentence.
+    let is_in_amount = |token: &Token| {
+        let next = found.partition_point(|phrase| phrase.span.end <= token.span.start);
+        (found.get(next)).is_some_and(|phrase| phrase.span.contains(&token.span.start))
+    };
+    text.tokens
+        .retain(|token| !(token.is(".") && is_in_amount(token)));
     let edits: Vec<Edit> = found
         .iter()
         .flat_map(|phrase| edits(&text, phrase, larder, resize))

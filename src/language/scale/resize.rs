@@ -104,29 +104,21 @@ impl Site<'_> {
 
     /// `new` in the manner of `old`.
     fn quantity(&self, old: &Quantity, new: &Measurable) -> String {
-        let is_same_unit = old.unit.is_none() || old.unit == new.amount.known_unit();
         let between = self.written(&(old.number.end..old.unit_span.start));
-        let is_plain = !between.contains(char::is_alphabetic);
-        let between = match between {
-            _ if old.number.is_empty() => " ",
-            _ if is_same_unit => between,
-            _ if is_plain
-                || new
-                    .amount
-                    .known_unit()
-                    .is_some_and(|u| u.system == Some(System::Metric)) =>
-            {
-                " "
-            }
-            _ => between,
+        let unit = self.unit(old, &new.amount);
+        let is_same_unit = old.unit.is_none() || old.unit == new.amount.known_unit();
+        let is_metric =
+            new.amount.known_unit().and_then(|unit| unit.system) == Some(System::Metric);
+        // A spoon may be heaped, and a gram may not.
+        let is_filled = between.contains(char::is_alphabetic) && !is_metric;
+        let after_number = match between {
+            _ if old.number.is_empty() => format!(" {between}{unit}").to_lowercase(),
+            _ if is_same_unit || is_filled => format!("{between}{unit}"),
+            _ => format!(" {unit}"),
         };
-        let mut unit = self.unit(old, &new.amount);
-        if old.number.is_empty() {
-            unit = unit.to_lowercase();
-        }
         let rest = (new.rest.iter())
             .map(|rest| format!(" plus {} {}", rest.number(), self.unit(old, rest)));
-        [self.number(old, &new.amount), between.to_owned(), unit]
+        [self.number(old, &new.amount), after_number]
             .into_iter()
             .chain(rest)
             .collect()
@@ -221,15 +213,24 @@ impl Site<'_> {
                 return vec![(span.clone(), self.quantity(&source.first, &new))];
             }
         }
+        let new = resize.measurable(&main.amount(), &self.portion);
+        let is_measured_now =
+            |new: &&Measurable| new.amount.known_unit().is_some_and(Unit::is_measure);
+        if let Some(new) = new
+            .as_ref()
+            .filter(is_measured_now)
+            .filter(|_| main.first.has(Dimension::Piece))
+        {
+            // Its equivalent would say the same again.
+            return vec![(span.clone(), self.quantity(&main.first, new))];
+        }
         let mut edits = self.term(main, resize);
         let mut restating = if main.first.is_measure() {
             resize.size_only()
         } else {
             resize
         };
-        let count = resize
-            .measurable(&main.amount(), &self.portion)
-            .map(|new| new.amount);
+        let count = new.map(|new| new.amount);
         if let Some(count) = count
             .as_ref()
             .filter(|count| count.unit == main.amount().unit && !main.first.is_measure())

@@ -43,6 +43,7 @@ fn every_amount_of_a_line_grows_but_no_size() {
             "1 rib celery => 2 ribs celery",
             "1 bay leaf => 2 bay leaves",
             "Pinch of salt => 2 pinches of salt",
+            "Small bunch coriander => 2 small bunches coriander",
             "eggs 3 => eggs 6",
             "Chicken breast (250g) x2 => Chicken breast (250g) x4",
             "salt, to taste",
@@ -58,6 +59,7 @@ fn less_is_still_measurable_and_nouns_agree() {
         &[
             "2 skinless, boneless chicken breast halves => 1 skinless, boneless chicken breast half",
             "2 cloves garlic => 1 clove garlic",
+            "3/4 stick (6 tablespoons) butter => 3 tablespoons butter",
             "2 cookies => 1 cookie",
             "1/4 cup sugar => 2 tablespoons sugar",
             "2 Tbsp. oil => 1 Tbsp. oil",
@@ -131,6 +133,9 @@ fn a_method_scales_its_foods_but_no_portion_time_or_tin() {
         "Top each with 1 tsp jam and 1 tsp butter.",
         "Pour 1/4 cup batter into the pan.",
         "Add half of the flour and 1/3 of the milk.",
+        "Give each cake 2 Tbs. jam and 1 Tbs. butter.",
+        "Shake the flour in a 1 gallon plastic bag.",
+        "Butter a 900g loaf tin and a 20cm tin.",
         "Mix the first 4 ingredients.",
         "Bake in a 9x13-inch tin at 350°F for 25 minutes.",
     ] {
