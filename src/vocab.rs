@@ -168,6 +168,9 @@ pub(crate) mod dct {
 }
 
 pub(crate) mod schema {
+    /// The namespace that schema.org's JSON-LD context gives the same terms.
+    pub const HTTP_NAMESPACE: &str = "http://schema.org/";
+
     terms! { "https://schema.org/":
         RECIPE_YIELD = "recipeYield",
         PREP_TIME = "prepTime",
@@ -204,6 +207,8 @@ pub const KITCHEN: &str = "https://w3id.org/mirepoix/kitchen/";
 /// The host is reserved and never resolves.
 pub const LOCAL: &str = "https://cookbook.invalid/";
 
+pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+
 /// The namespace of the shapes in `shapes/recipe.ttl`.
 pub const SHAPES: &str = "https://w3id.org/mirepoix/shapes#";
 
@@ -215,7 +220,7 @@ pub const PREFIXES: &[(&str, &str)] = &[
     ("tool", "https://w3id.org/mirepoix/kitchen/equipment/"),
     ("diet", "https://w3id.org/mirepoix/kitchen/diet/"),
     ("rgs", SHAPES),
-    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
+    ("rdf", RDF),
     ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
     ("xsd", "http://www.w3.org/2001/XMLSchema#"),
     ("owl", owl::NAMESPACE),

@@ -5,7 +5,7 @@ use mirepoix::store::{NamedQuery, Query};
 use mirepoix::{Error, Result};
 use serde_json::json;
 
-use super::context::{Context, Verdict, stream};
+use super::context::{Context, Verdict, stream, warn_all};
 use super::inputs;
 
 /// Run a SPARQL 1.1 query over the union of all graphs; common prefixes are declared already
@@ -62,6 +62,7 @@ impl Args {
                 self.file.as_deref(),
             )?),
         };
+        warn_all(&cookbook.query_warnings(&query)?);
         let format = self.format.as_deref().or(context.json.then_some("json"));
         stream(None, |out| {
             cookbook.write_query(&query, format, self.raw, out)

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use mirepoix::Result;
 use serde_json::json;
 
-use super::context::{Context, Verdict, counted};
+use super::context::{Context, Verdict, counted, warn_all};
 use super::inputs;
 
 /// Run a SPARQL 1.1 update; one that would break a stored recipe changes nothing
@@ -24,6 +24,7 @@ impl Args {
     pub fn run(self, context: &Context) -> Result<Verdict> {
         let request = inputs::sparql(self.text.as_deref(), self.file.as_deref())?;
         let report = context.write(|cookbook| cookbook.update(&request))?;
+        warn_all(&report.warnings);
         let text = || {
             format!(
                 "Inserted {} and deleted {}.\n",

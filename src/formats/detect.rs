@@ -1,16 +1,25 @@
 //! Telling formats apart.
 
-use oxigraph::io::RdfFormat;
+use oxigraph::io::{RdfFormat, RdfParser};
+use quick_xml::events::Event;
+use quick_xml::name::ResolveResult;
+use serde_json::Value;
 
+use super::rdf::after_prolog;
 use super::{Format, Input, ReadError, asp, flow, schema_org, steps};
 
 const CONVERT: &str = "which is not RDF. Convert it with ROBOT (`robot convert --input FILE \
     --output converted.ttl`), or save it from Protégé as Turtle or RDF/XML";
 
-const TURTLE_OPENINGS: [&str; 6] = ["@prefix ", "@base ", "prefix ", "base <", "<http", "_:"];
+const TURTLE_OPENINGS: [&str; 7] = [
+    "@prefix ", "@base ", "prefix ", "base <", "<http", "<urn:", "_:",
+];
 
 /// How many lines are looked at for the marks of a plain text format.
 const TELLING_LINES: usize = 200;
+
+/// How many statements must read without a fault for a text to be RDF.
+const TELLING_STATEMENTS: usize = 50;
 
 impl Format {
     /// Tells the format from the content, and from the extension where the content leaves it open.
@@ -36,6 +45,8 @@ impl Format {
         let is_named_rdf = by_name.is_some_and(|f| f.rdf().is_some() && f != Self::JsonLd);
         if start.is_empty() {
             Err(input.error("it is empty"))
+        } else if let Some(format) = as_rdf(text, by_name) {
+            Ok(format)
         } else if begins(&["prefix(", "ontology(", "prefix ("]) {
             refuse(format!("it is OWL functional syntax, {CONVERT}"))
         } else if begins(&["prefix:", "ontology:"]) && head.contains("ontology:") {
@@ -58,6 +69,7 @@ impl Format {
             Ok(Self::RdfXml)
         } else if (is_json(&head) || by_name == Some(Self::JsonLd))
             && schema_org::is_of_a_page(text)
+            && !is_expanded(text)
         {
             Ok(Self::SchemaOrg)
         } else if is_json(&head) {
@@ -66,13 +78,76 @@ impl Format {
         {
             Ok(format)
         } else {
-            Ok(match by_name {
-                _ if has_graph_column(text) => Self::NQuads,
-                Some(format @ (Self::Turtle | Self::NQuads)) => format,
-                _ => Self::TriG,
-            })
+            Ok(line_syntax(text, by_name))
         }
     }
+}
+
+/// The syntax of a text that starts as valid RDF, whatever its strings and comments hold.
+fn as_rdf(text: &str, by_name: Option<Format>) -> Option<Format> {
+    let reads_as = |syntax| {
+        let parser = RdfParser::from_format(syntax).with_base_iri(crate::vocab::LOCAL);
+        let statements = parser.ok()?.for_slice(text).take(TELLING_STATEMENTS);
+        statements.collect::<Result<Vec<_>, _>>().ok()
+    };
+    // A name may be wrong, but only a statement shows that.
+    let is_named_so =
+        by_name.is_some_and(|format| format.rdf().is_some() && format != Format::JsonLd);
+    let is_told = |syntax| reads_as(syntax).is_some_and(|quads| is_named_so || !quads.is_empty());
+    if is_told(RdfFormat::TriG) || is_told(RdfFormat::NQuads) {
+        Some(line_syntax(text, by_name))
+    } else {
+        has_rdf_root(text, by_name).then_some(Format::RdfXml)
+    }
+}
+
+/// Which of Turtle's family a text is in.
+fn line_syntax(text: &str, by_name: Option<Format>) -> Format {
+    match by_name {
+        Some(Format::NTriples) => Format::NTriples,
+        _ if has_graph_column(text) => Format::NQuads,
+        Some(format @ (Format::Turtle | Format::NQuads)) => format,
+        _ => Format::TriG,
+    }
+}
+
+/// Whether the text is XML whose root is `rdf:RDF`, or may be a node of RDF/XML.
+fn has_rdf_root(text: &str, by_name: Option<Format>) -> bool {
+    let body = after_prolog(text).filter(|body| body.starts_with('<'));
+    let mut reader = quick_xml::NsReader::from_str(body.unwrap_or_default());
+    let Ok((ResolveResult::Bound(namespace), Event::Start(root) | Event::Empty(root))) =
+        reader.read_resolved_event()
+    else {
+        return false;
+    };
+    let is_about =
+        || (root.attributes().flatten()).any(|a| a.key.local_name().as_ref() == b"about");
+    match root.local_name().as_ref() {
+        b"RDF" | b"Description" => true,
+        // The root of OWL/XML.
+        b"Ontology" => is_about(),
+        b"html" | b"svg" => false,
+        _ => by_name != Some(Format::SchemaOrg) && !namespace.0.ends_with(b"/xhtml"),
+    }
+}
+
+/// Whether JSON is JSON-LD in expanded form, as an export is. No web page embeds that.
+fn is_expanded(json: &str) -> bool {
+    fn is_node(node: &Value) -> bool {
+        node.as_object().is_some_and(|members| {
+            members.iter().all(|(key, value)| match key.as_str() {
+                "@graph" => are_nodes(value),
+                "@id" => true,
+                _ => (key == "@type" || key.contains(':')) && value.is_array(),
+            })
+        })
+    }
+    fn are_nodes(nodes: &Value) -> bool {
+        nodes
+            .as_array()
+            .is_some_and(|nodes| nodes.iter().all(is_node))
+    }
+    serde_json::from_str(json).is_ok_and(|json| are_nodes(&json))
 }
 
 /// Whether text that may start with `<` opens with a tag, and not with an IRI.
@@ -112,7 +187,7 @@ fn is_json(head: &str) -> bool {
 
 /// Whether the text reads as N-Quads at least as far as a statement that names its graph.
 fn has_graph_column(text: &str) -> bool {
-    let quads = oxigraph::io::RdfParser::from_format(RdfFormat::NQuads)
+    let quads = RdfParser::from_format(RdfFormat::NQuads)
         .lenient()
         .for_slice(text);
     quads

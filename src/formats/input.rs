@@ -208,7 +208,11 @@ fn decode(name: &str, bytes: Vec<u8>) -> Result<(String, Option<String>), ReadEr
             }
         },
     };
-    if text.as_bytes()[..text.len().min(512)].contains(&0) {
+    // A string in RDF may hold any character.
+    let zero = text.bytes().take(512).position(|byte| byte == 0);
+    let is_rdf = Format::from_file_name(name).is_some_and(|format| format.rdf().is_some());
+    let is_quoted = |zero: usize| is_rdf && warning.is_none() && text[..zero].contains(['"', '\'']);
+    if zero.is_some_and(|zero| !is_quoted(zero)) {
         return Err(ReadError::new(
             name,
             "it is not text; only gzip is unpacked",

@@ -7,7 +7,7 @@ use oxigraph::model::{Literal, Term, Variable};
 use oxigraph::sparql::QuerySolution;
 use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
 
-use super::rdf::Prefixes;
+use super::rdf::{Prefixes, is_xml_text};
 use super::text::{columns, printable};
 use crate::model::names::counted;
 
@@ -86,6 +86,9 @@ impl ResultsFormat {
             let count = counted(lines.len() - 1, "row");
             return Ok(writeln!(out, "{}({count})", printable(&columns(lines)))?);
         };
+        if self == Self::Xml {
+            return write_xml(serializer, variables, rows, out);
+        }
         let mut writer = serializer.serialize_solutions_to_writer(out, variables.to_vec())?;
         for row in rows {
             let row = row?;
@@ -100,11 +103,48 @@ impl ResultsFormat {
             }
         }
         let mut out = writer.finish()?;
-        if matches!(self, Self::Json | Self::Xml) {
+        if self == Self::Json {
             writeln!(out)?;
         }
         Ok(())
     }
+}
+
+/// Writes rows as XML, up to one that XML cannot hold.
+fn write_xml<E: From<io::Error>>(
+    serializer: QueryResultsSerializer,
+    variables: &[Variable],
+    rows: impl Iterator<Item = Result<QuerySolution, E>>,
+    out: impl Write,
+) -> Result<(), E> {
+    /// An XML parser takes a bare carriage return for a line feed.
+    struct KeepingReturns<W>(W);
+    impl<W: Write> Write for KeepingReturns<W> {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            for (number, piece) in bytes.split(|&byte| byte == b'\r').enumerate() {
+                self.0.write_all(if number > 0 { b"&#13;" } else { b"" })?;
+                self.0.write_all(piece)?;
+            }
+            Ok(bytes.len())
+        }
+        fn flush(&mut self) -> io::Result<()> {
+            self.0.flush()
+        }
+    }
+    let mut writer =
+        serializer.serialize_solutions_to_writer(KeepingReturns(out), variables.to_vec())?;
+    for row in rows {
+        let row = row?;
+        let is_unfit =
+            |term: &&Term| matches!(term, Term::Literal(text) if !is_xml_text(text.value()));
+        if let Some(text) = row.values().iter().flatten().find(is_unfit) {
+            let cause =
+                format!("XML cannot hold the control character in {text}; choose another format");
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, cause).into());
+        }
+        writer.serialize(&row)?;
+    }
+    Ok(writeln!(writer.finish()?)?)
 }
 
 /// The cell that keeps a spreadsheet from running `term` as a formula, if it would.

@@ -26,6 +26,7 @@ mod lock;
 #[cfg(feature = "rocksdb")]
 mod memo;
 mod named;
+pub(crate) mod namespaces;
 mod parallel;
 mod placement;
 mod query;
@@ -40,6 +41,7 @@ mod update;
 mod upgrade;
 mod validate;
 mod version;
+mod xsd;
 
 pub use crate::report::recipes::RecipeSummary;
 pub use crate::report::upgrade::{KitchenAge, UpgradeReport};

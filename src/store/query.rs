@@ -6,6 +6,7 @@ use oxigraph::model::{GraphName, NamedNode, Variable};
 use oxigraph::sparql::{CancellationToken, QueryEvaluationError, QueryResults, QuerySolution};
 
 use super::Cookbook;
+use super::namespaces::twins_in_data;
 use super::sparql::{Evaluation, parse_query, with_deep_stack};
 use crate::formats::Format;
 use crate::formats::rdf::{self, Quads};
@@ -106,6 +107,15 @@ impl Cookbook {
                 ..Evaluation::default()
             };
             take(evaluation.run(parsed, self.data.source())?)
+        })
+    }
+
+    /// What the user should know of a query: that it asks for a term of `https://schema.org/` which
+    /// the store has under `http://`, or the reverse.
+    pub fn query_warnings(&self, query: &Query) -> Result<Vec<String>> {
+        with_deep_stack(|| {
+            let parsed = parse_query(&query.text, &self.prefixes)?;
+            Ok(twins_in_data(&parsed, self.data.source()))
         })
     }
 

@@ -178,6 +178,12 @@ impl Cookbook {
             .warnings
             .extend(incomplete_tuples(&quads).map(|tuples| format!("{file}: {tuples}")));
         (staged.warnings).extend(stepless(&quads).map(|recipes| format!("{file}: {recipes}")));
+        if purpose != Purpose::Check {
+            let mut known = self.prefixes.clone();
+            known.extend(&staged.quads.prefixes);
+            let clashes = super::namespaces::clashes(&quads, &known).into_iter();
+            (staged.warnings).extend(clashes.map(|clash| format!("{file}: {clash}")));
+        }
         staged.skipped += skipped;
         staged.triples += quads.len();
         if purpose != Purpose::Check {

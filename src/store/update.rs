@@ -17,9 +17,10 @@ use super::Cookbook;
 use super::change::Change;
 use super::data::{draft_of, graph_iri};
 use super::database::Transaction;
+use super::namespaces::twins_in_data;
 use super::placement::Gather;
 use super::sparql::{Evaluation, Pattern, QuadSource, parse_update, with_deep_stack};
-use crate::formats::rdf::Quads;
+use crate::formats::rdf::{Quads, check_literal};
 use crate::model::names::name_of;
 use crate::{Error, Result};
 
@@ -31,6 +32,9 @@ pub struct UpdateReport {
     pub inserted: usize,
     /// The number that it lost.
     pub deleted: usize,
+    /// What the user should know.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 impl Cookbook {
@@ -40,8 +44,9 @@ impl Cookbook {
     /// `GRAPH` goes from every graph, and one inserted without `GRAPH` goes to the graph of the
     /// recipe that it is about, if there is one. `LOAD` is refused.
     pub fn update(&mut self, request: &str) -> Result<UpdateReport> {
-        let (inserted, removed) = with_deep_stack(|| {
+        let (inserted, removed, warnings) = with_deep_stack(|| {
             let update = parse_update(request, &self.prefixes)?;
+            let warnings = twins_in_data(&update, self.data.source());
             let mut trial = Trial {
                 transaction: self.data.store.start_transaction()?,
                 base: update.base_iri.map(|base| base.into_inner()),
@@ -52,7 +57,7 @@ impl Cookbook {
                 .operations
                 .into_iter()
                 .try_for_each(|operation| trial.run(operation))?;
-            Ok::<_, Error>((trial.inserted, trial.removed))
+            Ok::<_, Error>((trial.inserted, trial.removed, warnings))
         })?;
 
         let mut touched: BTreeSet<String> = inserted
@@ -95,6 +100,7 @@ impl Cookbook {
         Ok(UpdateReport {
             inserted: outcome.added_quads,
             deleted: outcome.removed_quads,
+            warnings,
         })
     }
 }
@@ -176,6 +182,7 @@ impl Trial<'_> {
             .iter()
             .flat_map(|solution| instantiate(&insert, solution))
         {
+            check_literal(&quad.object).map_err(|error| Error::Sparql(error.to_string()))?;
             if !self.transaction.contains(quad.as_ref())? {
                 self.transaction.insert(quad.as_ref());
                 if !self.removed.remove(&quad) {

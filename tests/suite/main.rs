@@ -5,6 +5,7 @@
 mod support;
 
 mod bad_input;
+mod conformance;
 mod faults;
 mod formats;
 mod hierarchy;
@@ -13,8 +14,10 @@ mod layout;
 mod manual;
 mod ontology;
 mod rdf;
+mod rdf_cases;
 mod scaling;
 mod shacl;
+mod shacl_features;
 mod sparql;
 mod store;
 mod substitution;

@@ -1,6 +1,7 @@
 //! [Cooklang](https://cooklang.org): recipes as prose, with the ingredients marked in it.
 
 mod graft;
+mod prepare;
 mod read;
 mod references;
 mod write;

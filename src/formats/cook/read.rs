@@ -20,6 +20,7 @@ pub(super) struct Reference {
 
 /// The recipe, and the references in it.
 pub(super) fn parse(input: &Input) -> Result<(Written, Vec<Reference>), ReadError> {
+    let input = &Input::new(input.name(), super::prepare::prepared(input.text()));
     let parse = |extensions| {
         let parser = CooklangParser::new(extensions, Converter::empty());
         parser.parse(input.text()).into_result()

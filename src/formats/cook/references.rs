@@ -32,6 +32,7 @@ impl CookFile {
             is_fallback: read.is_fallback,
             ..Reading::new(read.draft)
         };
+        keep_marks(&self.written, &read.lines, &mut whole.draft);
         for (place, part) in self.parts.iter().rev() {
             let Some(&joint) = read.lines[*place].first() else {
                 continue;
@@ -47,6 +48,23 @@ impl CookFile {
             whole.is_fallback |= made.is_fallback;
         }
         Ok(whole)
+    }
+}
+
+/// Holds the graph to what the file marks: an amount is only what stands in braces, so
+/// `@1000 island dressing{}` has none, and cookware is kept even where its step makes no food.
+fn keep_marks(written: &Written, lines: &[Vec<usize>], draft: &mut Draft) {
+    for (marked, nodes) in written.ingredients.iter().zip(lines) {
+        let name = marked.name.as_deref().unwrap_or_default();
+        if marked.amount.is_none() && name.starts_with(|c: char| c.is_ascii_digit()) {
+            (nodes.iter()).for_each(|&node| draft.nodes[node].details.amount = None);
+        }
+    }
+    for tool in written.instructions.iter().flat_map(|step| &step.equipment) {
+        let mut of_steps = draft.nodes.iter().flat_map(|node| &node.details.equipment);
+        if !of_steps.any(|own| own == tool) && !draft.details.equipment.contains(tool) {
+            draft.details.equipment.push(tool.clone());
+        }
     }
 }
 

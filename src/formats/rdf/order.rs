@@ -1,10 +1,27 @@
 //! What every syntax writes alike: the prefixes in use, and the order of statements.
 
+use std::io;
+
 use oxigraph::model::{Literal, Term};
 
 use super::{DEFAULT_GRAPH, Id, Quads, Row};
 use crate::model::names::natural_order;
 use crate::vocab::{rdf, rdfs, rg, xsd};
+
+/// Refuses the one literal that SPARQL, RDF/XML or JSON-LD can state and Turtle cannot read back.
+pub(crate) fn check_literal(term: &Term) -> io::Result<()> {
+    match term {
+        Term::Literal(text) if text.language().is_none() && text.datatype() == rdf::LANG_STRING => {
+            let cause = format!("{text} is no literal: that datatype needs a language tag");
+            Err(io::Error::new(io::ErrorKind::InvalidInput, cause))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn check_literals(quads: &Quads) -> io::Result<()> {
+    (quads.rows().iter()).try_for_each(|row| check_literal(quads.term(row.object)))
+}
 
 /// The prefixes that shorten some IRI of `quads`, in order.
 pub(super) fn used_prefixes(quads: &Quads) -> Vec<(&str, &str)> {

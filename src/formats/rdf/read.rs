@@ -1,16 +1,13 @@
 //! Parsing RDF.
 
-use std::borrow::Cow;
-use std::error::Error;
-
-use oxigraph::io::{LoadedDocument, RdfFormat, RdfParser, RdfSyntaxError};
-use oxigraph::model::{GraphName, Literal, NamedNodeRef, Quad, Term};
+use oxigraph::io::{JsonLdProfileSet, RdfFormat, RdfParser, RdfSyntaxError};
+use oxigraph::model::{GraphName, Literal, NamedNodeRef, Quad, Term, Triple};
 use oxrdfxml::RdfXmlParser;
 
-use super::{Prefixes, Quads, guard, label_by_content};
+use super::order::{check_literal, check_literals};
+use super::{Prefixes, Quads, context, guard, label_by_content, xml};
 use crate::formats::{Format, Input, ReadError};
 use crate::model::names::{counted, recipe_iri};
-use crate::vocab::schema;
 
 /// How many triples pass between two reports of progress.
 const PROGRESS_EVERY: usize = 20 * BATCH;
@@ -31,7 +28,8 @@ pub struct Parsed {
     pub skipped: usize,
 }
 
-/// Parses RDF. With `lenient`, a triple with an invalid IRI or language tag is skipped and counted.
+/// Parses RDF. With `lenient`, a triple with an invalid IRI or language tag is skipped and counted,
+/// and N-Triples may be N-Quads or Turtle.
 /// `progress` is told the number of triples so far.
 ///
 /// Relative IRIs resolve against `https://cookbook.invalid/recipe/` and the file's name, so a file
@@ -41,30 +39,82 @@ pub fn parse(input: &Input, lenient: bool, progress: &dyn Fn(usize)) -> Result<P
     let syntax = format
         .rdf()
         .ok_or_else(|| input.error(format!("it is {format}, not RDF")))?;
-    match format {
-        Format::RdfXml => guard::check_xml(input)?,
-        Format::JsonLd => guard::check_json(input)?,
-        _ => {}
-    }
-    // Graphs in a file called Turtle are read as the TriG that they are.
-    let syntax = if syntax == RdfFormat::Turtle {
-        RdfFormat::TriG
-    } else {
-        syntax
+    let syntax = match format {
+        // Graphs in a file called Turtle are read as the TriG that they are.
+        Format::Turtle => RdfFormat::TriG,
+        _ => syntax,
     };
-    let mut parsed = match parse_as(input, syntax, lenient, progress) {
-        Ok(parsed) => parsed,
-        Err(mut error) => {
-            if let Ok(Parsed {
-                skipped: skipped @ 1..,
-                ..
-            }) = parse_as(input, syntax, true, progress)
-            {
+    let reading = Reading {
+        syntax,
+        lenient,
+        schema_namespace: None,
+    };
+    read(input, reading, progress)
+}
+
+/// Parses JSON-LD in which schema.org's context puts its terms in `schema_namespace`.
+pub(crate) fn parse_json_ld(
+    input: &Input,
+    lenient: bool,
+    schema_namespace: &'static str,
+) -> Result<Parsed, ReadError> {
+    let reading = Reading {
+        syntax: RdfFormat::JsonLd {
+            profile: JsonLdProfileSet::empty(),
+        },
+        lenient,
+        schema_namespace: Some(schema_namespace),
+    };
+    read(input, reading, &drop)
+}
+
+#[derive(Clone, Copy)]
+struct Reading {
+    syntax: RdfFormat,
+    lenient: bool,
+    schema_namespace: Option<&'static str>,
+}
+
+fn read(input: &Input, reading: Reading, progress: &dyn Fn(usize)) -> Result<Parsed, ReadError> {
+    if let RdfFormat::JsonLd { .. } = reading.syntax {
+        guard::check_json(input)?;
+    }
+    let leniently = || {
+        let wider: &[RdfFormat] = match reading.syntax {
+            RdfFormat::NTriples => &[RdfFormat::NQuads, RdfFormat::TriG],
+            _ => &[],
+        };
+        let attempt = |syntax| {
+            let lenient = true;
+            parse_as(
+                input,
+                Reading {
+                    syntax,
+                    lenient,
+                    ..reading
+                },
+                progress,
+            )
+        };
+        let first = attempt(reading.syntax);
+        first.or_else(|error| wider.iter().find_map(|&s| attempt(s).ok()).ok_or(error))
+    };
+    let advised = |mut error: ReadError| {
+        match leniently() {
+            Ok(Parsed { skipped: 0, .. }) if reading.syntax == RdfFormat::NTriples => {
+                error.cause += "; it is not N-Triples, but --lenient reads it";
+            }
+            Ok(Parsed { skipped: 0, .. }) | Err(_) => {}
+            Ok(Parsed { skipped, .. }) => {
                 let triples = counted(skipped, "triple");
                 error.cause += &format!("; --lenient skips the {triples} with such a fault");
             }
-            return Err(error);
         }
+        error
+    };
+    let mut parsed = match reading.lenient {
+        true => leniently()?,
+        false => parse_as(input, reading, progress).map_err(advised)?,
     };
     label_by_content(&mut parsed.quads);
     Ok(parsed)
@@ -72,19 +122,19 @@ pub fn parse(input: &Input, lenient: bool, progress: &dyn Fn(usize)) -> Result<P
 
 /// Parses TriG that Mirepoix wrote, keeping the labels of its blank nodes.
 pub(crate) fn parse_trusted(input: &Input) -> Result<Quads, ReadError> {
-    collect(input, RdfFormat::TriG, false, &drop)
+    let reading = Reading {
+        syntax: RdfFormat::TriG,
+        lenient: false,
+        schema_namespace: None,
+    };
+    collect(input, reading, &drop)
 }
 
 /// Parses on one thread and gathers the terms on another, which takes about as long.
-fn collect(
-    input: &Input,
-    syntax: RdfFormat,
-    lenient: bool,
-    progress: &dyn Fn(usize),
-) -> Result<Quads, ReadError> {
+fn collect(input: &Input, reading: Reading, progress: &dyn Fn(usize)) -> Result<Quads, ReadError> {
     let mut quads = Quads::default();
     if input.text().len() < WORTH_A_THREAD {
-        quads.prefixes = stream(input, syntax, lenient, &mut |quad| quads.push(quad))?;
+        quads.prefixes = stream(input, reading, &mut |quad| quads.push(quad))?;
         return Ok(quads);
     }
     let (sender, batches) = std::sync::mpsc::sync_channel(8);
@@ -93,7 +143,7 @@ fn collect(
     std::thread::scope(|scope| {
         let parser = scope.spawn(move || {
             let mut batch = Vec::with_capacity(BATCH);
-            let prefixes = stream(input, syntax, lenient, &mut |quad| {
+            let prefixes = stream(input, reading, &mut |quad| {
                 batch.push(quad);
                 if batch.len() == BATCH {
                     let _ = sender.send(std::mem::replace(
@@ -122,13 +172,12 @@ fn collect(
 
 fn parse_as(
     input: &Input,
-    syntax: RdfFormat,
-    lenient: bool,
+    reading: Reading,
     progress: &dyn Fn(usize),
 ) -> Result<Parsed, ReadError> {
-    let mut quads = collect(input, syntax, lenient, progress)?;
+    let mut quads = collect(input, reading, progress)?;
     let before = quads.len();
-    if lenient {
+    if reading.lenient {
         let invalid: Vec<bool> = (0..quads.term_count())
             .map(|id| !is_valid(quads.term(id)))
             .collect();
@@ -139,6 +188,7 @@ fn parse_as(
                 .any(|&id| invalid.get(id as usize) == Some(&true))
         });
     }
+    check_literals(&quads).map_err(|error| input.error(error))?;
     Ok(Parsed {
         skipped: before - quads.len(),
         quads,
@@ -151,31 +201,38 @@ fn is_valid(term: &Term) -> bool {
         Term::BlankNode(_) => true,
         Term::Literal(literal) => match literal.language() {
             Some(tag) => Literal::new_language_tagged_literal("", tag).is_ok(),
-            None => NamedNodeRef::new(literal.datatype().as_str()).is_ok(),
+            None => {
+                check_literal(term).is_ok()
+                    && NamedNodeRef::new(literal.datatype().as_str()).is_ok()
+            }
         },
     }
 }
 
 fn stream(
     input: &Input,
-    syntax: RdfFormat,
-    lenient: bool,
+    reading: Reading,
     each: &mut dyn FnMut(Quad),
 ) -> Result<Prefixes, ReadError> {
+    let (syntax, lenient) = (reading.syntax, reading.lenient);
     let base = recipe_iri(input.stem());
     let mut prefixes = Prefixes::default();
     if syntax == RdfFormat::RdfXml {
         // Only this parser's own type tells where it stopped.
-        let text = without_declared_encoding(input.text());
+        let text = xml::plain(input)?;
         let parser = RdfXmlParser::new()
             .with_base_iri(base)
             .map_err(|e| input.error(e))?;
-        let mut parser = if lenient { parser.lenient() } else { parser }.for_slice(text.as_ref());
+        let mut parser = if lenient { parser.lenient() } else { parser }.for_slice(&text);
         let mut first = true;
         while let Some(triple) = parser.next() {
             let offset = usize::try_from(parser.buffer_position()).unwrap_or(usize::MAX);
-            let triple = triple.map_err(|error| input.error(error).at_offset(&text, offset))?;
-            each(triple.in_graph(GraphName::DefaultGraph));
+            // The plain text has the lines of the file, but not its columns.
+            let triple = triple.map_err(|error| ReadError {
+                column: None,
+                ..input.error(error).at_offset(&text, offset)
+            })?;
+            each(without_stand_in(triple).in_graph(GraphName::DefaultGraph));
             if std::mem::take(&mut first) {
                 parser
                     .prefixes()
@@ -189,7 +246,7 @@ fn stream(
         let parser = if lenient { parser.lenient() } else { parser };
         let mut parser = parser
             .for_slice(input.text())
-            .with_document_loader(known_context);
+            .with_document_loader(move |url| context::load(url, reading.schema_namespace));
         for quad in &mut parser {
             each(quad.map_err(|error| located(input, &error))?);
         }
@@ -200,18 +257,13 @@ fn stream(
     Ok(prefixes)
 }
 
-/// The text is UTF-8 by now, whatever its XML declaration says.
-fn without_declared_encoding(text: &str) -> Cow<'_, str> {
-    let declaration = text
-        .trim_start()
-        .strip_prefix("<?xml ")
-        .and_then(|rest| rest.split_once("?>"));
-    match declaration {
-        Some((declared, rest)) if declared.contains("encoding") && !declared.contains("UTF-8") => {
-            Cow::Owned(rest.to_owned())
-        }
-        _ => Cow::Borrowed(text),
+fn without_stand_in(mut triple: Triple) -> Triple {
+    if let Term::Literal(text) = &triple.object
+        && text.language() == Some(xml::NO_LANGUAGE)
+    {
+        triple.object = Literal::from(text.value()).into();
     }
+    triple
 }
 
 fn located(input: &Input, error: &RdfSyntaxError) -> ReadError {
@@ -232,22 +284,4 @@ fn located(input: &Input, error: &RdfSyntaxError) -> ReadError {
         fault.column = Some(place.start.column + 1);
     }
     fault
-}
-
-/// Supplies the one remote JSON-LD context that recipes commonly name.
-fn known_context(url: &str) -> Result<LoadedDocument, Box<dyn Error + Send + Sync>> {
-    let host = url.split('/').nth(2).unwrap_or_default();
-    if !["schema.org", "www.schema.org"].contains(&host) {
-        return Err("remote contexts are never fetched; put the context in the file".into());
-    }
-    let context = serde_json::json!({"@context": {
-        "@vocab": schema::NAMESPACE, "schema": schema::NAMESPACE, "id": "@id", "type": "@type",
-    }});
-    Ok(LoadedDocument {
-        url: url.to_owned(),
-        content: context.to_string().into_bytes(),
-        format: RdfFormat::JsonLd {
-            profile: oxigraph::io::JsonLdProfileSet::empty(),
-        },
-    })
 }

@@ -36,20 +36,34 @@ pub(super) fn is_of_a_page(json: &str) -> bool {
         && SIGNS.as_ref().is_some_and(|signs| signs.is_match(json))
 }
 
+/// What an input says about itself, and whether it is HTML.
+fn page_of(input: &Input) -> Result<(Page, bool), ReadError> {
+    let text = input.text();
+    if !text.trim_start().starts_with(['{', '[', '/', '`']) {
+        return Ok((Page::parse(text), true));
+    }
+    let scripts = loose_json::parse(text)
+        .map_err(|fault| input.error(fault.cause).at_offset(text, fault.offset))?;
+    let page = Page {
+        scripts,
+        ..Page::default()
+    };
+    Ok((page, false))
+}
+
+/// The JSON-LD of a page or a file, as one document.
+pub(crate) fn json_ld(input: &Input) -> Result<Input, ReadError> {
+    let (page, is_page) = page_of(input)?;
+    if page.broken.is_some() {
+        return Err(no_recipe(input, &page, is_page));
+    }
+    let json = serde_json::Value::from(page.scripts).to_string();
+    Ok(Input::new(input.name(), json))
+}
+
 /// The recipes of a page or a JSON-LD file, each read or refused. There is at least one.
 pub(crate) fn read(input: &Input) -> Result<Vec<Result<Written, ReadError>>, ReadError> {
-    let text = input.text();
-    let is_page = !text.trim_start().starts_with(['{', '[', '/', '`']);
-    let page = if is_page {
-        Page::parse(text)
-    } else {
-        let scripts = loose_json::parse(text)
-            .map_err(|fault| input.error(fault.cause).at_offset(text, fault.offset))?;
-        Page {
-            scripts,
-            ..Page::default()
-        }
-    };
+    let (page, is_page) = page_of(input)?;
     let mut recipes = read::recipes(&page.scripts);
     if recipes.iter().all(|recipe| recipe.instructions.is_empty()) {
         recipes.extend(read::recipes(&page.items));

@@ -11,8 +11,8 @@ use spargebra::Query;
 use super::graph::{Graph, Nodes};
 use super::model::{Bindings, Constraint, Expression, Shape, ShapeId, SparqlConstraint, Target};
 use super::queries::{Graphs, SHAPES_GRAPH};
-use super::values::compare;
 use crate::store::sparql::with_deep_stack;
+use crate::store::xsd::compare;
 use crate::vocab::rdf;
 use crate::{Error, Result};
 
@@ -51,6 +51,8 @@ pub(super) struct Checker<'a> {
     /// The shapes and nodes whose findings are being gathered.
     open: FxHashSet<(ShapeId, Term)>,
     subclasses: FxHashMap<&'a Term, Nodes>,
+    /// How many targets have been checked.
+    pub focus_nodes: usize,
 }
 
 impl<'a> Checker<'a> {
@@ -62,6 +64,7 @@ impl<'a> Checker<'a> {
             refuted: FxHashSet::default(),
             open: FxHashSet::default(),
             subclasses: FxHashMap::default(),
+            focus_nodes: 0,
         }
     }
 
@@ -70,6 +73,7 @@ impl<'a> Checker<'a> {
         let mut findings = Vec::new();
         for shape in 0..self.graphs.schema.shapes.len() {
             for focus in self.targets(shape)? {
+                self.focus_nodes += 1;
                 self.gather(shape, &focus, &mut findings)?;
             }
         }

@@ -15,6 +15,7 @@ mod rules;
 mod syntax;
 mod validation;
 mod values;
+mod vocabulary;
 
 pub use report::{ShapeReport, ShapeResult};
 pub use validation::{RECIPE_SHAPES, Shapes};

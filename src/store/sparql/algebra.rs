@@ -22,6 +22,10 @@ pub(in crate::store) fn walk(pattern: &mut GraphPattern, visit: &mut dyn FnMut(P
     walk_part(Part::Pattern(pattern), visit);
 }
 
+pub(super) fn walk_expression(expression: &mut Expression, visit: &mut dyn FnMut(Part<'_>)) {
+    walk_part(Part::Expression(expression), visit);
+}
+
 fn walk_part(mut part: Part<'_>, visit: &mut dyn FnMut(Part<'_>)) {
     let inner = match &mut part {
         Part::Pattern(pattern) => parts_mut(pattern),

@@ -13,6 +13,7 @@ use spareval::{ExpressionTerm, InternalQuad, QueryableDataset};
 
 use super::source::{Found, Pattern, QuadSource};
 use super::spelling::LastRead;
+use crate::store::literals::unwrapped;
 
 pub(super) struct Dataset<'a> {
     pub source: &'a dyn QuadSource,
@@ -143,6 +144,10 @@ impl<'a> QueryableDataset<'a> for Dataset<'a> {
 
     fn externalize_term(&self, term: Rc<Term>) -> Result<Term, StorageError> {
         Ok(Rc::unwrap_or_clone(term))
+    }
+
+    fn internalize_expression_term(&self, term: ExpressionTerm) -> Result<Rc<Term>, StorageError> {
+        self.internalize_term(unwrapped(term.into()))
     }
 
     fn externalize_expression_term(&self, term: Rc<Term>) -> Result<ExpressionTerm, StorageError> {

@@ -9,7 +9,7 @@ use super::algebra::{Part, pattern_mut, walk};
 use super::dataset::Dataset;
 use super::source::QuadSource;
 use super::spelling::{self, LastRead};
-use super::{arithmetic, graph_scope};
+use super::{arithmetic, departures, graph_scope};
 use crate::{Error, Result};
 
 /// How a query is run. Unless something says otherwise, its default graph is the merge of all graphs.
@@ -63,7 +63,7 @@ impl Evaluation {
 
 /// Rewrites what the evaluator would get wrong.
 fn mend(pattern: &mut GraphPattern) -> Result<()> {
-    let (mut calls_service, mut loops) = (false, 0);
+    let (mut calls_service, mut fresh) = (false, 0);
     walk(pattern, &mut |part| match part {
         Part::Expression(expression) => {
             arithmetic::mend(expression);
@@ -71,7 +71,11 @@ fn mend(pattern: &mut GraphPattern) -> Result<()> {
         }
         // `SERVICE SILENT` would pass for a service that gave nothing.
         Part::Pattern(GraphPattern::Service { .. }) => calls_service = true,
-        Part::Pattern(pattern) => graph_scope::mend(pattern, &mut loops),
+        Part::Pattern(pattern) => {
+            spelling::mend_binding(pattern);
+            departures::mend(pattern, &mut fresh);
+            graph_scope::mend(pattern, &mut fresh);
+        }
     });
     match calls_service {
         true => Err(Error::Sparql(

@@ -8,8 +8,8 @@ use spargebra::term::{NamedNodePattern, Variable};
 
 use super::algebra::{Part, walk};
 
-/// Rewrites such a group as a loop over the graphs. `loops` counts them, to name their variables.
-pub(super) fn mend(pattern: &mut GraphPattern, loops: &mut usize) {
+/// Rewrites such a group as a loop over the graphs. `fresh` counts the variables that have been made up.
+pub(super) fn mend(pattern: &mut GraphPattern, fresh: &mut usize) {
     let GraphPattern::Graph {
         name: NamedNodePattern::Variable(name),
         inner,
@@ -18,7 +18,7 @@ pub(super) fn mend(pattern: &mut GraphPattern, loops: &mut usize) {
         return;
     };
     // No query can spell this name.
-    let current = Variable::new_unchecked(format!("graph-{loops}"));
+    let current = Variable::new_unchecked(format!("graph-{fresh}"));
     let mut needs_loop = false;
     walk(inner, &mut |part| {
         if let Part::Pattern(part) = part {
@@ -28,7 +28,7 @@ pub(super) fn mend(pattern: &mut GraphPattern, loops: &mut usize) {
     if !needs_loop {
         return;
     }
-    *loops += 1;
+    *fresh += 1;
     let within_current = |inner| {
         Box::new(GraphPattern::Graph {
             name: current.clone().into(),

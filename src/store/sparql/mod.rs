@@ -4,7 +4,9 @@
 mod algebra;
 mod arithmetic;
 mod dataset;
+mod departures;
 mod evaluation;
+mod extremes;
 mod graph_scope;
 mod guard;
 mod parse;

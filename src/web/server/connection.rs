@@ -16,7 +16,7 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::{sleep, timeout};
 
 use super::call::State;
-use super::message::{Refusal, Reply, Request};
+use super::message::{Refusal, Reply, Request, WARNING};
 use super::routes;
 use crate::web::pages::CONTENT_SECURITY_POLICY;
 
@@ -168,7 +168,12 @@ fn response(reply: Reply) -> Response<Full<Bytes>> {
         (header::REFERRER_POLICY, "same-origin".to_owned()),
         (header::CACHE_CONTROL, "no-cache".to_owned()),
         (header::ACCESS_CONTROL_ALLOW_ORIGIN, "*".to_owned()),
+        (
+            header::ACCESS_CONTROL_EXPOSE_HEADERS,
+            format!("etag, {WARNING}"),
+        ),
     ];
+    headers.extend(reply.warnings.into_iter().map(|warning| (WARNING, warning)));
     if reply.status == StatusCode::SERVICE_UNAVAILABLE {
         headers.push((header::RETRY_AFTER, "5".to_owned()));
     }

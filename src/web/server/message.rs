@@ -13,6 +13,7 @@ use crate::model::NameError;
 
 pub(super) const HTML: &str = "text/html";
 pub(super) const JSON: &str = "application/json";
+pub(super) const WARNING: HeaderName = HeaderName::from_static("mirepoix-warning");
 
 /// A request whose whole body has arrived.
 pub(super) struct Request {
@@ -78,6 +79,8 @@ pub(super) struct Reply {
     pub status: StatusCode,
     pub media_type: String,
     pub headers: Vec<(HeaderName, String)>,
+    /// What the client should know. Each goes in a [`WARNING`].
+    pub warnings: Vec<String>,
     pub body: Bytes,
 }
 
@@ -87,6 +90,7 @@ impl Reply {
             status: StatusCode::OK,
             media_type: media_type.to_owned(),
             headers: Vec::new(),
+            warnings: Vec::new(),
             body: body.into(),
         }
     }

@@ -4,6 +4,7 @@
 mod accept;
 mod api;
 mod call;
+mod conditional;
 mod connection;
 mod documents;
 mod gate;

@@ -7,7 +7,7 @@ use hyper::{Method, StatusCode, header};
 
 use super::call::{Call, State};
 use super::message::{Refusal, Reply, Request};
-use super::{api, documents, sparql, substitution};
+use super::{api, conditional, documents, sparql, substitution};
 use crate::Result;
 use crate::web::Base;
 use crate::web::view::View;
@@ -36,7 +36,7 @@ pub(super) fn respond(state: &State, mut request: Request) -> Reply {
         request,
     };
     let reply = route(&call).unwrap_or_else(|refusal| call.refuse(refusal));
-    reply.with(header::VARY, "Accept")
+    conditional::answer(&call.request, reply).with(header::VARY, "Accept")
 }
 
 /// The base that the client knows the server by.
@@ -85,7 +85,10 @@ fn route(call: &Call<'_>) -> Result<Reply, Refusal> {
             .with_status(StatusCode::NO_CONTENT)
             .with(header::ALLOW, methods)
             .with(header::ACCESS_CONTROL_ALLOW_METHODS, methods)
-            .with(header::ACCESS_CONTROL_ALLOW_HEADERS, "Accept, Content-Type")
+            .with(
+                header::ACCESS_CONTROL_ALLOW_HEADERS,
+                "Accept, Content-Type, If-Match, If-None-Match",
+            )
             .with(header::ACCESS_CONTROL_MAX_AGE, "86400"))
     } else if methods.split(", ").any(|allowed| allowed == method) {
         handler(call)

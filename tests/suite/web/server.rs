@@ -192,3 +192,64 @@ fn a_program_can_serve_a_cookbook_in_memory() {
     )
     .is(503, "time limit");
 }
+
+#[test]
+fn a_client_that_has_the_document_is_not_sent_it_again() {
+    let served = Served::soups(&[]);
+    for path in ["recipe/soup", "api/recipes", "sparql?query=ASK%7B%7D"] {
+        let url = format!("{}{path}", served.url);
+        let first = served.get(path, "*/*").is(200, "");
+        let tag = first.header("etag");
+        for method in ["GET", "HEAD"] {
+            let reply = send(
+                method,
+                &url,
+                ("if-none-match", &format!("\"a\", W/{tag}")),
+                "",
+            );
+            assert_eq!((reply.status, reply.header("etag")), (304, tag));
+            assert_eq!((reply.text.as_str(), reply.header("vary")), ("", "Accept"));
+        }
+        send("GET", &url, ("if-none-match", "\"a\""), "").is(200, &first.text);
+        send("GET", &url, ("if-match", tag), "").is(200, &first.text);
+        send("GET", &url, ("if-match", &format!("W/{tag}")), "").is(412, "If-Match");
+    }
+    let tag = |accept| served.get("recipe/soup", accept).header("etag").to_owned();
+    let before = tag("text/turtle");
+    assert_ne!(before, tag("text/html"));
+    let update = "INSERT DATA { <https://example.org/recipe/soup> rdfs:comment 'new' }";
+    served.sandbox.run(&["update", update]).ok();
+    assert_ne!(before, tag("text/turtle"));
+}
+
+#[test]
+fn the_endpoint_and_the_command_give_one_answer() {
+    let data =
+        "t:a t:n 04, '4'^^<http://www.w3.org/2001/XMLSchema#int> ; <http://schema.org/name> 'a' .
+        t:g { t:a t:n 04 }";
+    let served = Served::start(Sandbox::holding(data), &[]);
+    let query =
+        "SELECT ?n (DATATYPE(?n) AS ?type) (?n / 3 * 0.5 AS ?part) { ?s t:n ?n } ORDER BY STR(?n)";
+    let printed = served.sandbox.run(&["query", query, "--json"]).ok().json();
+    assert_eq!(printed["results"]["bindings"].as_array().unwrap().len(), 2);
+    assert_eq!(served.query(query).json(), printed);
+    let reply = served.query("ASK { ?s schema:name ?n }");
+    assert!(
+        reply
+            .header("mirepoix-warning")
+            .contains("<http://schema.org/name>")
+    );
+}
+
+#[test]
+fn sitemap_addresses_are_escaped() {
+    let odd = another("https://cookbook.invalid/recipe/crème&l'ail");
+    let sandbox = Sandbox::holding(&(soups() + &odd));
+    let served = Served::start(sandbox, &["--base", "https://example.org/é&'/"]);
+    let sitemap = served.get("sitemap.xml", "*/*");
+    let sitemap = sitemap
+        .is(200, "<loc>https://example.org/%C3%A9&amp;&apos;/recipe/")
+        .text;
+    assert!(sitemap.is_ascii() && !sitemap.contains('\''), "{sitemap}");
+    assert!(quick_xml::escape::unescape(&sitemap).is_ok(), "{sitemap}");
+}

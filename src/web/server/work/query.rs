@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::published::Published;
 use crate::formats::rdf::{self, Prefixes, Quads};
 use crate::formats::results::ResultsFormat;
+use crate::store::namespaces::twins_in_data;
 use crate::store::sparql::{Evaluation, parse_query, with_deep_stack};
 use crate::web::Base;
 use crate::web::server::message::{JSON, Refusal, Reply};
@@ -68,13 +69,18 @@ impl QueryTask {
             cancellation: Some(token),
             ..Evaluation::default()
         };
-        let mut out = Capped(Vec::new(), most_bytes);
+        let (mut out, mut warnings) = (Capped(Vec::new(), most_bytes), Vec::new());
         let written = with_deep_stack(|| {
-            let results = evaluation.run(parse_query(&self.text, &prefixes)?, &published)?;
+            let query = parse_query(&self.text, &prefixes)?;
+            warnings = twins_in_data(&query, &published);
+            let results = evaluation.run(query, &published)?;
             self.write(results, prefixes, &mut out)
         });
         match written {
-            Ok(Ok(media_type)) => Ok(Reply::new(media_type, out.0)),
+            Ok(Ok(media_type)) => Ok(Reply {
+                warnings,
+                ..Reply::new(media_type, out.0)
+            }),
             Ok(Err(refusal)) => Err(refusal),
             Err(Error::Output(error)) if error.kind() == ErrorKind::FileTooLarge => {
                 let limit = most_bytes as f64 / f64::from(1 << 20);

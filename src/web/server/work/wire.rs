@@ -1,7 +1,7 @@
 //! What the server and a worker say to each other, in frames that start with their length.
 //!
 //! The server sends a [`Setup`], then N-Quads in any number of frames, then an empty frame, and the
-//! worker answers when it is ready. After that each job gets an answer: a media type or a refusal,
+//! worker answers when it is ready. After that each job gets an answer: a media type with any warnings, or a refusal,
 //! and then a body.
 
 use std::io::{self, Read, Write};
@@ -48,12 +48,20 @@ pub(super) fn receive_json<T: DeserializeOwned>(input: &mut impl Read) -> io::Re
 }
 
 pub(super) fn send_answer(out: &mut impl Write, answer: &Result<Reply, Refusal>) -> io::Result<()> {
-    send_json(out, &answer.as_ref().map(|reply| &reply.media_type))?;
+    send_json(
+        out,
+        &answer
+            .as_ref()
+            .map(|reply| (&reply.media_type, &reply.warnings)),
+    )?;
     send(out, answer.as_ref().map_or(&[], |reply| &reply.body))
 }
 
 pub(super) fn receive_answer(input: &mut impl Read) -> io::Result<Result<Reply, Refusal>> {
-    let head: Result<String, Refusal> = receive_json(input)?;
+    let head: Result<(String, Vec<String>), Refusal> = receive_json(input)?;
     let body = receive(input)?;
-    Ok(head.map(|media_type| Reply::new(&media_type, body)))
+    Ok(head.map(|(media_type, warnings)| Reply {
+        warnings,
+        ..Reply::new(&media_type, body)
+    }))
 }
