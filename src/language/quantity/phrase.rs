@@ -68,9 +68,12 @@ impl Term {
             factor = last.per(&self.first).unwrap_or(1.0);
             amount.unit = last.amount().unit;
         }
-        let total = |quantity: f64| ((quantity + more) * factor * 1e6).round() / 1e6;
-        amount.quantity = total(amount.quantity);
-        amount.max_quantity = amount.max_quantity.map(total);
+        for end in [&mut amount.quantity]
+            .into_iter()
+            .chain(&mut amount.max_quantity)
+        {
+            *end = ((*end + more) * factor * 1e6).round() / 1e6;
+        }
         amount
     }
 }
