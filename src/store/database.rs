@@ -56,6 +56,11 @@ impl Database {
 
 #[cfg(feature = "rocksdb")]
 impl Database {
+    /// The store itself, in which some literals are wrapped.
+    pub(super) fn as_held(&self) -> &Store {
+        &self.0
+    }
+
     /// Adds many quads at once. They appear together, when the last has been written.
     pub(super) fn bulk_load<'a>(
         &self,

@@ -78,7 +78,7 @@ pub(super) fn create(
                 writeln!(out, "{}", version_line())
             })?;
             save_prefixes(&temporary, prefixes)?;
-            fill(&Database::open(temporary.join(QUADS))?.into())?;
+            fill(&Store::open(temporary.join(QUADS))?.into())?;
             fs::rename(&temporary, path).map_err(Error::file("write", path))
         })();
         if built.is_err() {

@@ -7,7 +7,7 @@ use oxigraph::sparql::{CancellationToken, QueryEvaluationError, QueryResults, Qu
 
 use super::Cookbook;
 use super::namespaces::twins_in_data;
-use super::sparql::{Evaluation, parse_query, with_deep_stack};
+use super::sparql::{Direct, Evaluation, parse_query, with_deep_stack};
 use crate::formats::Format;
 use crate::formats::rdf::{self, Quads};
 use crate::formats::results::ResultsFormat;
@@ -106,8 +106,19 @@ impl Cookbook {
                 cancellation: query.cancellation.clone(),
                 ..Evaluation::default()
             };
-            take(evaluation.run(parsed, self.data.source())?)
+            take(evaluation.run_either(parsed, self.data.source(), self.direct())?)
         })
+    }
+
+    fn direct(&self) -> Option<Direct<'_>> {
+        #[cfg(feature = "rocksdb")]
+        if let Some(index) = &self.derived.index {
+            return Some(Direct {
+                store: self.data.store.as_held(),
+                irregular: index.irregular.as_ref()?,
+            });
+        }
+        None
     }
 
     /// What the user should know of a query: that it asks for a term of `https://schema.org/` which

@@ -352,3 +352,36 @@ fn both_kinds_of_store_give_the_same_answers() {
         assert_eq!(run("s.db", command), run("s.trig", command), "{command}");
     }
 }
+
+#[test]
+fn each_write_keeps_the_union_a_merge_and_literals_as_written() {
+    let ask = |sandbox: &Sandbox, select: &str| {
+        let run = sandbox.run(&["query", select, "--format", "csv"]).ok();
+        run.stdout.lines().skip(1).collect::<Vec<_>>().join(" ")
+    };
+    let sum = "SELECT (SUM(?n) AS ?x) { ?s t:kcal ?n }";
+    let time = "SELECT ?n (DATATYPE(?n) = xsd:int AS ?x) { ?s t:time ?n }";
+    let of_any = "SELECT (MAX(?n) AS ?x) { t:kale ?p ?n FILTER (?n = 4) }";
+    for kind in KINDS {
+        let sandbox = stocked(kind);
+        let insert = |data: &str| {
+            sandbox
+                .run(&["update", &format!("INSERT DATA {{ {data} }}")])
+                .ok()
+        };
+        insert("t:leek t:kcal 10");
+        assert_eq!(ask(&sandbox, sum), "10");
+        assert_eq!(ask(&sandbox, "SELECT ?s { ?s t:kcal 010 }"), "");
+        assert_eq!(
+            ask(&sandbox, "SELECT (STR(?n) AS ?x) { ?s t:kcal ?n }"),
+            "10"
+        );
+        insert("GRAPH t:g { t:leek t:kcal 10 } t:kale t:time '04'^^xsd:int");
+        for _ in 0..2 {
+            let answers = [sum, time, of_any].map(|select| ask(&sandbox, select));
+            assert_eq!(answers, ["10", "04,true", "04"], "{kind}");
+            assert!(dump(&sandbox).contains("\"04\"^^<http://www.w3.org/2001/XMLSchema#int>"));
+            sandbox.run(&["reindex"]).ok();
+        }
+    }
+}

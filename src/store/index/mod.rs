@@ -4,12 +4,14 @@
 //! from the triples. A marker file is laid down before the triples change, and taken away when the
 //! index has caught up. While it is there, readers scan the triples, and the next writer rebuilds.
 
+mod irregular;
 mod learned;
 mod name_lookup;
 mod names;
 mod tuple_lookup;
 mod tuples;
 
+use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
@@ -40,6 +42,8 @@ enum Handle {
 pub(super) struct Index {
     snapshot: ReadTransaction,
     learned: learned::Learned,
+    /// The [`irregular`] properties, if they are known.
+    pub irregular: Option<BTreeSet<String>>,
     handle: Handle,
     /// Dropped last: its lock guards the file.
     data: Arc<Data>,
@@ -66,6 +70,7 @@ impl Index {
         };
         Ok(Arc::new(Self {
             learned: learned::Learned::open(&snapshot)?,
+            irregular: irregular::read(&snapshot),
             snapshot,
             handle,
             data: Arc::clone(data),
@@ -102,8 +107,8 @@ impl Index {
             database,
             data,
             &tuples::Taught::new(),
-            &FxHashSet::default(),
-            &quads,
+            (&FxHashSet::default(), &quads),
+            Some(irregular::within(&quads)),
         )
     }
 
@@ -125,9 +130,21 @@ impl Index {
             return Ok(Self::rebuild(path, data).ok());
         };
         let old = tuples::taught_before(data, removed, added)?;
+        let known = index.and_then(|index| index.irregular.as_ref());
+        let irregular = known
+            .map(|_| irregular::brought_by(added, removed, data))
+            .transpose()?;
         mark_stale(path)?;
         commit()?;
-        Ok(write(path, Arc::clone(database), data, &old, removed, added).ok())
+        Ok(write(
+            path,
+            Arc::clone(database),
+            data,
+            &old,
+            (removed, added),
+            irregular,
+        )
+        .ok())
     }
 
     /// The value of a read, or else nothing, with the failure remembered.
@@ -150,12 +167,15 @@ fn write(
     database: Arc<Database>,
     data: &Arc<Data>,
     old: &tuples::Taught,
-    removed: &FxHashSet<Quad>,
-    added: &Quads,
+    (removed, added): (&FxHashSet<Quad>, &Quads),
+    irregular: Option<BTreeSet<String>>,
 ) -> Result<Arc<Index>> {
     let transaction = database.begin_write().map_err(failed)?;
     names::update(&transaction, data, removed, added).map_err(failed)?;
     tuples::update(&transaction, data, old, added).map_err(failed)?;
+    if let Some(properties) = irregular {
+        irregular::extend(&transaction, &properties).map_err(failed)?;
+    }
     data.checked(transaction)?.commit().map_err(failed)?;
     fs::remove_file(path.join(STALE)).map_err(Error::file("write", path))?;
     Index::new(Handle::Writing(database), data).map_err(failed)

@@ -7,6 +7,7 @@ use spargebra::algebra::GraphPattern;
 
 use super::algebra::{Part, pattern_mut, walk};
 use super::dataset::Dataset;
+use super::direct::Direct;
 use super::source::QuadSource;
 use super::spelling::{self, LastRead};
 use super::{arithmetic, departures, graph_scope};
@@ -26,7 +27,18 @@ pub(crate) struct Evaluation {
 
 impl Evaluation {
     /// The caller provides a deep stack.
-    pub(crate) fn run(self, mut query: Query, source: &dyn QuadSource) -> Result<QueryResults<'_>> {
+    pub(crate) fn run(self, query: Query, source: &dyn QuadSource) -> Result<QueryResults<'_>> {
+        self.run_either(query, source, None)
+    }
+
+    /// As [`run`](Self::run), but on `direct`, a quicker view of the same quads, if that suits the query.
+    pub(in crate::store) fn run_either<'a>(
+        self,
+        mut query: Query,
+        source: &'a dyn QuadSource,
+        direct: Option<Direct<'_>>,
+    ) -> Result<QueryResults<'a>> {
+        let direct = direct.filter(|direct| direct.suits(&mut query));
         mend(pattern_mut(&mut query))?;
         let last_read = LastRead::default();
         let mut evaluator = last_read.register(arithmetic::register(self.functions));
@@ -43,6 +55,10 @@ impl Evaluation {
             None if stated.is_default_dataset() => None,
             None => stated.default_graph_graphs().map(<[_]>::to_vec),
         };
+        if let (Some(direct), None) = (direct, &default) {
+            stated.set_default_graph_as_union();
+            return Ok(prepared.on_store(direct.store).execute()?);
+        }
         // The evaluator would count a triple once for each graph, so the dataset merges them.
         stated.set_default_graph(vec![GraphName::DefaultGraph]);
         if let Some(named) = stated.available_named_graphs() {

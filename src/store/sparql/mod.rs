@@ -5,6 +5,7 @@ mod algebra;
 mod arithmetic;
 mod dataset;
 mod departures;
+mod direct;
 mod evaluation;
 mod extremes;
 mod graph_scope;
@@ -14,6 +15,7 @@ mod source;
 mod spelling;
 
 pub(super) use algebra::{Part, pattern_mut, walk};
+pub(super) use direct::Direct;
 pub(crate) use evaluation::Evaluation;
 pub(crate) use guard::with_deep_stack;
 pub(crate) use parse::parse_query;

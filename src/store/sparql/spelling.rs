@@ -36,10 +36,11 @@ impl LastRead {
     /// The term whose value a function was just given.
     fn written(&self, arguments: &[Term]) -> Option<Term> {
         let value = arguments.first()?;
-        match typed(value.as_ref()) {
-            Some(_) => self.0.lock().unwrap_or_else(PoisonError::into_inner).take(),
-            None => Some(value.clone()),
-        }
+        let noted = |_| self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+        // oxigraph's own view notes nothing, and is used only where nothing is respelled.
+        typed(value.as_ref())
+            .and_then(noted)
+            .or_else(|| Some(value.clone()))
     }
 
     pub(super) fn register(&self, evaluator: SparqlEvaluator) -> SparqlEvaluator {
