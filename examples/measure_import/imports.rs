@@ -6,8 +6,9 @@ use mirepoix::Cookbook;
 use mirepoix::formats::Input;
 use mirepoix::model::Recipe;
 use mirepoix::store::ImportOptions;
+use serde_json::Value;
 
-use crate::{Result, annotation, links, share};
+use crate::{Result, annotation, share};
 
 /// The letters of a text, so that spacing and markup do not count. Nor do accented letters, which
 /// the flow graphs garble and the importer mends.
@@ -16,7 +17,7 @@ fn letters(text: &str) -> String {
     text.to_lowercase().chars().filter(counts).collect()
 }
 
-/// The lines, headings and labels of a recipe's foods.
+/// The lines, headings and labels of a recipe's foods, with its equipment and notes.
 fn ingredient_words(recipe: &Recipe, cookbook: &Cookbook) -> String {
     let types = cookbook.hierarchy();
     let words = recipe.comestibles().flat_map(|id| {
@@ -28,7 +29,41 @@ fn ingredient_words(recipe: &Recipe, cookbook: &Cookbook) -> String {
             is_listed.then(|| types.label(&recipe[id].ty)),
         ]
     });
-    letters(&words.flatten().collect::<String>())
+    let details = recipe.details();
+    let others = details.equipment.iter().chain(&details.note).cloned();
+    letters(&words.flatten().chain(others).collect::<String>())
+}
+
+/// The ingredient lines of a JSON-LD file, read apart from the importer.
+fn lines_of(file: &Path) -> Result<Vec<String>> {
+    fn listed(value: &Value) -> Option<&Value> {
+        match value {
+            Value::Object(map) => map
+                .get("recipeIngredient")
+                .or_else(|| map.values().find_map(listed)),
+            Value::Array(items) => items.iter().find_map(listed),
+            _ => None,
+        }
+    }
+    fn texts(value: &Value) -> Vec<&str> {
+        match value {
+            Value::Array(items) => items.iter().flat_map(texts).collect(),
+            other => other.as_str().into_iter().collect(),
+        }
+    }
+    let json: Value = serde_json::from_str(Input::from_path(file)?.text())?;
+    let lines = listed(&json)
+        .into_iter()
+        .flat_map(texts)
+        .flat_map(str::lines);
+    let tag = regex::Regex::new("</?[a-zA-Z][^>]*>")?;
+    let plain = |line: &str| {
+        let decoded = html_escape::decode_html_entities(line);
+        tag.replace_all(&html_escape::decode_html_entities(&decoded), "")
+            .trim()
+            .to_owned()
+    };
+    Ok(lines.map(plain).filter(|line| !line.is_empty()).collect())
 }
 
 /// The ingredients that each recipe of a file lists.
@@ -64,7 +99,7 @@ fn listed(file: &Path) -> Result<Vec<Vec<String>>> {
                 };
                 annotation::read(input.text()).iter().map(names).collect()
             }
-            _ => vec![links::lines_of(file)?],
+            _ => vec![lines_of(file)?],
         },
     )
 }

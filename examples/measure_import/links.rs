@@ -1,94 +1,110 @@
-//! How many ingredient lines link to the kitchen, and how many of those links are right.
+//! How many web recipes have every ingredient linked to the kitchen, and how many links are right.
 
 use std::path::Path;
 
-use mirepoix::formats::Input;
-use mirepoix::formats::written::{Certainty, link};
-use mirepoix::model::Hierarchy;
-use serde_json::Value;
+use mirepoix::formats::written::{Written, interpret};
+use mirepoix::model::{DraftNode, Hierarchy, Referent};
+use mirepoix::vocab::rg;
 
+use crate::web::{self, Part};
 use crate::{Result, share};
 
 const LABELS: &str = include_str!("../../docs/labels/links.tsv");
-const SAMPLE: usize = 200;
 
-/// The ingredient lines of a JSON-LD file, read apart from the importer.
-pub fn lines_of(file: &Path) -> Result<Vec<String>> {
-    fn listed(value: &Value) -> Option<&Value> {
-        match value {
-            Value::Object(map) => map
-                .get("recipeIngredient")
-                .or_else(|| map.values().find_map(listed)),
-            Value::Array(items) => items.iter().find_map(listed),
-            _ => None,
-        }
-    }
-    fn texts(value: &Value) -> Vec<&str> {
-        match value {
-            Value::Array(items) => items.iter().flat_map(texts).collect(),
-            other => other.as_str().into_iter().collect(),
-        }
-    }
-    let json: Value = serde_json::from_str(Input::from_path(file)?.text())?;
-    let lines = listed(&json)
-        .into_iter()
-        .flat_map(texts)
-        .flat_map(str::lines);
-    let tag = regex::Regex::new("</?[a-zA-Z][^>]*>")?;
-    let plain = |line: &str| {
-        let decoded = html_escape::decode_html_entities(line);
-        tag.replace_all(&html_escape::decode_html_entities(&decoded), "")
-            .trim()
-            .to_owned()
-    };
-    Ok(lines.map(plain).filter(|line| !line.is_empty()).collect())
-}
-
-struct Line {
-    file: String,
-    number: usize,
-    text: String,
-    /// The name of its first food in the kitchen.
+/// One food of one line.
+struct Link {
+    /// The recipe's place in its part of the corpus, and the line's in the recipe, from 1.
+    place: (usize, usize),
+    line: String,
+    /// The words of the line that name the food.
+    words: String,
+    /// The name of the food in the kitchen, unless it is unlinked.
     food: Option<String>,
+    /// The food's label and what it stands under, for a judge.
+    described: String,
 }
 
-fn lines(folder: &Path, types: &Hierarchy) -> Result<Vec<Line>> {
-    let mut all = Vec::new();
-    for path in Input::files_under(folder)? {
-        let file = path.file_name().unwrap_or_default().to_string_lossy();
-        for (text, number) in lines_of(&path)?.into_iter().zip(1..) {
-            let link = link(&text, types);
-            let food = (link.certainty != Certainty::Unlinked).then(|| link.food.name().to_owned());
-            all.push(Line {
-                file: file.to_string(),
-                number,
-                text,
-                food,
-            });
-        }
+fn link(place: (usize, usize), node: &DraftNode, types: &Hierarchy) -> Link {
+    let food = types.food_of(&node.types[0]);
+    let own = Referent::Node(node.name.clone());
+    let mention = node
+        .details
+        .mentions
+        .iter()
+        .find(|mention| mention.referent == own);
+    let is_kind = !types.texts(&node.types[0], rg::UNEXPLAINED).is_empty();
+    let above = types
+        .ancestors(&food)
+        .into_iter()
+        .filter(|ty| types.kind(ty).is_some() && !ty.is_root());
+    let above: Vec<String> = above.take(2).map(|ty| types.label(&ty)).collect();
+    let lead = if is_kind { "some kind of " } else { "" };
+    Link {
+        place,
+        line: node
+            .details
+            .text
+            .clone()
+            .unwrap_or_default()
+            .replace(['\n', '\t'], " "),
+        words: mention
+            .map(|mention| mention.words.replace(['\n', '\t'], " "))
+            .unwrap_or_default(),
+        described: format!("{lead}{} (under {})", types.label(&food), above.join(", ")),
+        food: (!types.is_marked(&food, rg::UNLINKED_TYPE)).then(|| food.name().to_owned()),
     }
-    Ok(all)
 }
 
-pub fn report(folder: &Path, types: &Hierarchy) -> Result<()> {
-    let lines = lines(folder, types)?;
-    let linked = lines.iter().filter(|line| line.food.is_some()).count();
-    let rows = LABELS.lines().filter(|row| !row.starts_with('#')).skip(1);
+/// The links of a recipe's lines, or none if it makes no graph.
+fn links(number: usize, recipe: &Written, types: &Hierarchy) -> Option<Vec<Link>> {
+    let read = interpret(recipe, "urn:recipe", types).ok()?;
+    let lines = read.lines.iter().zip(1..).take(recipe.ingredients.len());
+    let nodes = lines.flat_map(|(nodes, line)| nodes.iter().map(move |&node| (line, node)));
+    let listed = nodes.filter(|&(_, node)| !read.draft.nodes[node].details.unlisted);
+    Some(
+        listed
+            .map(|(line, node)| link((number, line), &read.draft.nodes[node], types))
+            .collect(),
+    )
+}
+
+pub fn report(corpora: &Path, types: &Hierarchy) -> Result<()> {
+    let recipes = web::recipes(corpora, Part::HeldOut)?;
+    let read: Vec<Vec<Link>> = (recipes.iter().zip(1..))
+        .filter_map(|(recipe, number)| links(number, recipe, types))
+        .collect();
+    let is_linked = |link: &&Link| link.food.is_some();
+    let whole = read
+        .iter()
+        .filter(|links| links.iter().all(|link| is_linked(&link)))
+        .count();
+    let all: Vec<&Link> = read.iter().flatten().collect();
     let (mut labelled, mut right, mut changed) = (0, 0, 0);
-    for row in rows {
-        let [file, number, food, verdict] = row.split('\t').collect::<Vec<_>>()[..] else {
-            continue;
+    for row in LABELS.lines().filter(|row| !row.starts_with('#')).skip(1) {
+        let [recipe, line, food, verdict] = row.split('\t').collect::<Vec<_>>()[..] else {
+            return Err(format!("a label has not four columns: {row}").into());
         };
-        let line = lines
+        let place = (recipe.parse()?, line.parse()?);
+        let is_current = all
             .iter()
-            .find(|line| line.file == file && line.number.to_string() == number);
-        let is_current = line.is_some_and(|line| line.food.as_deref() == Some(food));
+            .any(|link| link.place == place && link.food.as_deref() == Some(food));
         labelled += 1;
         changed += usize::from(!is_current);
         right += usize::from(is_current && verdict == "right");
     }
-    println!("Ingredient lines of the English pages");
-    println!("  linked to a kitchen food: {}", share(linked, lines.len()));
+    println!("Links of the held-out web recipes");
+    println!(
+        "  recipes that make a graph: {}",
+        share(read.len(), recipes.len())
+    );
+    println!(
+        "  recipes with every ingredient linked: {}",
+        share(whole, recipes.len())
+    );
+    println!(
+        "  ingredients linked: {}",
+        share(all.iter().filter(|link| is_linked(link)).count(), all.len())
+    );
     println!(
         "  right, in the model-labelled sample: {}",
         share(right, labelled)
@@ -97,23 +113,37 @@ pub fn report(folder: &Path, types: &Hierarchy) -> Result<()> {
     Ok(())
 }
 
-/// Prints a random sample of the links, then every line that has none.
-pub fn sample(folder: &Path, types: &Hierarchy, seed: u64) -> Result<()> {
-    let (mut linked, unlinked): (Vec<Line>, Vec<Line>) = lines(folder, types)?
-        .into_iter()
-        .partition(|line| line.food.is_some());
-    fastrand::Rng::with_seed(seed).shuffle(&mut linked);
-    for Line {
-        file,
-        number,
-        text,
-        food,
-    } in linked.iter().take(SAMPLE).chain(&unlinked)
-    {
-        println!(
-            "{file}\t{number}\t{}\t{text}",
-            food.as_deref().unwrap_or("-")
-        );
+/// Prints `count` links, each of them as likely to be drawn as any other.
+pub fn sample(
+    corpora: &Path,
+    part: Part,
+    seed: u64,
+    count: usize,
+    types: &Hierarchy,
+) -> Result<()> {
+    let mut recipes: Vec<(Written, usize)> =
+        web::recipes(corpora, part)?.into_iter().zip(1..).collect();
+    let mut random = fastrand::Rng::with_seed(seed);
+    random.shuffle(&mut recipes);
+    // The links of these many recipes are some twenty times as many as are wanted.
+    let some = recipes.iter().take(2 * count);
+    let mut all: Vec<Link> = some
+        .filter_map(|(recipe, number)| links(*number, recipe, types))
+        .flatten()
+        .collect();
+    random.shuffle(&mut all);
+    let linked = all
+        .iter()
+        .filter_map(|link| Some((link, link.food.as_ref()?)));
+    for (link, food) in linked.take(count) {
+        let Link {
+            place: (recipe, number),
+            line,
+            words,
+            described,
+            ..
+        } = link;
+        println!("{recipe}\t{number}\t{food}\t{line}\t{words}\t{described}");
     }
     Ok(())
 }

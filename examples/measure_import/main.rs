@@ -1,8 +1,8 @@
 //! Measures how well written recipes import. `docs/written-recipes.md` gives the method.
 //!
 //! ```text
-//! cargo run --release --example measure_import -- CORPORA [--train | --sample SEED]
-//! cargo run --release --example measure_import -- CORPORA --graphs SEED [--count N] [--dev]
+//! cargo run --release --example measure_import -- CORPORA [--train]
+//! cargo run --release --example measure_import -- CORPORA (--sample | --graphs) SEED [--count N] [--dev]
 //! ```
 //!
 //! `--train` scores only the flow graphs meant for development, and shows each miss. `--sample`
@@ -23,7 +23,7 @@ use mirepoix::Cookbook;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str =
-    "usage: measure_import CORPORA [--train | --sample SEED | --graphs SEED [--count N] [--dev]]";
+    "usage: measure_import CORPORA [--train | (--sample | --graphs) SEED [--count N] [--dev]]";
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -33,7 +33,7 @@ fn main() -> Result<()> {
         [corpora] => {
             let corpora = Path::new(corpora);
             imports::report(corpora)?;
-            links::report(&corpora.join("schema-org/en"), &types)?;
+            links::report(corpora, &types)?;
             flow::report(&corpora.join("flow-graphs/dev.conllu"), &types, false)
         }
         [corpora, "--train"] => flow::report(
@@ -41,13 +41,12 @@ fn main() -> Result<()> {
             &types,
             true,
         ),
-        [corpora, "--sample", seed] => links::sample(
-            &Path::new(corpora).join("schema-org/en"),
-            &types,
-            seed.parse()?,
-        ),
+        [corpora, "--sample", seed, ref options @ ..] => {
+            let (part, count) = sample_options(options, 200)?;
+            links::sample(Path::new(corpora), part, seed.parse()?, count, &types)
+        }
         [corpora, "--graphs", seed, ref options @ ..] => {
-            let (part, count) = sample_options(options)?;
+            let (part, count) = sample_options(options, 40)?;
             let recipes = web::sample(Path::new(corpora), part, seed.parse()?, count)?;
             graphs::print(&recipes, &types)
         }
@@ -56,8 +55,8 @@ fn main() -> Result<()> {
 }
 
 /// Which part of the web recipes to draw from, and how many.
-fn sample_options(mut options: &[&str]) -> Result<(web::Part, usize)> {
-    let (mut part, mut count) = (web::Part::HeldOut, 40);
+fn sample_options(mut options: &[&str], mut count: usize) -> Result<(web::Part, usize)> {
+    let mut part = web::Part::HeldOut;
     loop {
         match options {
             [] => return Ok((part, count)),

@@ -4,6 +4,7 @@
 //! Each is the food's *as-bought* form, a sibling of the other forms.
 
 use super::inflect::{singulars, stem};
+use super::labels::bare;
 use super::lists::labels::{AS_BOUGHT, STATES};
 use crate::model::names::fold;
 use crate::model::{Hierarchy, Kind, Type};
@@ -135,8 +136,8 @@ impl Hierarchy {
             return None;
         }
         let kind = self.kind(ty)?;
-        let label = fold(self.label(ty).split(" (").next().unwrap_or_default());
-        let mut name = label.strip_suffix(" food product").unwrap_or(&label);
+        let label = fold(bare(&self.label(ty)));
+        let mut name = label.as_str();
         loop {
             if let Some(twin) = self.kitchen_called(name, kind) {
                 return Some(self.food_of(&twin));

@@ -11,6 +11,7 @@ pub(crate) mod edit;
 pub(crate) mod foods;
 mod forms;
 pub(crate) mod inflect;
+pub(crate) mod labels;
 pub(crate) mod lists;
 mod lookup;
 pub(crate) mod quantity;

@@ -6,6 +6,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::language::inflect::is_plural;
+use crate::language::labels;
 use crate::language::lists::edit::{NOT_FOOD, PARTS, VAGUE, VARIETIES};
 use crate::language::lists::lines::FRUIT_PARTS;
 use crate::language::read::Roll;
@@ -47,12 +48,7 @@ pub(crate) struct Lexicon<'a> {
 /// The keys of a type's label and synonyms.
 pub(super) fn names_of(ty: &Type, types: &Hierarchy) -> Vec<String> {
     let names = [types.label(ty)].into_iter().chain(types.synonyms(ty));
-    let plain = |name: String| {
-        let name = name.split(" (").next().unwrap_or_default();
-        stemmed(&words_of(
-            name.strip_suffix(" food product").unwrap_or(name),
-        ))
-    };
+    let plain = |name: String| stemmed(&words_of(labels::bare(&name)));
     names.map(plain).filter(|name| !name.is_empty()).collect()
 }
 
@@ -166,6 +162,7 @@ impl<'a> Lexicon<'a> {
         let (usage, run) = match done {
             Some(_) => (Use::Participle, run),
             None if is_prose && self.is_verb(words, &run) => (Use::Verb, run),
+            None if !is_prose && !self.is_name_of(&words[run.clone()], node) => return None,
             None => (Use::Noun, self.name_around(words, run, free, node)?),
         };
         let (first, last) = (&words[run.start], &words[run.end - 1]);
@@ -199,6 +196,23 @@ impl<'a> Lexicon<'a> {
         ((is_led && !is_subject) || (is_linked && has_object)) && can_be()
     }
 
+    /// Whether some words are more than an attribute of the food, as "chocolate" is of a cake mix.
+    fn is_name_of(&self, words: &[Token], node: NodeId) -> bool {
+        let (types, ty) = (self.types, &self.recipe[node].ty);
+        let twin = types.kitchen_twin(&types.food_of(ty));
+        let wider = [ty]
+            .into_iter()
+            .chain(&twin)
+            .flat_map(|ty| types.above(ty).keys().cloned().collect::<Vec<_>>());
+        let mut names = wider.flat_map(|ty| names_of(&ty, types));
+        let is_head = |name: String| {
+            words
+                .iter()
+                .any(|word| name.rsplit(' ').next() == Some(&word.stem))
+        };
+        words.iter().any(|word| PARTS.has(&word.stem)) || names.any(is_head)
+    }
+
     /// The words that go with the food's name: "boneless chicken thighs", but of "lemon zest" only
     /// "lemon". None if they would be as true of another food, as "the sauce" is.
     fn name_around(
@@ -218,7 +232,7 @@ impl<'a> Lexicon<'a> {
         }
         let key = stemmed(&words[run.clone()]);
         let follows = |at: usize| words.get(at).filter(|word| word.is_joined);
-        let is_vague = VAGUE.has(&key) && !own.contains(&key);
+        let is_vague = VAGUE.has(&key) && !own.contains(&key) && !last.is("whites");
         if run.is_empty() || is_vague || follows(run.end).is_some_and(|word| word.is(NOT_FOOD)) {
             return None;
         }
@@ -227,7 +241,11 @@ impl<'a> Lexicon<'a> {
         }
         let is_variety = |place: usize| {
             let is_quantifier = words[place].is("all") && !words[place + 1].is("purpose");
-            words[place].is(VARIETIES) && words[place + 1].is_joined && !is_quantifier
+            let ends_compound = words[place].is_hyphenated && !words[place - 1].is(VARIETIES);
+            words[place].is(VARIETIES)
+                && words[place + 1].is_joined
+                && !is_quantifier
+                && !ends_compound
         };
         while run.start > free && is_variety(run.start - 1) {
             run.start -= 1;

@@ -11,6 +11,7 @@ use crate::language::lists::edit::{COUNTED, MANY, QUALIFIERS};
 use rustc_hash::FxHashSet;
 
 use crate::language::conversion::Conversion;
+use crate::language::labels::bare;
 use crate::model::names::fold;
 use crate::model::{Amount, Hierarchy, Kind, NodeId, Type};
 use crate::vocab::rg;
@@ -55,7 +56,7 @@ impl Wording {
         } else {
             &food
         });
-        let name = name.split(" (").next().unwrap_or_default();
+        let name = bare(&name);
         let mut wider = types.ancestors(&food);
         wider.push(food);
         let mut shared: FxHashSet<String> = wider.iter().flat_map(|t| names_of(t, types)).collect();
@@ -267,7 +268,7 @@ fn agree_article(text: &mut String, next: &str) {
 /// *fried onion* and *shallot* give "fried shallot".
 pub(crate) fn restated(form: &Type, food: &Type, types: &Hierarchy) -> Option<String> {
     let label = types.label(form);
-    let label = label.split(" (").next().unwrap_or_default();
+    let label = bare(&label);
     let (words, name) = (
         words_of(label),
         words_of(&types.label(&types.food_of(form))),

@@ -7,9 +7,9 @@ use super::method::Names;
 use super::plan::{Meant, Naming};
 use super::signs;
 use crate::language::foods::{Foods, Scope};
-use crate::language::lists::lines::FROM_IT;
+use crate::language::lists::lines::{FROM_IT, FRUIT_PARTS};
 use crate::language::tokens::{joined, stemmed, tokens, words};
-use crate::model::{Mention, NodeId, Recipe, Referent};
+use crate::model::{Mention, NodeId, Recipe, Referent, Type};
 
 /// How many steps back a food is looked for.
 const FURTHEST: usize = 200;
@@ -60,6 +60,9 @@ impl Finder<'_> {
         let Some(said) = text.get(span.clone()) else {
             return;
         };
+        if let Some((span, food)) = self.longer_name(text, &span, &meant) {
+            return mentions.push(Mention::new(text, span, Referent::Food(food)));
+        }
         let node = |id: NodeId| Referent::Node(self.recipe[id].name.clone());
         let (referents, has_parts) = match &meant {
             Meant::OneOf(foods) => (Vec::from_iter(self.nearest(foods, at).map(node)), false),
@@ -92,6 +95,37 @@ impl Finder<'_> {
         if has_parts {
             self.add_parts(mentions, text, span, at);
         }
+    }
+
+    /// The other food that a listed one makes with the next word: "chicken broth", where chicken is listed.
+    fn longer_name(
+        &self,
+        text: &str,
+        span: &Range<usize>,
+        meant: &Meant,
+    ) -> Option<(Range<usize>, Type)> {
+        let Meant::OneOf(listed) = meant else {
+            return None;
+        };
+        let next = text[span.end..]
+            .strip_prefix(' ')?
+            .split(|c: char| !c.is_alphabetic())
+            .next()?;
+        let span = span.start..span.end + 1 + next.len();
+        let words = words(&text[span.clone()]);
+        let food = self.foods.called(&joined(&words), Scope::Everyday)?;
+        let is_its_own = |&place: &usize| {
+            self.foods
+                .types
+                .same_branch(&self.listed[place].named.link.food, &food)
+        };
+        let is_bought = self
+            .foods
+            .is_under(&food, "stock-or-stock-base flavouring fat-or-oil");
+        let is_from_it = words
+            .last()
+            .is_none_or(|last| FROM_IT.has(&last.stem) || last.is(FRUIT_PARTS));
+        (is_bought && !is_from_it && !listed.iter().any(is_its_own)).then_some((span, food))
     }
 
     /// Adds the ingredients that a longer name is called after: "*carrot* soup", "roast *chicken*".

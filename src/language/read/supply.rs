@@ -7,8 +7,10 @@ use super::mentions::Finder;
 use super::method::Names;
 use super::recipe::Written;
 use crate::language::foods::Foods;
+use crate::language::labels;
 use crate::language::tokens::words;
 use crate::model::{Hierarchy, Mention, NodeId, Recipe};
+use crate::vocab::rg;
 
 /// A recipe's ingredients, as the reader of its method needs them.
 pub(crate) struct Roll<'a> {
@@ -58,12 +60,7 @@ impl<'a> Roll<'a> {
 fn listed(recipe: &Recipe, id: NodeId, line: usize, foods: &Foods<'_>) -> Listed {
     let (node, types) = (&recipe[id], foods.types);
     let food = types.food_of(&node.ty);
-    let label = types.label(&food);
-    let label = label.split(" (").next().unwrap_or_default();
-    let label = label
-        .strip_suffix(" food product")
-        .unwrap_or(label)
-        .to_owned();
+    let label = labels::bare(&types.label(&food)).to_owned();
     let text = node.details.text.as_deref().unwrap_or_default();
     let mut read =
         (!text.is_empty()).then(|| Line::read(text, node.details.amount.as_ref(), foods, false));
@@ -78,7 +75,7 @@ fn listed(recipe: &Recipe, id: NodeId, line: usize, foods: &Foods<'_>) -> Listed
     let entry = place.and_then(|place| entries.into_iter().nth(place));
     let twin = types
         .kitchen_twin(&food)
-        .filter(|_| !types.is_marked(&food, crate::vocab::rg::UNLINKED_TYPE));
+        .filter(|_| !types.is_marked(&food, rg::UNLINKED_TYPE));
     let mut named = Named {
         stems: words(&label).into_iter().map(|word| word.stem).collect(),
         span: 0..0,

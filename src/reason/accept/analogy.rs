@@ -9,6 +9,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Citation, Judge, Support};
+use crate::language::labels;
 use crate::model::names::fold;
 use crate::model::{Kind, Position, Tuple, Type};
 use crate::vocab::rg;
@@ -127,7 +128,7 @@ impl<'a> Analogies<'a> {
             return vec![Part::Food(food)];
         }
         let label = types.label(ty);
-        let label = fold(label.split(" (").next().unwrap_or_default());
+        let label = fold(labels::bare(&label));
         let words: Vec<&str> = label.split(' ').collect();
         // An action starts with its verb, even where a food has that name.
         let mut at = usize::from(types.is_a(ty, Kind::Action));

@@ -1,7 +1,7 @@
 //! Distance by the hierarchy alone.
 
 use super::{Distance, Setting};
-use crate::model::names::fold;
+use crate::language::labels;
 use crate::model::{Hierarchy, Kind, Type};
 
 /// Between two times or temperatures of one action.
@@ -58,14 +58,7 @@ impl<'a> HierarchyDistance<'a> {
         if ty == food {
             return Vec::new();
         }
-        let label = self.hierarchy.label(ty);
-        let label = fold(label.split(" (").next().unwrap_or_default());
-        let food = fold(&self.hierarchy.label(food));
-        let is_state = |word: &&str| {
-            !["raw", "uncooked", "whole"].contains(word)
-                && !food.split(' ').any(|own| word.starts_with(own))
-        };
-        label.split(' ').filter(is_state).map(Into::into).collect()
+        labels::state(&self.hierarchy.label(ty), &self.hierarchy.label(food))
     }
 
     /// The cheapest way up from one type and down to the other.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::model::names::fold;
+use crate::language::labels;
 use crate::model::{Hierarchy, Kind, Recipe, Type};
 use crate::vocab::rg;
 
@@ -117,9 +117,8 @@ fn is_dish(ty: &Type, hierarchy: &Hierarchy) -> bool {
 
 /// The kitchen's dish that a title names: the last, before any "with" or "in".
 fn dish_named(title: &str, hierarchy: &Hierarchy) -> Option<Type> {
-    let title = fold(title);
-    let words = title.split(' ').take_while(|w| !["with", "in"].contains(w));
-    let words: Vec<&str> = words.take(20).collect();
+    let mut words = labels::dish_words(title);
+    words.truncate(20);
     (1..=words.len()).rev().find_map(|end| {
         (end.saturating_sub(3)..end).find_map(|start| {
             let named = hierarchy.kitchen_called(&words[start..end].join(" "), Kind::Comestible)?;

@@ -1,8 +1,8 @@
 //! Where one food is not enough: making an ingredient, or leaving it out.
 
 use crate::language::edit::names_food;
-use crate::language::lists::among;
-use crate::model::names::fold;
+use crate::language::labels;
+
 use crate::model::{Draft, Hierarchy, NodeId, Recipe, Type};
 use crate::reason::compose;
 
@@ -48,21 +48,8 @@ pub(super) fn can_leave_out(recipe: &Recipe, ingredient: NodeId, types: &Hierarc
         .actions()
         .filter(|&step| !goes[step] && recipe[step].before.iter().any(|&input| goes[input]))
         .collect();
-    let words = [&node.details.text, &node.details.section]
-        .map(|text| fold(text.as_deref().unwrap_or_default()));
-    let is_called_garnish = words.iter().any(|text| {
-        let is_extra = text
-            .split(' ')
-            .any(|word| among(word, "plus extra more divided"));
-        let phrases = [
-            "garnish",
-            "to serve",
-            "for serving",
-            "to decorate",
-            "for decorat",
-        ];
-        !is_extra && phrases.iter().any(|phrase| text.contains(phrase))
-    });
+    let mut words = node.details.text.iter().chain(&node.details.section);
+    let is_called_garnish = words.any(|text| labels::is_garnish(text));
     let is_put_on_last = |&step: &NodeId| {
         let mut later = recipe
             .downstream(step)

@@ -10,7 +10,7 @@ use crate::language::conversion::Conversion;
 use crate::language::edit::{
     Fate, Lexicon, Wording, names_food, rewritten, with_action, with_time, with_tool,
 };
-use crate::language::lists::among;
+use crate::language::labels;
 use crate::model::{Draft, Kind, NodeId, Recipe, Type};
 use crate::reason::diet::Fit;
 use crate::vocab::rg;
@@ -105,18 +105,11 @@ fn caution(task: &Task<'_>, old: &Type, new: &Type) -> Option<String> {
             .iter()
             .any(|class| types.is_subtype(ty, &Type::kitchen(class)))
     };
-    let texts = task
+    let mut texts = task
         .recipe
         .actions()
         .filter_map(|step| task.recipe[step].details.text.as_deref());
-    let mut words = texts.flat_map(|text| text.split(|c: char| !c.is_alphabetic()));
-    let is_about_flesh = |word| {
-        among(
-            word,
-            "bone bones skin pink internal thermometer flakes tender",
-        )
-    };
-    (is_flesh(old) && !is_flesh(new) && words.any(is_about_flesh)).then(|| {
+    (is_flesh(old) && !is_flesh(new) && texts.any(labels::is_about_flesh)).then(|| {
         let name = types.label(&types.food_of(new));
         format!("The method was written for meat or fish: cook the {name} only until it is hot through, and pass over any word of skin, bones or inner temperature.")
     })

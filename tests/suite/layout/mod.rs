@@ -4,8 +4,8 @@ mod imports;
 mod source;
 
 use std::collections::{BTreeMap, VecDeque};
+use std::fs;
 use std::path::Path;
-use std::{env, fs};
 
 use imports::{Crate, Imports};
 
@@ -90,11 +90,7 @@ fn imports_point_up_the_layers() {
 fn no_files_import_each_other() {
     let sources = sources();
     assert_eq!(sources.globs(), [""; 0], "name what is imported");
-    let mut faults = rings(&sources.imports());
-    // The one exemption is src/language. With MIREPOIX_ALL_CYCLES set, its cycles are shown too.
-    faults.retain(|ring| {
-        !ring.starts_with("language/") || env::var_os("MIREPOIX_ALL_CYCLES").is_some()
-    });
+    let faults = rings(&sources.imports());
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
 
