@@ -100,6 +100,7 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
             (None, None) => name.clone(),
         };
         line.extend(details.note.iter().map(|note| format!(", {note}")));
+        line.extend(details.optional.then_some(" (optional)"));
         details.text = Some(line);
     }
     details.amount = converted;
@@ -135,6 +136,7 @@ fn lasting_note(name: &str, note: Option<&str>) -> Option<String> {
         .split([',', ';', '(', ')', '*'])
         .map(str::trim);
     clauses.extend(noted.filter(is_lasting).map(str::to_lowercase));
+    clauses.retain(|clause| clause != "optional");
     clauses.dedup();
     Some(clauses.join(", ")).filter(|note| !note.is_empty())
 }

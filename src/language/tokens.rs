@@ -60,6 +60,10 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
             .is_some_and(|last| last.span.end == span.start);
         let joins =
             "-‐‑".contains(first) && follows && text[start..].starts_with(char::is_alphanumeric);
+        // Typesetters join words with an en dash too, and numbers in a range.
+        let is_between_words = tokens.last().is_some_and(Token::is_word)
+            && text[start..].starts_with(char::is_alphabetic);
+        let joins = joins || (first == '–' && follows && is_between_words);
         if joins || first.is_whitespace() || "*®™\"“”'’‘_\u{200b}\u{feff}".contains(first)
         {
             continue;
@@ -73,7 +77,7 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
         let last = tokens.last();
         let gap = &text[last.map_or(0, |last| last.span.end)..span.start];
         let is_joined = last.is_some_and(|last| !last.is_mark())
-            && gap.chars().all(|c| "-‐‑".contains(c) || c.is_whitespace());
+            && gap.chars().all(|c| "-‐‑–".contains(c) || c.is_whitespace());
         let starts_sentence = gap.contains('\n')
             || last
                 .is_none_or(|last| last.is(". ! ? ;") || (last.is_mark() && last.starts_sentence));

@@ -43,8 +43,8 @@ pub(super) fn leading(line: &str) -> Option<&str> {
 }
 
 /// Whether a line with no dress is a heading all the same: "PASTRY" or "Lemon glaze", with amounts
-/// in the lines `below`.
-pub(super) fn is_bare(line: &str, below: &[&str], foods: &Foods<'_>) -> bool {
+/// in the lines `below`. The second may as well be a food, so the list must have other headings.
+pub(super) fn is_bare(line: &str, below: &[&str], has_others: bool, foods: &Foods<'_>) -> bool {
     let words = tokens(line);
     let Some(last) = words
         .last()
@@ -61,13 +61,19 @@ pub(super) fn is_bare(line: &str, below: &[&str], foods: &Foods<'_>) -> bool {
     let is_shouted = |text: &str| !text.contains(char::is_lowercase);
     let is_purpose = words[0].is("for to") && words.len() > 1;
     let is_food = foods.called(&joined(&words), Scope::Everyday).is_some();
+    let ends_in_food = words.len() > 2
+        && foods
+            .called(&joined(&words[words.len() - 2..]), Scope::Everyday)
+            .is_some();
     let is_part = PARTS_OF_A_DISH.has(&last.stem);
     let heads_several = below.get(1).is_some_and(|second| is_measured(second));
     let stands_out = is_shouted(line) && !is_shouted(next);
     match (is_part, is_food) {
         _ if is_purpose => true,
         (true, _) if words.len() == 1 => true,
-        (true, false) => stands_out || (heads_several && words[0].is_capital),
+        (true, false) => {
+            stands_out || (has_others && heads_several && words[0].is_capital && !ends_in_food)
+        }
         (true, true) | (false, false) => stands_out,
         (false, true) => {
             stands_out

@@ -36,6 +36,11 @@ pub(super) struct List {
 impl List {
     pub fn read(written: &Written, foods: &Foods<'_>, is_foreign: bool) -> Self {
         let texts: Vec<&str> = written.ingredients.iter().map(text_of).collect();
+        let is_heading = |place: usize| {
+            headings::marked(texts[place]).is_some()
+                || headings::is_bare(texts[place], &texts[place + 1..], false, foods)
+        };
+        let has_headings = (0..texts.len()).any(is_heading);
         let mut list = Self::default();
         let mut section: Option<String> = None;
         // Whether nothing stands under the heading yet.
@@ -53,7 +58,7 @@ impl List {
                 .iter()
                 .all(|next| next.is_empty() || headings::marked(next).is_some());
             let heading = headings::marked(text)
-                .or_else(|| headings::is_bare(text, below, foods).then_some(text));
+                .or_else(|| headings::is_bare(text, below, has_headings, foods).then_some(text));
             if let Some(name) = heading.filter(|_| is_plain && !is_last) {
                 // A heading straight after another is a part of it.
                 let above = section.take().filter(|_| is_empty);

@@ -102,6 +102,7 @@ fn further_foods_are_ingredients_and_choices_are_alternatives() {
         ),
         ("4 chicken legs and thighs", "chicken leg + chicken thigh"),
         ("1 tsp salt and zorb", "salt + zorb"),
+        ("granola and seeds", "granola + seed"),
         (
             "1 litre chicken, beef or vegetable stock",
             "chicken stock | beef stock | vegetable stock",
@@ -229,6 +230,20 @@ fn no_known_food_of_a_line_is_lost() {
     let mut foods = types.descendants(&Kind::Comestible.root());
     foods.retain(|food| types.food_of(food) == *food && !types.is_marked(food, rg::GROUP));
     foods.retain(|food| link(&types.label(food), &types).food == *food);
+    // After another food, words such as "juice" and "giblets" name a part of that one.
+    let lists = include_str!("../../../data/language/en/lines.txt");
+    let parts = lists
+        .split("[own-parts]")
+        .nth(1)
+        .unwrap()
+        .split("\n[")
+        .next()
+        .unwrap();
+    foods.retain(|food| {
+        !parts
+            .split_whitespace()
+            .any(|part| part == food.name().trim_end_matches('s'))
+    });
     let patterns = [
         "2 tbsp A plus 1 tbsp B",
         "100 g A, plus B to serve",

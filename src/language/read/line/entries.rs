@@ -215,12 +215,22 @@ impl Entries {
         let is_listed = previous.is_some_and(|previous| !previous.is_note());
         let is_and = part.chunk.joint == Joint::And && is_listed && part.chunk.tokens.len() == 1;
         let last = self.entries.last().filter(|_| is_and);
+        // In "oats and seeds" they are not those of the oats.
+        let is_host = |entry: &Entry| {
+            reader.foods.is_under(
+                &entry.named.link.food,
+                "produce meat seafood herb pulse egg",
+            )
+        };
+        let is_in_list = is_and && !self.entries.iter().any(is_host) && !is_piece(first);
         let is_measure = part.chunk.tokens.iter().any(|token| token.is("of little"));
         let is_vessel =
             part.chunk.joining.iter().any(|word| word.is("in")) && first.is("a an") && !is_measure;
         let named = match &part.known {
             _ if first.is("no") || is_vessel => return self.aside(reader, part),
-            Some(_) if is_own_part(part, previous) => return,
+            Some((named, _)) if is_own_part(part, previous) && !is_in_list => {
+                return self.pass_over(named);
+            }
             Some((named, _)) => named.clone(),
             None => match last.and_then(|last| reader.completed(&part.chunk.tokens, &last.named)) {
                 Some(named) => named,

@@ -85,7 +85,9 @@ impl Heads<'_> {
                     words: name.words.start..piece.words.end,
                     food: piece.food,
                 },
-                _ => self.by_kind(tokens, name),
+                _ => self
+                    .with_joint(tokens, &name)
+                    .unwrap_or_else(|| self.by_kind(tokens, name)),
             });
         }
         weak
@@ -99,6 +101,20 @@ impl Heads<'_> {
             opens_note(&tokens[place]) && !is_measure && self.ending(&tokens[..place]).is_some()
         };
         !(1..end).any(is_food_then_note)
+    }
+
+    /// The name with a joint in it that runs into `last`: "*chipotles in adobo* sauce".
+    fn with_joint(&self, tokens: &[Token], last: &Name) -> Option<Name> {
+        let name = self
+            .ending(&tokens[..last.words.end - 1])
+            .filter(|name| name.words.end > last.words.start)?;
+        let has_joint = tokens[name.words.start..last.words.start.max(name.words.start)]
+            .iter()
+            .any(|token| token.is("in with"));
+        has_joint.then(|| Name {
+            words: name.words.start..last.words.end,
+            food: name.food,
+        })
     }
 
     /// "Gouda cheese" and "jalapeño peppers": a food, then the kind of food that it is.

@@ -143,10 +143,13 @@ impl Reader<'_> {
         let goes_on =
             next.is_some_and(|next| next.tokens.len() > 1 || next.tokens.iter().any(is_variety));
         let (last, is_known) = (chunk.tokens.last(), self.known(&chunk.tokens).is_some());
+        let is_joined =
+            next.is_some_and(|next| matches!(next.joint, Joint::Mark | Joint::And | Joint::Or));
+        let is_attribute = |last: &Token| {
+            is_joined && !is_plural(&last.key) && (last.is_hyphenated || opens_note(last))
+        };
         if has_noun(&chunk.tokens) {
-            return goes_on
-                && !is_known
-                && last.is_some_and(|last| last.is_hyphenated && opens_note(last));
+            return goes_on && !is_known && last.is_some_and(|last| is_attribute(last));
         }
         let is_in_list = next.is_some_and(|next| {
             next.tokens.first().is_some_and(is_variety) && next.joint != Joint::With
@@ -310,7 +313,7 @@ impl Reader<'_> {
         let is_adjective = chunk
             .tokens
             .last()
-            .is_some_and(|last| !is_plural(&last.key) && !opens_note(last));
+            .is_some_and(|last| (last.is_capital || !is_plural(&last.key)) && !opens_note(last));
         let is_parallel = next
             .known
             .as_ref()

@@ -205,7 +205,13 @@ impl Phrase<'_> {
         let words = telling.map(|place| (&self.tokens[place], Some(place)));
         let mut name = joined(&self.tokens[head.words.clone()]);
         for (word, place) in words.chain(apart.map(|note| (&note[0], None))) {
-            let key = NARROWING.get(&word.key).filter(|same| !same.is_empty());
+            // "Dry" scallops and wines are not dried.
+            let is_dried = self
+                .foods
+                .is_under(&reading.food, "flavouring pulse pasta-or-noodle");
+            let key = NARROWING
+                .get(&word.key)
+                .filter(|same| !same.is_empty() && (is_dried || *same != "dried"));
             let names = [name.clone(), fold(&types.label(&reading.food))];
             let mut longer = names
                 .iter()
@@ -253,7 +259,9 @@ impl Phrase<'_> {
             return true;
         };
         let is_source = |food: &Type| self.foods.is_under(food, sources);
-        let is_brand = |&place: &usize| self.tokens[place].is_capital && !noun.is_capital;
+        let is_brand = |&place: &usize| {
+            self.tokens[place].is_capital && (!noun.is_capital || self.text.contains(['®', '™']))
+        };
         let is_told = !reading.contains.is_empty() || reading.unexplained.iter().all(is_brand);
         !reading.contains.iter().any(is_source) && (is_told || !noun.is(NO_UNKNOWN_KINDS))
     }

@@ -170,7 +170,11 @@ fn lists_equipment(parts: &[Part], foods: &Foods<'_>) -> bool {
         next.chunk.joint == Joint::Or && !next.chunk.joining.iter().any(Token::is_word)
     };
     match &parts[main..] {
-        [first, next, ..] if is_attribute(first) && shares_head(next) => {
+        [first, next, ..]
+            if is_attribute(first)
+                && (shares_head(next)
+                    || (first.known.is_none() && next.chunk.joint == Joint::Or)) =>
+        {
             is_equipment(first, foods) || is_equipment(next, foods)
         }
         [first, ..] => is_equipment(first, foods),
