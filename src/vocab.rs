@@ -118,6 +118,9 @@ pub mod rg {
         FROM = "from",
         TO = "to",
         REASON = "reason",
+        MEND = "mend",
+        MEND_CLASS = "Mend",
+        MEND_KIND = "mendKind",
     }
 }
 

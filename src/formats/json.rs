@@ -45,6 +45,7 @@ pub fn of_recipe(recipe: &Recipe, hierarchy: &Hierarchy) -> Value {
             "factor": derivation.factor,
             "primary": bindings(&derivation.primary),
             "secondary": bindings(&derivation.secondary),
+            "mends": derivation.mends,
         })
     });
     let details = recipe.details();

@@ -1,6 +1,6 @@
 //! How one recipe was made from others.
 
-use super::Type;
+use super::{Mend, Type};
 
 /// The provenance of a recipe that Mirepoix made. Such a recipe teaches no tuples.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -18,6 +18,8 @@ pub struct Derivation {
     pub primary: Vec<Binding>,
     /// The changes that those made necessary.
     pub secondary: Vec<Binding>,
+    /// The changes to the method.
+    pub mends: Vec<Mend>,
 }
 
 impl Derivation {

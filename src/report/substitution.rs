@@ -25,7 +25,7 @@ pub fn json(outcome: &Outcome, hierarchy: &Hierarchy) -> Value {
     })
 }
 
-/// `{"cost", "optimal", "primary", "secondary", "left_out", "made", "evidence", "notes", "recipe"}`
+/// `{"cost", "optimal", "primary", "secondary", "confidence", "mends", "left_out", "made", "evidence", "notes", "recipe"}`
 pub fn solution_json(solution: &Solution, hierarchy: &Hierarchy) -> Value {
     let bindings = |bindings: &[Binding]| -> Vec<Value> {
         bindings
@@ -45,6 +45,8 @@ pub fn solution_json(solution: &Solution, hierarchy: &Hierarchy) -> Value {
         "optimal": solution.optimal,
         "primary": bindings(&solution.primary),
         "secondary": bindings(&solution.secondary),
+        "confidence": solution.confidence,
+        "mends": solution.mends,
         "left_out": solution.left_out,
         "made": made.collect::<Vec<_>>(),
         "evidence": evidence.collect::<Vec<_>>(),

@@ -10,7 +10,8 @@ use super::recipe_write::RECIPE_CATEGORY;
 use super::{Id, Quads, mentions};
 use crate::model::names::{name_of, natural_order, recipe_iri, unused};
 use crate::model::{
-    Amount, Binding, Derivation, Draft, Kind, Mention, NodeDetails, RecipeDetails, Remark, Type,
+    Amount, Binding, Derivation, Draft, Kind, Mend, MendKind, Mention, NodeDetails, RecipeDetails,
+    Remark, Type,
 };
 use crate::vocab::{dct, prov, rdf, rdfs, rg, schema};
 
@@ -302,7 +303,17 @@ impl<'a> RecipeReader<'a> {
             bindings.sort_by(|a, b| natural_order(&a.node, &b.node));
             bindings
         };
+        let mend = |mend: Id| {
+            Some(Mend {
+                kind: MendKind::named(&self.text(mend, rg::MEND_KIND)?)?,
+                node: name_of(&self.text(mend, rg::NODE)?).to_owned(),
+                reason: self.text(mend, rg::REASON).unwrap_or_default(),
+            })
+        };
+        let mut mends: Vec<Mend> = self.objects(id, rg::MEND).filter_map(mend).collect();
+        Mend::settle(&mut mends);
         Some(Derivation {
+            mends,
             operation: self.text(id, rg::OPERATION)?,
             sources: self.texts(id, prov::WAS_DERIVED_FROM),
             cost: self.number(id, rg::COST),

@@ -213,5 +213,12 @@ impl Writer<'_> {
                 self.text(id, rg::REASON, &binding.reason);
             }
         }
+        for mend in &derivation.mends {
+            let id = self.part(rg::MEND);
+            self.add(id, rdf::TYPE, rg::MEND_CLASS);
+            self.add(id, rg::MEND_KIND, Literal::from(mend.kind.name()));
+            self.add(id, rg::NODE, iri(&node_iri(recipe_iri, &mend.node)));
+            self.add(id, rg::REASON, Literal::from(mend.reason.as_str()));
+        }
     }
 }

@@ -28,7 +28,7 @@ mod tables;
 mod timing;
 mod wording;
 
-pub use outcome::{Obstacle, Outcome, Solution};
+pub use outcome::{Confidence, Obstacle, Outcome, Solution};
 pub(crate) use question::AS_ASKED;
 pub use question::{Aggregate, Choice, Primary, Question, Way};
 pub use request::{Measure, Request};

@@ -2,8 +2,30 @@
 
 use std::fmt;
 
-use crate::model::{Binding, Recipe};
+use crate::model::{Binding, Mend, Recipe};
 use crate::reason::accept::Support;
+
+/// How far a solution can be trusted. The surest is the least.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Confidence {
+    /// Each substitute is declared for its use, its amount is known, and each step has evidence.
+    Sure,
+    /// It should work, and its notes or mends say what to watch.
+    Check,
+    /// Some replacement is only near the food that it replaces.
+    Guess,
+}
+
+impl fmt::Display for Confidence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Sure => "sure",
+            Self::Check => "check",
+            Self::Guess => "guess",
+        })
+    }
+}
 
 /// A substitution pair `(P, S)`, and the recipe that it gives.
 #[derive(Debug, Clone, PartialEq)]
@@ -17,6 +39,10 @@ pub struct Solution {
     pub primary: Vec<Binding>,
     /// The changes that those made necessary.
     pub secondary: Vec<Binding>,
+    /// The changes to the method, in the order of their nodes' names.
+    pub mends: Vec<Mend>,
+    /// How far it can be trusted.
+    pub confidence: Confidence,
     /// The names of the ingredients that are left out.
     pub left_out: Vec<String>,
     /// The names of the ingredients that are made, each with the IRI of the recipe that makes it.

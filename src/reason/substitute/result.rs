@@ -6,7 +6,7 @@ use super::analogue::Analogy;
 use super::solver::Assignment;
 use super::space::{Candidate, Source, Task};
 use super::tables::Tables;
-use super::{Choice, Obstacle, Solution, Way, structure, wording};
+use super::{Choice, Confidence, Obstacle, Solution, Way, structure, wording};
 use crate::model::names::recipe_iri;
 use crate::model::{Binding, Derivation, Draft, NodeId, Recipe, Type};
 use crate::reason::accept::{Support, Verdict};
@@ -65,6 +65,8 @@ pub(super) fn solution(
         optimal,
         primary,
         secondary,
+        mends: Vec::new(),
+        confidence: confidence(task, &choices, &recipe),
         left_out: Vec::new(),
         made: Vec::new(),
         evidence: evidence
@@ -88,6 +90,25 @@ pub(super) fn solution(
     Ok(solution)
 }
 
+/// The confidence of the least sure choice.
+fn confidence(task: &Task<'_>, choices: &[(NodeId, &Choice)], result: &Recipe) -> Confidence {
+    let of_choice = |&(node, choice): &(NodeId, &Choice)| {
+        let own = &task.recipe[node];
+        let now = result.node_named(&own.name).map(|id| &result[id].details);
+        let has_lost_amount =
+            own.details.amount.is_some() && now.is_some_and(|now| now.amount.is_none());
+        match choice.way {
+            Way::LeaveOut => Confidence::Sure,
+            Way::Make(..) => Confidence::Check,
+            _ if choice.substitute.is_none() && task.by_analogy() => Confidence::Guess,
+            _ if has_lost_amount => Confidence::Check,
+            _ => Confidence::Sure,
+        }
+    };
+    let least = choices.iter().map(of_choice).max();
+    least.unwrap_or(Confidence::Sure)
+}
+
 fn with_provenance(source: &Recipe, solution: &Solution) -> Recipe {
     let makers = solution.made.iter().map(|(_, maker)| maker.as_str());
     let mut draft = solution.recipe.to_draft();
@@ -96,6 +117,7 @@ fn with_provenance(source: &Recipe, solution: &Solution) -> Recipe {
         cost: Some(solution.cost),
         primary: solution.primary.clone(),
         secondary: solution.secondary.clone(),
+        mends: solution.mends.clone(),
         ..Derivation::new("substitute", [source.iri()].into_iter().chain(makers))
     });
     Recipe::from_valid(draft)
