@@ -51,6 +51,16 @@ pub mod rg {
         OUTPUT_TYPE = "outputType",
         DECLARED_IN = "declaredIn",
 
+        // Which actions suit which foods
+        NEUTRAL_ACTION = "NeutralAction",
+        SELECTIVE_ACTION = "SelectiveAction",
+        COOKING_ACTION = "CookingAction",
+        PIECEWISE = "Piecewise",
+        SUITS = "suits",
+        UNSUITED_TO = "unsuitedTo",
+        COUNTS_OF = "countsOf",
+        COUNTS = "counts",
+
         // Substitutes and diets
         SUBSTITUTE = "Substitute",
         REPLACES = "replaces",

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::suits::cached;
 use super::{Citation, Evidence, Support};
 use crate::model::names::fold;
 use crate::model::{
@@ -27,19 +28,6 @@ pub(crate) struct Judge<'a> {
     coverers: RefCell<FxHashMap<Type, Rc<[Type]>>>,
     spellings: RefCell<FxHashMap<Type, Rc<[Type]>>>,
     foods: RefCell<FxHashMap<Type, Type>>,
-}
-
-fn cached<K: std::hash::Hash + Eq, V: Clone>(
-    cache: &RefCell<FxHashMap<K, V>>,
-    key: K,
-    make: impl FnOnce() -> V,
-) -> V {
-    if let Some(value) = cache.borrow().get(&key) {
-        return value.clone();
-    }
-    let value = make();
-    cache.borrow_mut().insert(key, value.clone());
-    value
 }
 
 fn cite(known: KnownTuple, left_out: Option<&str>) -> Option<Citation> {

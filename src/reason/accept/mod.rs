@@ -1,13 +1,16 @@
 //! Acceptability (Definition 4): whether each step of a recipe has evidence.
 
 mod analogy;
+mod counts;
 mod evidence;
 mod judge;
+mod suits;
 
 use crate::model::{Hierarchy, NodeId, Recipe, TupleIndex};
 
 pub use evidence::{Citation, Evidence, Support};
 pub(crate) use judge::Judge;
+pub use suits::{ActionKind, Suit, Suits};
 
 /// The verdict on one path input → action → output.
 #[derive(Debug, Clone, PartialEq, Eq)]
