@@ -35,6 +35,12 @@ pub mod rg {
         UNEXPLAINED = "unexplained",
         FOOD = "food",
         CONTAINS = "contains",
+        MAY_CONTAIN = "mayContain",
+        MAY_BE = "mayBe",
+        VARIES_IN = "variesIn",
+        VERSION_OF = "versionOf",
+        FREE_OF = "freeOf",
+        VAGUE = "Vague",
         PIECE_WEIGHT = "pieceWeight",
         PIECE_UNIT = "pieceUnit",
         DENSITY = "density",
@@ -73,6 +79,9 @@ pub mod rg {
         DIET = "Diet",
         EXCLUDES = "excludes",
         EXTENDS = "extends",
+        ALLOWS = "allows",
+        ALLERGEN = "allergen",
+        EXPORTED_AS = "exportedAs",
 
         // The words and amounts of a written recipe
         TEXT = "text",
@@ -141,6 +150,8 @@ pub(crate) mod owl {
         EQUIVALENT_CLASS = "equivalentClass",
         IMPORTS = "imports",
         INTERSECTION_OF = "intersectionOf",
+        ON_PROPERTY = "onProperty",
+        SOME_VALUES_FROM = "someValuesFrom",
     }
 }
 
@@ -155,6 +166,12 @@ pub(crate) mod obo {
     terms! { "http://purl.obolibrary.org/obo/":
         ALTERNATIVE_TERM = "IAO_0000118",
         REPLACED_BY = "IAO_0100001",
+        HAS_PART = "BFO_0000051",
+        DERIVES_FROM = "RO_0001000",
+        HAS_SUBSTANCE_ADDED = "RO_0009001",
+        HAS_PRIMARY_SUBSTANCE_ADDED = "RO_0009005",
+        HAS_INGREDIENT = "FOODON_00002420",
+        HAS_DEFINING_INGREDIENT = "FOODON_00001563",
     }
 }
 

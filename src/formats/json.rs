@@ -140,7 +140,7 @@ fn of_mentions(mentions: &[Mention], text: &str, hierarchy: &Hierarchy) -> Vec<V
 }
 
 /// The object `always`, with those members of `optional` that are neither null nor empty.
-pub(super) fn with_present(mut always: Value, optional: Value) -> Value {
+pub(crate) fn with_present(mut always: Value, optional: Value) -> Value {
     if let (Some(object), Value::Object(optional)) = (always.as_object_mut(), optional) {
         let is_present = |value: &Value| !value.is_null() && value != &json!([]);
         object.extend(optional.into_iter().filter(|(_, value)| is_present(value)));

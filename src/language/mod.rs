@@ -4,6 +4,7 @@
 //! follow a changed graph. The other modules serve both.
 
 mod actions;
+pub(crate) mod claims;
 mod conditions;
 pub(crate) mod conversion;
 pub(crate) mod distinct;
@@ -14,6 +15,7 @@ pub(crate) mod inflect;
 pub(crate) mod labels;
 pub(crate) mod lists;
 mod lookup;
+pub(crate) mod named;
 pub(crate) mod quantity;
 pub(crate) mod read;
 pub(crate) mod scale;

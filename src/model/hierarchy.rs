@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::names::{slug, unused};
 use super::type_source::TypeSource;
-use super::{Kind, LABELS, Type, TypeDef, TypeTable};
+use super::{Kind, LABELS, Makeup, Type, TypeDef, TypeTable};
 use crate::vocab::{self, obo, owl, rdf, rdfs, rg};
 
 /// Types that can be reached from one type, each with the fewest links that lead to it.
@@ -37,6 +37,7 @@ pub struct Hierarchy {
     children: RefCell<FxHashMap<Type, Arc<[Type]>>>,
     ancestors: RefCell<FxHashMap<Type, Arc<Reach>>>,
     labels: RefCell<FxHashMap<Type, Arc<str>>>,
+    makeups: RefCell<FxHashMap<Type, Arc<Makeup>>>,
     /// For each kind, whether a type is under its root.
     rooted: [RefCell<FxHashMap<Type, bool>>; 2],
 }
@@ -51,6 +52,7 @@ impl Hierarchy {
             children: RefCell::default(),
             ancestors: RefCell::default(),
             labels: RefCell::default(),
+            makeups: RefCell::default(),
             rooted: Default::default(),
         }
     }
@@ -96,6 +98,21 @@ impl Hierarchy {
             first.as_deref().unwrap_or(ty.name()).into()
         });
         label.as_ref().to_owned()
+    }
+
+    /// What `class` itself says of the make-up of its foods.
+    pub(crate) fn makeup(&self, class: &Type) -> Arc<Makeup> {
+        cached(&self.makeups, class, || {
+            Arc::new(Makeup {
+                contains: self.linked(class, rg::CONTAINS),
+                may_contain: self.linked(class, rg::MAY_CONTAIN),
+                may_be: self.linked(class, rg::MAY_BE),
+                varies_in: self.linked(class, rg::VARIES_IN),
+                version_of: self.linked(class, rg::VERSION_OF),
+                free_of: self.linked(class, rg::FREE_OF),
+                is_vague: self.is_marked(class, rg::VAGUE),
+            })
+        })
     }
 
     /// The types one link above `ty`. A declared equivalent is both a parent and a child.
@@ -293,6 +310,7 @@ impl Hierarchy {
                 .for_each(|rooted| rooted.borrow_mut().clear());
         }
         self.labels.borrow_mut().remove(ty);
+        self.makeups.borrow_mut().remove(ty);
         for changed in definition.links.iter().map(|(_, to)| to).chain([ty]) {
             self.children.borrow_mut().remove(changed);
         }

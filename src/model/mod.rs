@@ -5,10 +5,12 @@
 
 mod amount;
 mod conditions;
+mod contents;
 mod derivation;
 mod details;
 mod draft;
 mod hierarchy;
+mod makeup;
 mod mend;
 mod mention;
 mod name_error;
@@ -27,6 +29,7 @@ pub use derivation::{Binding, Derivation};
 pub use details::{NodeDetails, RecipeDetails, Remark};
 pub use draft::{Draft, DraftNode, NodeId};
 pub use hierarchy::Hierarchy;
+pub(crate) use makeup::{Exclusion, Makeup};
 pub use mend::{Mend, MendKind};
 pub use mention::{Mention, Referent};
 pub use name_error::NameError;

@@ -1,5 +1,6 @@
 //! Answers as text and as JSON, for the command line and the server alike.
 
+pub mod allergens;
 pub mod check;
 pub mod comparison;
 pub mod diet;

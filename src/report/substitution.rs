@@ -58,6 +58,19 @@ pub fn solution_json(solution: &Solution, hierarchy: &Hierarchy) -> Value {
 /// Each solution's changes, before and after, and then the best one's whole recipe.
 pub fn text(source: &Recipe, outcome: &Outcome, hierarchy: &Hierarchy) -> String {
     let mut out = String::new();
+    if !outcome.unknown.is_empty() {
+        let best = outcome.solutions.first();
+        let recipe = best.map_or(source, |best| &best.recipe);
+        let nodes = outcome
+            .unknown
+            .iter()
+            .filter_map(|name| recipe.node_named(name));
+        let names = listed(nodes.map(|id| named(recipe, id, hierarchy)));
+        let _ = writeln!(
+            out,
+            "Not known to be safe, as these ingredients are unknown: {names}.\n"
+        );
+    }
     for (solution, place) in outcome.solutions.iter().zip(1..) {
         let number = if outcome.solutions.len() > 1 {
             format!("{place}. ")
@@ -76,17 +89,6 @@ pub fn text(source: &Recipe, outcome: &Outcome, hierarchy: &Hierarchy) -> String
             source.name()
         );
         let _ = writeln!(out, "{}", changes(solution, hierarchy));
-    }
-    if !outcome.unknown.is_empty() {
-        let nodes = outcome
-            .unknown
-            .iter()
-            .filter_map(|name| source.node_named(name));
-        let names = listed(nodes.map(|id| named(source, id, hierarchy)));
-        let _ = writeln!(
-            out,
-            "Not known to be safe, as these ingredients are unknown: {names}.\n"
-        );
     }
     match outcome.solutions.first() {
         Some(best) if best.primary.is_empty() && best.secondary.is_empty() => {}

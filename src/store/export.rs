@@ -10,6 +10,7 @@ use crate::formats::rdf::{self, Lookup, Quads, add_recipe, add_type, label_by_co
 use crate::formats::text::printable;
 use crate::formats::{Format, asp, cook, schema_org, steps};
 use crate::model::{Hierarchy, Recipe, Type};
+use crate::reason::diet::Assay;
 use crate::vocab::rg;
 use crate::{Error, Result};
 
@@ -43,7 +44,12 @@ impl Cookbook {
     /// Recipes in a format that is not RDF.
     fn text_of(&self, recipes: &[Recipe], format: Format) -> Result<String> {
         let hierarchy = self.hierarchy();
-        let as_schema_org = |recipe| schema_org::of_recipe(recipe, &hierarchy);
+        let (assay, mut diets) = (Assay::new(&hierarchy), self.diets(&hierarchy));
+        diets.retain(|diet| diet.exported_as.is_some());
+        let as_schema_org = |recipe| {
+            let checks = assay.check_all(recipe, &diets);
+            schema_org::of_recipe(recipe, diets.iter().zip(&checks), &hierarchy)
+        };
         let as_steps = |recipe| steps::write(recipe, &|| self.hierarchy());
         self.checked(match (format, recipes) {
             (Format::Steps, _) => recipes

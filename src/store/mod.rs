@@ -14,6 +14,7 @@ mod declared;
 mod directory;
 mod export;
 mod file;
+mod fitting;
 mod identity;
 mod import;
 #[cfg(feature = "rocksdb")]

@@ -147,11 +147,17 @@ fn search_index(view: &View<'_>) -> String {
             recipe.title,
             encode(&recipe.folder),
             recipe.steps,
-            ingredients
+            ingredients,
+            recipe.diets
         ]);
         let _ = writeln!(script, "{row},");
     }
-    let _ = writeln!(script, "], \"foods\": {}}};", json!(foods));
+    let _ = writeln!(
+        script,
+        "], \"foods\": {}, \"diets\": {}}};",
+        json!(foods),
+        json!(view.site.diets)
+    );
     script
 }
 

@@ -6,6 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::{Base, folders};
 use crate::model::names::fold;
 use crate::model::{Hierarchy, Kind, Recipe, Type};
+use crate::reason::diet::Assay;
 use crate::vocab::{obo, rg};
 use crate::{Cookbook, Error, Result};
 
@@ -24,6 +25,8 @@ pub(super) struct RecipeEntry {
     pub folder: String,
     pub steps: usize,
     pub ingredients: Vec<usize>,
+    /// The places in [`Site::diets`] of those that it fits with no caveat.
+    pub diets: Vec<usize>,
 }
 
 /// What lists say of a type.
@@ -55,6 +58,8 @@ pub(super) struct Site {
     /// The types in use and those above them, but for the roots and FoodOn's unused classes.
     pub types: IndexMap<Type, TypeEntry, FxBuildHasher>,
     pub recipes_by_title: Vec<usize>,
+    /// The labels of the declared diets.
+    pub diets: Vec<String>,
     /// The types that the list of types names.
     pub types_by_label: Vec<usize>,
     /// The recipes that were derived from each IRI.
@@ -70,12 +75,17 @@ impl Site {
     /// Reads each recipe once: O(n log n) in the number of recipes.
     pub(super) fn new(cookbook: &Cookbook, base: &Base) -> Result<Self> {
         let mut site = Self::default();
-        let mut hierarchy = cookbook.hierarchy();
-        let mut lineages = FxHashMap::default();
-        for recipe in cookbook.recipes()? {
-            site.add(&recipe?, &hierarchy, &mut lineages);
-            if site.recipes.len() % RECIPES_PER_HIERARCHY == 0 {
-                (hierarchy, lineages) = (cookbook.hierarchy(), FxHashMap::default());
+        let diets = cookbook.diets(&cookbook.hierarchy());
+        site.diets = diets.iter().map(|diet| diet.label.clone()).collect();
+        let mut recipes = cookbook.recipes()?.peekable();
+        while recipes.peek().is_some() {
+            let (hierarchy, mut lineages) = (cookbook.hierarchy(), FxHashMap::default());
+            let assay = Assay::new(&hierarchy);
+            for recipe in recipes.by_ref().take(RECIPES_PER_HIERARCHY) {
+                let recipe = recipe?;
+                let checks = assay.check_all(&recipe, &diets);
+                let fits = (0..diets.len()).filter(|&diet| checks[diet].is_clear());
+                site.add(&recipe, fits.collect(), &hierarchy, &mut lineages);
             }
         }
         site.check_apart(base)?;
@@ -84,7 +94,13 @@ impl Site {
         cookbook.checked(site)
     }
 
-    fn add(&mut self, recipe: &Recipe, types: &Hierarchy, known: &mut FxHashMap<Type, Lineage>) {
+    fn add(
+        &mut self,
+        recipe: &Recipe,
+        diets: Vec<usize>,
+        types: &Hierarchy,
+        known: &mut FxHashMap<Type, Lineage>,
+    ) {
         let place = self.recipes.len();
         let mut users = Lineage::new();
         for node in recipe.nodes() {
@@ -112,6 +128,7 @@ impl Site {
             folder: String::new(),
             steps: recipe.actions().count(),
             ingredients: ingredients.collect(),
+            diets,
         };
         self.recipes.insert(recipe.iri().to_owned(), entry);
     }

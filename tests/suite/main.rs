@@ -6,6 +6,7 @@ mod support;
 
 mod bad_input;
 mod conformance;
+mod diets;
 mod faults;
 mod formats;
 mod hierarchy;

@@ -20,7 +20,7 @@ pub struct Args {
     #[arg(long)]
     evidence: Option<Evidence>,
 
-    /// Judge the ingredients by this diet
+    /// Judge the ingredients, and all other foods that the recipe names, by this diet
     #[arg(long, value_delimiter = ',')]
     diet: Vec<String>,
 }

@@ -1,5 +1,6 @@
 //! Checking and substituting.
 
+mod allergens;
 mod check;
 mod measuring;
 mod pantry;
@@ -16,6 +17,7 @@ pub use measuring::Measuring;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Check(check::Args),
+    Allergens(allergens::Args),
     Substitute(substitute::Args),
     Pantry(pantry::Args),
     Tuples(tuples::Args),
@@ -25,6 +27,7 @@ impl Command {
     pub fn run(self, context: &Context) -> Result<Verdict> {
         match self {
             Self::Check(args) => args.run(context),
+            Self::Allergens(args) => args.run(context),
             Self::Substitute(args) => args.run(context),
             Self::Pantry(args) => args.run(context),
             Self::Tuples(args) => args.run(context),

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Quads, Row};
 use crate::model::names::fold;
 use crate::model::{LABELS, SYNONYMS, Type, TypeSource};
-use crate::vocab::{owl, rdf, rdfs};
+use crate::vocab::{obo, owl, rdf, rdfs, rg};
 
 /// The properties that the order of types depends on.
 pub(crate) const STRUCTURAL_TYPE_PROPERTIES: [NamedNodeRef<'static>; 5] = [
@@ -216,6 +216,17 @@ impl NameIndex for ScannedNames {
     }
 }
 
+/// The properties by which an `owl:someValuesFrom` restriction says what a food has in it.
+const HOLDING_PROPERTIES: [NamedNodeRef<'static>; 7] = [
+    rg::CONTAINS,
+    obo::HAS_PART,
+    obo::DERIVES_FROM,
+    obo::HAS_SUBSTANCE_ADDED,
+    obo::HAS_PRIMARY_SUBSTANCE_ADDED,
+    obo::HAS_INGREDIENT,
+    obo::HAS_DEFINING_INGREDIENT,
+];
+
 /// The types that some triples define.
 ///
 /// A class's parents are the named classes that `rdfs:subClassOf`, `owl:equivalentClass` and
@@ -267,6 +278,38 @@ impl TypesIn {
         found
     }
 
+    /// What the OWL restrictions on a class say that it has in it.
+    fn restricted_to(&self, class: &Type) -> Vec<Type> {
+        let is_holding = |property: &Type| {
+            let wider = self
+                .triples
+                .types(property.as_node().into(), rdfs::SUB_PROPERTY_OF);
+            let mut all = wider.iter().chain([property]);
+            all.any(|property| HOLDING_PROPERTIES.contains(&property.as_node()))
+        };
+        let mut found = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = self.neighbours(class.as_node().into(), true);
+        while let Some(next) = pending.pop() {
+            if !next.is_blank_node() || !seen.insert(next.clone()) {
+                continue;
+            }
+            pending.extend(self.neighbours(next.as_ref(), true));
+            let properties = self.triples.types(next.as_ref(), owl::ON_PROPERTY);
+            if !properties.iter().any(is_holding) {
+                continue;
+            }
+            for filler in self.triples.objects(next.as_ref(), owl::SOME_VALUES_FROM) {
+                found.extend(named(&filler));
+                if let Term::BlankNode(both) = &filler {
+                    let members = self.neighbours(both.as_ref().into(), true).into_iter();
+                    found.extend(members.filter_map(|member| named(&member.into())));
+                }
+            }
+        }
+        found
+    }
+
     fn named_neighbours(&self, class: &Type, upward: bool) -> Vec<Type> {
         let mut found = Vec::new();
         let mut seen = FxHashSet::default();
@@ -292,6 +335,10 @@ impl TypeSource for TypesIn {
             rdfs::SUB_CLASS_OF => self.named_neighbours(subject, true),
             // Equivalents are among both the parents and the children.
             owl::EQUIVALENT_CLASS => Vec::new(),
+            rg::CONTAINS if !subject.is_built_in() => {
+                let stated = self.triples.types(subject.as_node().into(), property);
+                [stated, self.restricted_to(subject)].concat()
+            }
             _ => self.triples.types(subject.as_node().into(), property),
         }
     }

@@ -1,9 +1,10 @@
 //! From the JSON of a schema.org Recipe, in the many shapes that sites give it, to a written recipe.
 
+use std::ptr::from_ref;
 use std::sync::LazyLock;
 
 use regex::Regex;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 
 use super::markup;
@@ -14,6 +15,22 @@ use crate::model::{Amount, RecipeDetails};
 
 /// The most characters in a line that is taken for a heading.
 const LONGEST_HEADING: usize = 60;
+
+/// The properties that list ingredients, those that list steps, and those of a list within a list.
+const INGREDIENTS: &[&str] = &[
+    "recipeIngredient",
+    "recipeIngredients",
+    "ingredients",
+    "ingredient",
+    "supply",
+];
+const INSTRUCTIONS: &[&str] = &[
+    "recipeInstructions",
+    "recipeInstruction",
+    "instructions",
+    "step",
+];
+const MEMBERS: &[&str] = &["itemListElement", "steps", "step", "item"];
 
 /// The recipes anywhere in `values`, in order.
 pub(super) fn recipes(values: &[Value]) -> Vec<Written> {
@@ -33,7 +50,21 @@ pub(super) fn recipes(values: &[Value]) -> Vec<Written> {
             _ => {}
         }
     }
-    let mut recipes: Vec<Written> = found.iter().map(|value| document.recipe(value)).collect();
+    // A recipe inside another is a part of that dish. Of two that hold each other, the first stays.
+    let mut parts = FxHashSet::default();
+    let mut wholes = Vec::new();
+    for recipe in found {
+        if !parts.contains(&from_ref(recipe)) {
+            parts.extend(
+                document.with_parts(recipe)[1..]
+                    .iter()
+                    .map(|it| from_ref(*it)),
+            );
+            wholes.push(recipe);
+        }
+    }
+    wholes.retain(|recipe| !parts.contains(&from_ref(*recipe)));
+    let mut recipes: Vec<Written> = wholes.iter().map(|value| document.recipe(value)).collect();
     recipes.dedup();
     recipes
 }
@@ -82,29 +113,40 @@ impl<'a> Document<'a> {
 
     /// The lines of a text, a number, or an object that stands for one.
     fn lines(&self, value: &'a Value) -> Vec<String> {
-        let scalar = |value: &Value| match value {
-            Value::String(text) => markup::lines(text),
-            Value::Number(number) => Vec::from_iter(number.as_f64().map(|n| n.to_string())),
-            _ => Vec::new(),
-        };
-        let part = |names| self.get(value, names).into_iter().flat_map(scalar);
+        let part = |names| self.get(value, names).into_iter().flat_map(Self::scalar);
         if !value.is_object() {
-            return scalar(value);
+            return Self::scalar(value);
         }
         let text: Vec<String> = part(&["@value", "text"]).collect();
         if !text.is_empty() {
             return text;
         }
+        let words = [self.amount(value)]
+            .into_iter()
+            .chain(part(&["name", "ingredient"]));
+        markup::lines(&words.collect::<Vec<_>>().join(" "))
+    }
+
+    fn scalar(value: &Value) -> Vec<String> {
+        match value {
+            Value::String(text) => markup::lines(text),
+            Value::Number(number) => Vec::from_iter(number.as_f64().map(|n| n.to_string())),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The quantity and the unit that an object gives.
+    fn amount(&self, value: &'a Value) -> String {
         let measured = self.get(value, &["requiredQuantity"]).first().copied();
         let of = |names| {
             self.get(measured.unwrap_or(value), names)
                 .into_iter()
-                .flat_map(scalar)
+                .flat_map(Self::scalar)
         };
         let ends = of(&["value", "amount", "quantity", "minValue"]).chain(of(&["maxValue"]));
         let number = measured
             .into_iter()
-            .flat_map(scalar)
+            .flat_map(Self::scalar)
             .chain(ends)
             .collect::<Vec<_>>()
             .join("-");
@@ -112,15 +154,7 @@ impl<'a> Document<'a> {
         let unit = of(&["unitText", "unit"])
             .chain(code.map(str::to_owned))
             .take(1);
-        let words = [number]
-            .into_iter()
-            .chain(unit)
-            .chain(part(&["name", "ingredient"]));
-        let note = part(&["description"]).filter(|_| measured.is_some());
-        let line = [words.collect::<Vec<_>>().join(" ")]
-            .into_iter()
-            .chain(note);
-        markup::lines(&line.collect::<Vec<_>>().join(", "))
+        Vec::from_iter([number].into_iter().chain(unit)).join(" ")
     }
 
     fn texts(&self, object: &'a Value, properties: &[&str]) -> Vec<String> {
@@ -175,31 +209,55 @@ impl<'a> Document<'a> {
         (page.map(str::to_owned)).or_else(|| self.text(recipe, &["citation"]))
     }
 
-    /// The lines of a list whose items may be lists with names, each with its heading. No object
-    /// is read twice, so references cannot go round in a circle.
-    fn outline(&self, items: Vec<&'a Value>) -> Vec<(Option<String>, String)> {
-        let mut lines = Vec::new();
-        let mut seen = rustc_hash::FxHashSet::default();
-        let mut pending: Vec<_> = items.into_iter().rev().map(|item| (None, item)).collect();
-        while let Some((section, item)) = pending.pop() {
-            if !seen.insert(std::ptr::from_ref(item)) {
+    /// Whether a value is a recipe with lines or steps of its own, and not just the name of one.
+    fn is_recipe(&self, value: &'a Value) -> bool {
+        let has = |properties| !self.get(value, properties).is_empty();
+        types(value).any(is_recipe_type) && (has(INGREDIENTS) || has(INSTRUCTIONS))
+    }
+
+    /// A recipe, and then the recipes among its lines, steps and parts, at any depth.
+    fn with_parts(&self, recipe: &'a Value) -> Vec<&'a Value> {
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut pending = vec![recipe];
+        while let Some(item) = pending.pop() {
+            if !item.is_object() || !seen.insert(from_ref(item)) {
                 continue;
             }
-            let mut parts = self.get(item, &["itemListElement", "steps", "step", "item"]);
+            found.extend((found.is_empty() || self.is_recipe(item)).then_some(item));
+            let lists = [INGREDIENTS, INSTRUCTIONS, MEMBERS, &["hasPart"]].into_iter();
+            pending.extend(lists.flat_map(|list| self.get(item, list)).rev());
+        }
+        found
+    }
+
+    /// The lines of a list whose items may be lists with names, each with its heading. A recipe
+    /// among them gives its own `list`. No object is read twice, so references cannot go round in
+    /// a circle.
+    fn outline(
+        &self,
+        items: Vec<&'a Value>,
+        list: &[&str],
+        seen: &mut FxHashSet<*const Value>,
+    ) -> Vec<(Option<String>, String)> {
+        let mut lines = Vec::new();
+        let mut pending: Vec<_> = items.into_iter().rev().map(|item| (None, item)).collect();
+        while let Some((section, item)) = pending.pop() {
+            if !seen.insert(from_ref(item)) {
+                continue;
+            }
+            let is_recipe = self.is_recipe(item);
+            let mut parts = self.get(item, if is_recipe { list } else { MEMBERS });
             let is_step = types(item).any(|ty| local(ty) == "HowToStep");
-            let is_supply = !self.get(item, &["requiredQuantity"]).is_empty();
-            let text = self.get(
-                item,
-                if is_supply {
-                    &["text"]
+            let text = self.get(item, &["text", "description"]);
+            if !is_recipe && (parts.is_empty() || (is_step && !text.is_empty())) {
+                let own = if list == INGREDIENTS && item.is_object() {
+                    self.described(item)
+                } else if text.is_empty() {
+                    self.lines(item)
                 } else {
-                    &["text", "description"]
-                },
-            );
-            if parts.is_empty() || (is_step && !text.is_empty()) {
-                let own = if text.is_empty() { vec![item] } else { text };
-                let own = own.into_iter().flat_map(|text| self.lines(text));
-                lines.extend(own.map(|line| (section.clone(), line)));
+                    text.into_iter().flat_map(|it| self.lines(it)).collect()
+                };
+                lines.extend(own.into_iter().map(|line| (section.clone(), line)));
                 continue;
             }
             let position = |part: &&'a Value| self.text(part, &["position"])?.parse::<u32>().ok();
@@ -215,14 +273,35 @@ impl<'a> Document<'a> {
         lines
     }
 
+    /// The line of an ingredient that is given as an object. Whatever its keys, it has one if it
+    /// has any words.
+    fn described(&self, item: &'a Value) -> Vec<String> {
+        let name = self.text(item, &["name", "ingredient", "food", "product", "title"]);
+        let mut said = self.get(item, &["@value", "text", "description", "note", "notes"]);
+        said.truncate(1);
+        let said: Vec<String> = said.into_iter().flat_map(|it| self.lines(it)).collect();
+        let Some(name) = name else {
+            let members = item.as_object().into_iter().flatten();
+            let others = members.filter(|(key, _)| {
+                !key.starts_with('@') && !["id", "type", "url", "position"].contains(&local(key))
+            });
+            let words = others
+                .flat_map(|(_, value)| each(value))
+                .flat_map(|it| self.lines(it));
+            let line = || markup::lines(&Vec::from_iter(words).join(" "));
+            return if said.is_empty() { line() } else { said };
+        };
+        let is_whole = |line: &String| fold(line).contains(&fold(&name));
+        if said.iter().any(is_whole) {
+            return said;
+        }
+        let line = [format!("{} {name}", self.amount(item))]
+            .into_iter()
+            .chain(said);
+        markup::lines(&Vec::from_iter(line).join(", "))
+    }
+
     fn ingredients(&self, recipe: &'a Value) -> Vec<Ingredient> {
-        let names = [
-            "recipeIngredient",
-            "recipeIngredients",
-            "ingredients",
-            "ingredient",
-            "supply",
-        ];
         let ingredient = |(section, text): (_, String)| Ingredient {
             text: text
                 .trim_start_matches(['•', '▢', '*', '·', ' '])
@@ -230,18 +309,26 @@ impl<'a> Document<'a> {
             section,
             ..Ingredient::default()
         };
-        let lines = under_headings(self.outline(self.get(recipe, &names)));
-        lines.into_iter().map(ingredient).collect()
+        let mut seen = FxHashSet::from_iter([from_ref(recipe)]);
+        let mut lines = self.outline(self.get(recipe, INGREDIENTS), INGREDIENTS, &mut seen);
+        let mut of_parts = self.outline(self.with_parts(recipe), INGREDIENTS, &mut seen);
+        // The dish's own list may have its parts' lines already.
+        if of_parts
+            .iter()
+            .all(|(_, line)| lines.iter().any(|(_, own)| own == line))
+        {
+            of_parts.clear();
+        }
+        lines.extend(of_parts);
+        under_headings(lines).into_iter().map(ingredient).collect()
     }
 
     fn instructions(&self, recipe: &'a Value) -> Vec<Instruction> {
-        let names = [
-            "recipeInstructions",
-            "recipeInstruction",
-            "instructions",
-            "step",
-        ];
-        let mut lines = self.outline(self.get(recipe, &names));
+        let mut seen = FxHashSet::from_iter([from_ref(recipe)]);
+        let own = self.outline(self.get(recipe, INSTRUCTIONS), INSTRUCTIONS, &mut seen);
+        // A part that no step places is made first.
+        let mut lines = self.outline(self.with_parts(recipe), INSTRUCTIONS, &mut seen);
+        lines.extend(own);
         if let [(section, only)] = lines.as_slice() {
             let steps = numbered_parts(only).into_iter();
             lines = steps

@@ -5,9 +5,19 @@ use serde_json::{Value, json};
 use crate::formats::json::with_present;
 use crate::formats::method::{self, Entry};
 use crate::model::{Hierarchy, Recipe};
+use crate::reason::diet::{Diet, DietCheck};
 
-/// The recipe as JSON-LD with its own `@context` and no `@id`.
-pub(crate) fn of_recipe(recipe: &Recipe, hierarchy: &Hierarchy) -> Value {
+/// The recipe as JSON-LD with its own `@context` and no `@id`. `verdicts` gives the diets that it
+/// is suitable for: those that it fits with no caveat.
+pub(crate) fn of_recipe<'a>(
+    recipe: &Recipe,
+    verdicts: impl Iterator<Item = (&'a Diet, &'a DietCheck)>,
+    hierarchy: &Hierarchy,
+) -> Value {
+    let fitting = verdicts.filter(|(_, check)| check.is_clear());
+    let suits: Vec<&String> = fitting
+        .filter_map(|(diet, _)| diet.exported_as.as_ref())
+        .collect();
     let details = recipe.details();
     let lines = method::ingredients(recipe, hierarchy);
     let named = |ty: &str, name: &str| json!({"@type": ty, "name": name});
@@ -24,6 +34,7 @@ pub(crate) fn of_recipe(recipe: &Recipe, hierarchy: &Hierarchy) -> Value {
             "isBasedOn": address,
             "citation": citation,
             "recipeCategory": details.categories,
+            "suitableForDiet": suits,
             "recipeYield": details.makes,
             "prepTime": details.prep_time,
             "cookTime": details.cook_time,

@@ -5,7 +5,7 @@ mod lexicon;
 mod method;
 mod omit;
 mod shared;
-mod strays;
+pub(crate) mod strays;
 
 use crate::language::lists::edit::{COUNTED, MANY, QUALIFIERS};
 use rustc_hash::FxHashSet;

@@ -1,96 +1,90 @@
-//! Foods that a text names, and that are not among the recipe's ingredients.
+//! Mending the words that name a food which is ruled out, and which is no ingredient.
 
-use super::lexicon::{Lexicon, Mention, Use};
-use crate::language::inflect::is_plural;
-use crate::language::lists::edit::NOT_FOOD;
-use crate::language::lists::edit::{LIKENESS, SETTLED};
-use crate::language::tokens::{Token, stemmed, words as words_of};
-use crate::model::{Kind, Type};
+use std::ops::Range;
 
-impl Lexicon<'_> {
-    /// The places where a text names a kitchen food that is no ingredient and is `wanted`, and those
-    /// foods. The `node` of a mention is the place of its food.
-    pub fn strays(&self, text: &str, wanted: impl Fn(&Type) -> bool) -> (Vec<Mention>, Vec<Type>) {
-        let (words, listed) = (words_of(text), self.mentions(text, None, true));
-        let (mut mentions, mut foods) = (Vec::new(), Vec::new());
-        let (mut start, mut is_likeness) = (0, false);
-        while start < words.len() {
-            is_likeness =
-                words[start].is(LIKENESS) || (is_likeness && !words[start].starts_sentence);
-            let Some((length, food)) = self.food_at(&words[start..]) else {
-                start += 1;
-                continue;
-            };
-            let run = start..start + length;
-            start = run.end;
-            let span = words[run.start].span.start..words[run.end - 1].span.end;
-            let is_part_of_egg = ["egg-yolk", "egg-white"].contains(&food.name());
-            let is_passed_over = is_likeness
-                || listed
-                    .iter()
-                    .any(|other| other.span.start < span.end && span.start < other.span.end)
-                || (words[..run.start]
-                    .last()
-                    .is_some_and(|word| word.is(SETTLED))
-                    && !is_part_of_egg)
-                || words
-                    .get(run.end)
-                    .is_some_and(|word| word.is_joined && self.is_head(word))
-                || self.types.is_subtype(&food, &Type::kitchen("dish"))
-                    && !self.is_served(&words[..run.start]);
-            let is_verb = self.is_verb(&words, &run);
-            if !is_passed_over && (!is_verb || words[run.start].is("butter flour")) && wanted(&food)
-            {
-                mentions.push(Mention {
-                    node: foods.len(),
-                    span,
-                    usage: if is_verb { Use::Verb } else { Use::Noun },
-                    is_plural: is_plural(&words[run.end - 1].key),
-                    starts_sentence: words[run.start].starts_sentence,
-                    key: stemmed(&words[run]),
-                });
-                foods.push(food);
-            }
+use crate::language::claims::diet_claimed;
+use crate::language::inflect::{is_plural, plural};
+use crate::language::lists::edit::LEADING;
+use crate::language::lists::named::{SERVING, VERB_SWAPS};
+use crate::language::tokens::{Token, tokens};
+
+/// `text` with `name` for the name at `span`, in its number and with its capital.
+pub(crate) fn renamed(text: &str, span: &Range<usize>, name: &str) -> String {
+    let old = &text[span.clone()];
+    let name = if is_plural(old) {
+        plural(name)
+    } else {
+        name.to_owned()
+    };
+    let starts_sentence =
+        (tokens(text).iter()).any(|it| it.span.start == span.start && it.starts_sentence);
+    let name = if starts_sentence && old.starts_with(char::is_uppercase) {
+        let mut letters = name.chars();
+        let first = letters.next().into_iter().flat_map(char::to_uppercase);
+        first.chain(letters).collect()
+    } else {
+        name
+    };
+    format!("{}{name}{}", &text[..span.start], &text[span.end..])
+}
+
+/// `text` with a verb that adds no food for the one at `span`: "grease", for "butter".
+pub(crate) fn with_plain_verb(text: &str, span: &Range<usize>) -> Option<String> {
+    let verb = VERB_SWAPS.get(&text[span.clone()].to_lowercase())?;
+    Some(renamed(text, span, verb))
+}
+
+/// `text` without the name at `span`, if that is one of several, or all that a sentence suggests
+/// to serve.
+pub(crate) fn without(text: &str, span: &Range<usize>) -> Option<String> {
+    let tokens = tokens(text);
+    let first = tokens.iter().position(|it| it.span.start == span.start)?;
+    let end = tokens.partition_point(|it| it.span.start < span.end);
+    let is_leading = |it: &&Token| (it.is(LEADING) || it.is_number()) && !it.starts_sentence;
+    let start = first - tokens[..first].iter().rev().take_while(is_leading).count();
+    let (before, after) = (start.checked_sub(1).map(|at| &tokens[at]), tokens.get(end));
+    let is_last = after.is_none_or(|next| next.is_mark() || next.is("for to if"));
+    let cut = match (before, after) {
+        (Some(word), Some(close))
+            if word.is("or") && close.is(")") && start > 2 && tokens[start - 2].is("(") =>
+        {
+            tokens[start - 3].span.end..close.span.end
         }
-        (mentions, foods)
-    }
-
-    /// Whether a word makes the name before it a mere attribute: "goat cheese", "pastry brush".
-    fn is_head(&self, word: &Token) -> bool {
-        word.is(NOT_FOOD)
-            || self
-                .types
-                .kitchen_called(&word.key, Kind::Comestible)
-                .is_some()
-    }
-
-    /// Whether a dish that comes after these words goes beside the one that is made.
-    fn is_served(&self, before: &[Token]) -> bool {
-        let mut sentence = before.iter().rev().take(9);
-        before
-            .iter()
-            .rfind(|word| !word.key.ends_with("ed"))
-            .is_some_and(|word| word.is("with of or"))
-            && sentence.any(|word| word.is("serve served top drizzle"))
-    }
-
-    /// The kitchen food with the longest name that the words start with.
-    fn food_at(&self, words: &[Token]) -> Option<(usize, Type)> {
-        let joined = words[1..]
-            .iter()
-            .take(3)
-            .take_while(|word| word.is_joined)
-            .count();
-        (1..=joined + 1).rev().find_map(|length| {
-            let name: Vec<&str> = words[..length]
+        (Some(word), _) if word.is("or and / ,") && start > 1 && is_last => {
+            let kept = tokens[..start - 1].iter().rfind(|it| !it.is(","))?;
+            kept.span.end..span.end
+        }
+        (_, Some(word)) if word.is("or and /") => {
+            tokens[start].span.start..tokens.get(end + 1)?.span.start
+        }
+        (Some(word), _) if word.is("with") && start > 1 && is_last => {
+            let serves = tokens[start.saturating_sub(3)..start]
                 .iter()
-                .map(|word| word.key.as_str())
-                .collect();
-            let food = self
-                .types
-                .kitchen_called(&name.join(" "), Kind::Comestible)?;
-            (self.types.is_proposable(&food) && self.types.food_of(&food) == food)
-                .then_some((length, food))
-        })
+                .any(|it| it.is(SERVING));
+            serves.then(|| tokens[start - 2].span.end..span.end)?
+        }
+        _ => return None,
+    };
+    Some(format!("{}{}", &text[..cut.start], &text[cut.end..]))
+}
+
+/// A title without the words that claim a diet.
+pub(crate) fn without_claims(title: &str) -> String {
+    let tokens = tokens(title);
+    let (mut kept, mut from) = (String::new(), 0);
+    for (at, token) in tokens.iter().enumerate() {
+        if let Some((length, _)) = diet_claimed(&tokens[at..]).filter(|_| token.span.start >= from)
+        {
+            kept += &title[from..token.span.start];
+            from = tokens[at + length - 1].span.end;
+        }
     }
+    if from == 0 {
+        return title.to_owned();
+    }
+    kept = (kept + &title[from..]).replace("()", "");
+    let kept = Vec::from_iter(kept.split_whitespace()).join(" ");
+    let mut letters = kept.trim_matches([',', ' ', '-', ':']).chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
 }

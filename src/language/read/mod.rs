@@ -9,7 +9,7 @@ mod link;
 mod listed;
 mod mentions;
 mod method;
-mod modifiers;
+pub(super) mod modifiers;
 mod naming;
 mod plan;
 mod recipe;
@@ -20,6 +20,7 @@ mod supply;
 pub use interpret::{Incomplete, Interpretation, interpret};
 
 pub use line::link;
+pub(crate) use line::links;
 pub use link::{Certainty, Link};
 pub use recipe::{Ingredient, Instruction, Written};
 pub(crate) use relink::{Correction, retyping};

@@ -51,7 +51,7 @@ pub(super) fn harmless(tokens: &[Token]) -> Vec<bool> {
 }
 
 /// For each token, whether it leaves a food what it is.
-pub(super) fn plain(tokens: &[Token]) -> Vec<bool> {
+pub(in crate::language) fn plain(tokens: &[Token]) -> Vec<bool> {
     let both = harmless(tokens).into_iter().zip(varieties(tokens));
     both.map(|(is_harmless, is_variety)| is_harmless || is_variety)
         .collect()

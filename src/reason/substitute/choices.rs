@@ -7,7 +7,7 @@ use super::{Choice, Primary, Question, Way, structure};
 use crate::language::edit::{offers_other_amount, restated};
 use crate::model::{Hierarchy, Kind, NodeId, Position, Recipe, TupleIndex, Type};
 use crate::reason::accept::{Evidence, Judge};
-use crate::reason::diet::{Diet, Fit};
+use crate::reason::diet::{Assay, Diet, Fit};
 use crate::reason::distance::{
     Advice, Distance, HierarchyDistance, Setting, Substitute, SubstituteIndex,
 };
@@ -24,6 +24,7 @@ pub(crate) struct Chooser<'a> {
     types: &'a Hierarchy,
     question: &'a Question,
     judge: Judge<'a>,
+    assay: Assay<'a>,
     advice: Advice<'a>,
     distance: &'a dyn Distance,
     settings: Vec<Setting>,
@@ -43,6 +44,7 @@ impl<'a> Chooser<'a> {
             types,
             question,
             judge: Judge::new(types, tuples, question.evidence, None),
+            assay: Assay::new(types),
             advice: Advice::new(types, substitutes),
             distance,
             settings: Setting::all(recipe, types),
@@ -232,6 +234,29 @@ impl<'a> Chooser<'a> {
                 || diets.all(|diet| diet.judge(ty, self.types) == Fit::Fits))
     }
 
+    /// Whether a food fits each diet with no caveat.
+    fn is_clear(&self, ty: &Type) -> bool {
+        let mut diets = self.question.diets.iter();
+        !self.types.is_a(ty, Kind::Comestible) || diets.all(|it| self.assay.is_clear(ty, it))
+    }
+
+    /// A stand-in, or its free-from kind where only that is clear: vegan for vegetarian sausage.
+    fn clearest(&self, ty: Type) -> Type {
+        if self.is_clear(&ty) {
+            return ty;
+        }
+        let is_version = |kind: &&Type| {
+            let (own, wider) = (self.types.makeup(kind), self.types.makeup(&ty));
+            let is_of_same = own
+                .version_of
+                .iter()
+                .any(|it| wider.version_of.contains(it));
+            kind.is_built_in() && is_of_same && self.is_clear(kind)
+        };
+        let kinds = self.types.children(&ty);
+        kinds.iter().find(is_version).unwrap_or(&ty).clone()
+    }
+
     fn is_welcome(&self, node: NodeId, ty: &Type) -> bool {
         !self.types.is_subtype(&self.bare(&self.recipe[node].ty), ty) && self.can_have(node, ty)
     }
@@ -340,10 +365,13 @@ impl<'a> Chooser<'a> {
                 .min()
                 .unwrap_or(&self.in_own_words(&entry.with, &old))
                 .clone();
-            foods.push((with, Some(entry)));
+            foods.push((self.clearest(with), Some(entry)));
         }
         let mut seen = FxHashSet::default();
         foods.retain(|(ty, _)| self.is_welcome(node, ty) && seen.insert(ty.clone()));
+        if foods.iter().any(|(ty, _)| self.is_clear(ty)) {
+            foods.retain(|(ty, _)| self.is_clear(ty));
+        }
         let is_advised = !self.advice.entries(&old).is_empty();
         if foods.is_empty() && (!is_advised || self.question.pantry.is_some() || !old.is_built_in())
         {

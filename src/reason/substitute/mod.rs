@@ -26,6 +26,7 @@ mod spread;
 mod structure;
 mod tables;
 mod timing;
+mod vetting;
 mod wording;
 
 pub use outcome::{Confidence, Obstacle, Outcome, Solution};

@@ -6,7 +6,7 @@ use super::analogue::Analogy;
 use super::solver::Assignment;
 use super::space::{Candidate, Source, Task};
 use super::tables::Tables;
-use super::{Choice, Confidence, Obstacle, Solution, Way, structure, wording};
+use super::{Choice, Confidence, Obstacle, Solution, Way, structure, vetting, wording};
 use crate::model::names::recipe_iri;
 use crate::model::{Binding, Derivation, Draft, NodeId, Recipe, Type};
 use crate::reason::accept::{Support, Verdict};
@@ -48,7 +48,7 @@ pub(super) fn solution(
         node.types = vec![ty.clone()];
     }
     let mut notes = wording::reword(task, &mut draft, &choices, &types);
-    let recipe = wording::follow_strays(task, restructured(task, draft, &choices)?, &mut notes);
+    let recipe = vetting::vetted(task, restructured(task, draft, &choices)?, &mut notes)?;
 
     let [primary, secondary] = bindings(task, analogy, &chosen, &types, &evidence);
     let is_there = |binding: &Binding| recipe.node_named(&binding.node).is_some();

@@ -7,7 +7,7 @@ use super::solver::{Cost, Found};
 use super::space::{Candidate, Source, Task};
 use super::spread::{Scope, Spread};
 use super::tables::Tables;
-use super::{Aggregate, Obstacle, Outcome, Primary, Question, result};
+use super::{Aggregate, Obstacle, Outcome, Primary, Question, result, vetting};
 use crate::model::{
     Hierarchy, KnownTuple, NodeId, Position, Recipe, Tuple, TupleIndex, TupleSet, Type,
 };
@@ -58,6 +58,9 @@ pub fn substitute(
     };
     if outcome.obstacles.is_empty() {
         search(&task, deadline, &mut outcome);
+    }
+    if let Some(best) = outcome.solutions.first() {
+        outcome.unknown = vetting::unknown(&task, &best.recipe);
     }
     outcome
 }

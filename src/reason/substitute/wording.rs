@@ -6,13 +6,9 @@ use super::amounts::{conversion, convert};
 use super::lines::SharedLine;
 use super::space::Task;
 use super::{Choice, Way};
-use crate::language::conversion::Conversion;
-use crate::language::edit::{
-    Fate, Lexicon, Wording, names_food, rewritten, with_action, with_time, with_tool,
-};
+use crate::language::edit::{Fate, Lexicon, Wording, rewritten, with_action, with_time, with_tool};
 use crate::language::labels;
-use crate::model::{Draft, Kind, NodeId, Recipe, Type};
-use crate::reason::diet::Fit;
+use crate::model::{Draft, Kind, NodeId, Type};
 use crate::vocab::rg;
 
 /// Rewrites the title, lines, steps and remarks of a draft that has the new `types`, and gives
@@ -113,63 +109,6 @@ fn caution(task: &Task<'_>, old: &Type, new: &Type) -> Option<String> {
         let name = types.label(&types.food_of(new));
         format!("The method was written for meat or fish: cook the {name} only until it is hot through, and pass over any word of skin, bones or inner temperature.")
     })
-}
-
-/// Mends the foods that the method names but the list does not, where a diet rules them out:
-/// "serve with cream".
-pub(super) fn follow_strays(task: &Task<'_>, recipe: Recipe, notes: &mut Vec<String>) -> Recipe {
-    let (types, diets) = (task.types, &task.question.diets);
-    if diets.is_empty() {
-        return recipe;
-    }
-    let lexicon = Lexicon::new(&recipe, types, recipe.inputs().collect());
-    let breaks = |food: &Type| {
-        diets
-            .iter()
-            .any(|diet| matches!(diet.judge(food, types), Fit::Breaks(_)))
-    };
-    let is_stray = |food: &Type| breaks(food) && !names_food(recipe.title(), food, types);
-    let setting = task
-        .recipe
-        .outputs()
-        .last()
-        .map(|product| task.settings[product].clone());
-    let mut follow = |text: &mut String| {
-        let (mentions, foods) = lexicon.strays(text, is_stray);
-        let fate = |food: &Type| {
-            let mut others = task
-                .distance
-                .stand_ins(food, &setting.clone().unwrap_or_default())
-                .into_iter();
-            let new = others.find(|new| !breaks(new) && task.question.is_at_hand(new, types));
-            let advice = new.as_ref().map_or("leave it out".to_owned(), |new| {
-                format!("use {}", types.label(new))
-            });
-            notes.push(format!(
-                "The method also names {}, which the list does not: {advice}.",
-                types.label(food)
-            ));
-            new.map_or(Fate::Stays, |new| {
-                Fate::Becomes(Wording::new(food, &new, Conversion::default(), types))
-            })
-        };
-        let fates: Vec<Fate> = foods.iter().map(fate).collect();
-        *text = rewritten(text, &mentions, |place| &fates[place], true);
-    };
-    let mut draft = recipe.to_draft();
-    let steps = draft
-        .nodes
-        .iter_mut()
-        .filter(|node| node.kind == Kind::Action);
-    steps
-        .filter_map(|step| step.details.text.as_mut())
-        .for_each(&mut follow);
-    draft
-        .details
-        .remarks
-        .iter_mut()
-        .for_each(|remark| follow(&mut remark.text));
-    Recipe::from_valid(draft)
 }
 
 fn follow_foods(task: &Task<'_>, draft: &mut Draft, fates: &FxHashMap<NodeId, Fate>) {

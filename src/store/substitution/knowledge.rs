@@ -109,10 +109,7 @@ impl Cookbook {
 
     /// The declared diets, in the order of their IRIs.
     pub fn diets(&self, hierarchy: &Hierarchy) -> Vec<Diet> {
-        let iris = hierarchy.linking(rdf::TYPE, &rg::DIET.into());
-        iris.iter()
-            .map(|iri| Diet::declared(iri, hierarchy))
-            .collect()
+        Diet::all(hierarchy)
     }
 
     /// The diet with this name, label, synonym, prefixed name or IRI. A cook's own comes before a

@@ -24,9 +24,9 @@ function element(name, properties, ...children) {
 function loadIndex(root) {
   return new Promise((resolve, reject) => {
     const onload = () => {
-      const { recipes, foods } = window.mirepoixIndex;
+      const { recipes, foods, diets } = window.mirepoixIndex;
       const titleKeys = recipes.map(([title]) => fold(title));
-      resolve({ recipes, foods, titleKeys, foodKeys: foods.map(fold) });
+      resolve({ recipes, foods, diets, titleKeys, foodKeys: foods.map(fold) });
     };
     const src = `${root}assets/recipes.js`;
     document.head.append(element("script", { src, onload, onerror: reject }));
@@ -58,9 +58,11 @@ function card([title, folder, steps, ingredients], foods, { root, page }) {
 
 function enableSearch(form) {
   const input = form.elements.q;
+  const dietMenu = form.elements.diet;
   const results = document.getElementById("results");
   const status = document.getElementById("status");
-  const listing = input.value ? null : { nodes: [...results.childNodes], text: status.textContent };
+  const isFiltered = form.querySelector("input[value]:not([value='']), option[selected]");
+  const listing = isFiltered ? null : { nodes: [...results.childNodes], text: status.textContent };
   let loading;
 
   async function search() {
@@ -73,12 +75,13 @@ function enableSearch(form) {
       return;
     }
     const text = fold(input.value);
-    if (!text && listing) {
+    const diet = index.diets.indexOf(dietMenu?.value);
+    if (!text && diet < 0 && listing) {
       results.replaceChildren(...listing.nodes);
       status.textContent = listing.text;
       return;
     }
-    const found = find(index, text.split(" "));
+    const found = find(index, text.split(" ")).filter((row) => diet < 0 || row[4].includes(diet));
     const cards = found.slice(0, MOST_SHOWN).map((row) => card(row, index.foods, form.dataset));
     results.replaceChildren(element("ul", { className: "cards" }, ...cards));
     const cut = found.length > MOST_SHOWN ? `; these are the first ${MOST_SHOWN}` : "";
@@ -86,7 +89,9 @@ function enableSearch(form) {
   }
 
   form.hidden = false;
-  input.addEventListener("input", search);
+  form.addEventListener("input", search);
+  // A browser that comes back to the page restores the fields, but not the results.
+  window.addEventListener("pageshow", () => listing && (input.value || dietMenu?.value) && search());
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     search();

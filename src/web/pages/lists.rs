@@ -32,7 +32,7 @@ pub(super) fn cookbook(page: &Page<'_>, number: usize) -> String {
         },
     });
     let body = html! {
-        (search_form(page, "", &count))
+        (search_form(page, "", "", &count))
         #results {
             (cards(page, page_of(&site.recipes_by_title, number, RECIPES_PER_PAGE)))
             (page.pager())
@@ -47,30 +47,43 @@ pub(super) fn cookbook(page: &Page<'_>, number: usize) -> String {
 }
 
 /// The server's answer to the search form, for a browser that runs no script.
-pub(in crate::web) fn search_results(view: &View<'_>, text: &str) -> String {
+pub(in crate::web) fn search_results(view: &View<'_>, text: &str, diet: &str) -> String {
     let page = Page::new(view, None);
-    let found = view.site.search(text);
+    let mut found = view.site.search(text);
+    let fits = |place: &usize| {
+        let mut diets = view.site.recipes[*place].diets.iter();
+        diet.is_empty() || diets.any(|&own| view.site.diets[own] == diet)
+    };
+    found.retain(fits);
     let mut status = format!("{} found", counted(found.len(), "recipe"));
     if found.len() > RECIPES_PER_PAGE {
         status += &format!("; these are the first {RECIPES_PER_PAGE}");
     }
     let body = html! {
-        (search_form(&page, text, &status))
+        (search_form(&page, text, diet, &status))
         #results { (cards(&page, page_of(&found, 1, RECIPES_PER_PAGE))) }
     };
     page.plain("Search", body)
 }
 
 /// On a static site only the script can search, so it is the script that shows the form.
-fn search_form(page: &Page<'_>, text: &str, status: &str) -> Markup {
+fn search_form(page: &Page<'_>, text: &str, diet: &str, status: &str) -> Markup {
+    let diets = &page.view.site.diets;
     html! {
         h1 { "Recipes" }
         form #search role="search" action=(page.folder("")) hidden[!page.is_served()]
             data-root=(page.root) data-page=(if page.is_served() { "" } else { "/index.html" }) {
             input type="search" name="q" value=(text) autocomplete="off"
                 aria-label="Search by title or ingredient" placeholder="Title or ingredient";
+            @if !diets.is_empty() {
+                select name="diet" aria-label="A diet that the recipe fits with no caveat" {
+                    option value="" { "any diet" }
+                    @for own in diets { option value=(own) selected[own == diet] { (own) } }
+                }
+            }
             button { "Search" }
         }
+        @if let Some(warning) = page.view.cookbook.kitchen_warning() { p.quiet { (warning) } }
         p #status .quiet role="status" { (status) }
     }
 }

@@ -5,15 +5,18 @@ use serde_json::json;
 
 use super::directions::{changes, directions};
 use super::page::{Content, Page, commas, outside_link};
-use super::{lists, substitute};
+use super::{diets, lists, substitute};
 use crate::formats::picture::Picture;
 use crate::formats::{duration, schema_org};
 use crate::model::{Derivation, Recipe};
+use crate::reason::diet::Assay;
 use crate::web::view::Form;
 
 pub(super) fn page(page: &Page<'_>, recipe: &Recipe) -> String {
     let view = page.view;
     let details = recipe.details();
+    let diets = view.cookbook.diets(&view.hierarchy);
+    let checks = Assay::new(&view.hierarchy).check_all(recipe, &diets);
     let body = html! {
         @if recipe.derivation().is_some() { p.kind { "Derived recipe · " (recipe.name()) } }
         h1 { (recipe.title()) }
@@ -23,6 +26,7 @@ pub(super) fn page(page: &Page<'_>, recipe: &Recipe) -> String {
         .split {
             div {
                 (directions(page, recipe))
+                (diets::section(page, recipe, &diets, &checks))
                 @if let Some(derivation) = recipe.derivation() { (origin(page, recipe, derivation)) }
                 @if let Some(note) = &details.note { h2 { "Notes" } p.lines { (note) } }
             }
@@ -37,7 +41,7 @@ pub(super) fn page(page: &Page<'_>, recipe: &Recipe) -> String {
         }
         (page.data(recipe.iri()))
     };
-    let mut schema = schema_org::of_recipe(recipe, &view.hierarchy);
+    let mut schema = schema_org::of_recipe(recipe, diets.iter().zip(&checks), &view.hierarchy);
     schema["@id"] = json!(recipe.iri());
     schema["url"] = json!(page.canonical());
     if let Some(derivation) = recipe.derivation() {

@@ -45,10 +45,10 @@ pub(super) fn answer(call: &Call<'_>) -> Result<Reply, Refusal> {
     };
     let _turn = call.state.pages.enter()?;
     let fields = Fields::parse(&call.request.query)?;
-    if path.is_empty() && !fields.get("q").is_empty() {
+    if path.is_empty() && !(fields.get("q").is_empty() && fields.get("diet").is_empty()) {
         return Ok(Reply::new(
             HTML,
-            pages::search_results(&call.view, fields.get("q")),
+            pages::search_results(&call.view, fields.get("q"), fields.get("diet")),
         ));
     } else if let Some(bytes) = dataset::file(&call.view, &path)? {
         return Ok(Reply::new(media_type_of(&path), bytes));

@@ -15,3 +15,4 @@ mod senses;
 pub(super) use entries::Entry;
 pub(super) use read::Line;
 pub use read::link;
+pub(crate) use read::links;

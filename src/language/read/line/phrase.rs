@@ -10,7 +10,7 @@ use crate::language::lists::lines::{
 };
 use crate::language::read::link::{Certainty, Link, Named};
 use crate::language::read::modifiers::{harmless, is_piece, plain, varieties};
-use crate::language::tokens::{Token, joined};
+use crate::language::tokens::{Token, joined, tokens};
 use crate::model::Type;
 use crate::model::names::fold;
 
@@ -229,24 +229,28 @@ impl Phrase<'_> {
         }
     }
 
-    /// The food that a claim such as "vegan" makes of `food`, if the kitchen has it.
+    /// The food that a claim such as "vegan" makes of `food`, if the claim is understood.
     fn version(&self, claim: &str, food: &Type, head: &Name, heads: Heads<'_>) -> Option<Type> {
         let types = self.foods.types;
-        let name = &self.tokens[head.words.clone()];
-        let shorter = (0..name.len()).map(|start| joined(&name[start..]));
-        let shorter = shorter.filter(|name| {
-            heads
-                .called(name)
-                .is_some_and(|wider| types.is_subtype(food, &wider))
-        });
-        let mut names = [fold(&types.label(food))].into_iter().chain(shorter);
+        let written = joined(&self.tokens[head.words.clone()]);
+        let is_its_name = heads.called(&written).as_ref() == Some(food);
+        let mut names = [fold(&types.label(food))]
+            .into_iter()
+            .chain(is_its_name.then_some(written));
         let own = names.find_map(|name| heads.called(&format!("{claim} {name}")));
         let is_so = || {
             PLANT_BASED
                 .iter()
                 .any(|class| self.foods.is_under(food, class))
         };
+        let created = || {
+            let (_, claim) = self.foods.claim_at(&tokens(claim))?;
+            types
+                .knows(&claim)
+                .then(|| self.foods.version(food, &claim))
+        };
         own.or_else(|| (claim.starts_with("veg") && is_so()).then(|| food.clone()))
+            .or_else(created)
     }
 
     /// Whether the unexplained words leave it a kind of its head. "Tigernut butter" is no butter.

@@ -44,6 +44,12 @@ pub fn link(name: &str, types: &Hierarchy) -> Link {
     line.entries.swap_remove(0).named.link
 }
 
+/// Each food that a line lists.
+pub(crate) fn links(text: &str, amount: Option<&Amount>, foods: &Foods<'_>) -> Vec<Link> {
+    let entries = Line::read(text, amount, foods, false).entries.into_iter();
+    entries.map(|entry| entry.named.link).collect()
+}
+
 impl Line {
     /// Reads `text`. `amount` is given where the source marks it apart.
     pub fn read(text: &str, amount: Option<&Amount>, foods: &Foods<'_>, is_foreign: bool) -> Self {
