@@ -1,5 +1,7 @@
 //! Recipes beside their graphs, printed for a judge who has not seen the code.
 
+use std::collections::BTreeSet;
+
 use mirepoix::formats::written::{Written, interpret};
 use mirepoix::model::{Hierarchy, NodeId, Recipe};
 
@@ -43,10 +45,11 @@ fn print_steps(recipe: &Recipe, types: &Hierarchy) {
             let mark = recipe[id].details.unlisted.then_some(" (unlisted)");
             return format!("{}{}", label(id), mark.unwrap_or_default());
         };
-        let held = recipe
-            .inputs()
-            .filter(|&food| recipe.downstream(food).contains(&id));
-        let mut held: Vec<String> = held
+        if recipe[*maker].after.len() > 1 {
+            return format!("#{} {}", number(maker), label(id));
+        }
+        let mut held: Vec<String> = holdings(recipe, id)
+            .into_iter()
             .map(|food| types.label(&types.food_of(&recipe[food].ty)))
             .collect();
         if held.len() > NAMED {
@@ -74,4 +77,19 @@ fn print_steps(recipe: &Recipe, types: &Hierarchy) {
         );
     }
     remarks.for_each(|remark| println!("  remark: {}", remark.text));
+}
+
+/// The ingredients that a food was made from. Each output of a step that parts a food
+/// stands for itself.
+fn holdings(recipe: &Recipe, food: NodeId) -> BTreeSet<NodeId> {
+    let (mut held, mut seen) = (BTreeSet::new(), BTreeSet::new());
+    let mut pending = vec![food];
+    while let Some(food) = pending.pop() {
+        match recipe[food].before.first() {
+            _ if !seen.insert(food) => {}
+            Some(&maker) if recipe[maker].after.len() == 1 => pending.extend(&recipe[maker].before),
+            _ => held.extend([food]),
+        }
+    }
+    held
 }

@@ -1,7 +1,8 @@
 //! A recipe as a cook follows it: lines of ingredients, and a method in a workable order.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::language::vocabulary::{says_done, verb};
 use crate::model::names::{listed, natural_order};
 use crate::model::{Hierarchy, NodeId, Recipe, Remark};
 
@@ -11,7 +12,7 @@ pub(crate) struct Entry {
     pub text: String,
     /// Whether the words are the recipe's own.
     pub is_quoted: bool,
-    /// Whether it only spells out what a line such as "2 onions, chopped" says.
+    /// Whether the importer made it, as from the line "2 onions, chopped", and the author did not.
     pub is_implied: bool,
     /// The steps that the words stand for. A remark has none.
     pub actions: Vec<NodeId>,
@@ -57,6 +58,40 @@ pub(crate) fn method(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Entry> {
     entries
 }
 
+/// As [`method`], but each implied step goes with the entry that takes its food, or else the last.
+pub(crate) fn as_written(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Entry> {
+    let (implied, mut entries): (Vec<Entry>, Vec<Entry>) = method(recipe, hierarchy)
+        .into_iter()
+        .partition(|it| it.is_implied);
+    let mut places: FxHashMap<NodeId, usize> = FxHashMap::default();
+    for (place, entry) in entries.iter().enumerate() {
+        places.extend(entry.actions.iter().map(|&id| (id, place)));
+    }
+    let last = places.values().copied().max();
+    for action in implied.iter().rev().flat_map(|it| &it.actions) {
+        let takers = recipe[*action]
+            .after
+            .iter()
+            .flat_map(|&food| &recipe[food].after);
+        let first = takers.filter_map(|taker| places.get(taker)).min().copied();
+        if let Some(place) = first.or(last) {
+            let actions = &mut entries[place].actions;
+            let is_due = |id: &NodeId| {
+                recipe[*id]
+                    .before
+                    .iter()
+                    .any(|food| recipe[*action].after.contains(food))
+            };
+            actions.insert(
+                actions.iter().position(is_due).unwrap_or(actions.len()),
+                *action,
+            );
+            places.insert(*action, place);
+        }
+    }
+    entries
+}
+
 /// As [`method`], but only steps in a row that have the very same words are one entry.
 pub(super) fn pieces(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Entry> {
     let mut remarks: Vec<&Remark> = recipe.details().remarks.iter().collect();
@@ -69,11 +104,11 @@ pub(super) fn pieces(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Entry> {
         actions: Vec::new(),
         section: section.cloned(),
     };
-    let has_words =
-        |id: NodeId| recipe[id].details.text.is_some() && recipe[id].details.position.is_some();
-    let is_written = recipe.actions().any(has_words)
-        && recipe.inputs().all(has_words)
-        && (recipe.derivation()).is_none_or(|made| made.operation == "scale");
+    let is_written = recipe.actions().any(|id| has_words(recipe, id));
+    let is_as_read = (recipe.derivation()).is_none_or(|made| made.operation == "scale")
+        && recipe
+            .inputs()
+            .all(|id| has_words(recipe, id) || recipe[id].details.unlisted);
     let mut entries: Vec<Entry> = Vec::new();
     for action in recipe.steps() {
         let details = &recipe[action].details;
@@ -90,7 +125,10 @@ pub(super) fn pieces(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Entry> {
             None => entries.push(Entry {
                 text: (details.text.clone()).unwrap_or_else(|| sentence(recipe, action, hierarchy)),
                 is_quoted: details.text.is_some(),
-                is_implied: is_written && details.text.is_none() && details.position.is_none(),
+                is_implied: is_written
+                    && details.text.is_none()
+                    && ((is_as_read && details.position.is_none())
+                        || goes_without_saying(recipe, action, hierarchy)),
                 actions: vec![action],
                 section: details.section.clone(),
             }),
@@ -99,6 +137,31 @@ pub(super) fn pieces(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Entry> {
     let section = entries.last().and_then(|last| last.section.clone());
     entries.extend(remarks.map(|left| remark(left, section.as_ref())));
     entries
+}
+
+fn has_words(recipe: &Recipe, id: NodeId) -> bool {
+    recipe[id].details.text.is_some() && recipe[id].details.position.is_some()
+}
+
+/// Whether a step with no words only serves the dish, or does to an ingredient what its line or
+/// the step that takes it already says: "2 onions, chopped", "add the chopped onion".
+fn goes_without_saying(recipe: &Recipe, action: NodeId, hierarchy: &Hierarchy) -> bool {
+    let label = hierarchy.label(&recipe[action].ty);
+    let only = |ids: &[NodeId]| (ids.len() == 1).then(|| ids[0]);
+    let is_wordless = |id: &NodeId| recipe[*id].details.text.is_none();
+    let first_with_words = |next: &dyn Fn(NodeId) -> Option<NodeId>| {
+        std::iter::successors(Some(action), |&id| next(id)).find(|id| !is_wordless(id))
+    };
+    let line = first_with_words(&|id| only(&recipe[id].before));
+    let taker = first_with_words(&|id| recipe[id].after.first().copied());
+    let texts = line.into_iter().chain(taker.filter(|_| line.is_some()));
+    let mut texts = texts.filter_map(|id| recipe[id].details.text.as_deref());
+    let is_last = recipe[action]
+        .after
+        .iter()
+        .all(|&food| recipe[food].after.is_empty());
+    (is_last && recipe[action].ty == verb("serve").action_in(hierarchy))
+        || texts.any(|text| says_done(text, &label))
 }
 
 /// "Boil the chopped carrot and the water to make soup."
@@ -124,9 +187,32 @@ fn sentence(recipe: &Recipe, action: NodeId, hierarchy: &Hierarchy) -> String {
     format!("{} to make {makes}.", doing.trim_end())
 }
 
-/// The lines of the ingredients, in the order in which they were written.
+/// The author's lines of ingredients, in the order in which they were written.
 pub(crate) fn ingredients(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Line> {
-    let mut foods: Vec<NodeId> = recipe.inputs().collect();
+    let is_listed = |id: &NodeId| !recipe[*id].details.unlisted;
+    lines(
+        recipe.inputs().filter(is_listed).collect(),
+        recipe,
+        hierarchy,
+    )
+}
+
+/// The author's lines, then under a heading that says so, the foods that only the method names.
+pub(crate) fn all_ingredients(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Line> {
+    let unlisted = recipe.inputs().filter(|&id| recipe[id].details.unlisted);
+    let unlisted = lines(unlisted.collect(), recipe, hierarchy).into_iter();
+    let section = Some("Not in the author's list".to_owned());
+    let unlisted = unlisted.map(|line| Line {
+        section: section.clone(),
+        ..line
+    });
+    ingredients(recipe, hierarchy)
+        .into_iter()
+        .chain(unlisted)
+        .collect()
+}
+
+fn lines(mut foods: Vec<NodeId>, recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Line> {
     let place = |id: NodeId| recipe[id].details.position.unwrap_or(u32::MAX);
     foods.sort_by(|&a, &b| {
         (place(a).cmp(&place(b))).then_with(|| natural_order(&recipe[a].name, &recipe[b].name))

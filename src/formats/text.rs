@@ -77,7 +77,7 @@ fn heading<'a>(section: &'a Option<String>, last: &mut Option<&'a str>) -> Strin
 }
 
 fn ingredients(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
-    let lines = method::ingredients(recipe, hierarchy);
+    let lines = method::all_ingredients(recipe, hierarchy);
     let (mut text, mut section) = (String::new(), None);
     for line in &lines {
         let node = |&id: &NodeId| {
@@ -98,7 +98,7 @@ fn ingredients(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
 }
 
 fn steps(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
-    let entries = method::method(recipe, hierarchy);
+    let entries = method::as_written(recipe, hierarchy);
     let width = entries.len().to_string().len();
     let margin = format!("\n{}", " ".repeat(width + 4));
     let (mut text, mut section) = (String::new(), None);

@@ -10,8 +10,8 @@ use oxigraph::model::{NamedOrBlankNode, Term as RdfTerm};
 use rustc_hash::FxHashMap;
 
 use super::inflect::{infinitives, singulars};
-use super::lists::among;
-use super::tokens::{Token, joined};
+use super::lists::Words;
+use super::tokens::{Token, joined, words};
 use crate::model::names::{fold, name_of};
 use crate::model::{Hierarchy, Kind, Type};
 use crate::vocab::{self, rdfs, rg, skos};
@@ -27,14 +27,14 @@ pub(crate) struct Term {
 }
 
 impl Term {
-    /// Whether it is one of `names`, which are split by spaces.
-    pub fn is(&self, names: &str) -> bool {
-        self.lineage.first().is_some_and(|name| among(name, names))
+    /// Whether it is one of `names`.
+    pub fn is(&self, names: impl Words) -> bool {
+        self.lineage.first().is_some_and(|name| names.has(name))
     }
 
     /// Whether it is one of `names`, or is under one.
-    pub fn is_under(&self, names: &str) -> bool {
-        self.lineage.iter().any(|name| among(name, names))
+    pub fn is_under(&self, names: impl Words) -> bool {
+        self.lineage.iter().any(|name| names.has(name))
     }
 
     /// An action that the kitchen lacks.
@@ -181,9 +181,22 @@ impl Vocabulary {
 /// The action with this name in the kitchen's file.
 pub(crate) fn verb(name: &str) -> Term {
     ACTIONS
-        .called(name)
+        .called(&fold(name))
         .cloned()
         .unwrap_or_else(|| Term::other(name))
+}
+
+/// Whether `text` has the participle of the action with this label: "chopped", of "finely chop".
+pub(crate) fn says_done(text: &str, label: &str) -> bool {
+    let label = fold(label);
+    let is_it = |done: &Term| {
+        fold(&done.label)
+            .split(' ')
+            .any(|word| label.split(' ').any(|own| own == word))
+    };
+    words(text)
+        .iter()
+        .any(|word| ACTIONS.done(&word.key).is_some_and(is_it))
 }
 
 /// The action that a verb means, in any of its forms: "Stir together", "chopped", "frying".

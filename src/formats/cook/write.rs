@@ -30,7 +30,7 @@ pub(crate) fn write(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
     let mut section = None;
     for entry in method::method(recipe, hierarchy) {
         let foods = entry.actions.iter().flat_map(|&id| &recipe[id].before);
-        let marks = foods
+        let marks: Vec<Mark> = foods
             .filter_map(|food| unmarked.remove(food))
             .flatten()
             .collect();
@@ -42,6 +42,8 @@ pub(crate) fn write(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
             prepared.filter(|&&food| entry.is_implied && !recipe[food].after.is_empty())
         {
             unmarked.insert(food, marks);
+            continue;
+        } else if entry.is_implied && marks.is_empty() {
             continue;
         }
         if entry.section != section {

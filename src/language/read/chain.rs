@@ -1,7 +1,7 @@
 //! The fallback for a method that cannot be read: one step after another.
 
-use super::Written;
 use super::plan::{Listed, Piece, Plan, Step};
+use super::recipe::Written;
 use crate::language::tokens::tokens;
 use crate::language::vocabulary::verb;
 

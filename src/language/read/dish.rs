@@ -1,12 +1,12 @@
 //! The kind of dish that a title names.
 
-use super::Written;
+use super::kinds::is_among;
+use super::recipe::Written;
 use crate::language::foods::{Foods, Scope};
+use crate::language::lists::kinds::PRODUCTS;
+use crate::language::lists::method::TITLE_TAILS;
 use crate::language::tokens::{Token, joined, tokens};
 use crate::model::{Kind, Type};
-
-/// The kitchen's types under which a product may stand.
-const MADE: &str = "dish bread-of-any-grain condiment liquid-stock confectionery pastry";
 
 /// The kitchen's class `name`, or else one that is created with this label.
 fn class(name: &str, label: &str, foods: &Foods<'_>) -> Type {
@@ -33,14 +33,14 @@ fn named_by(title: &str, foods: &Foods<'_>) -> Option<Type> {
     let is_dish = |words: &[Token]| {
         foods
             .called(&joined(words), Scope::Everyday)
-            .filter(|dish| foods.is_under(dish, MADE))
+            .filter(|dish| is_among(foods, dish, PRODUCTS))
     };
     let ending = |words: &[Token]| {
         (words.len().saturating_sub(5)..words.len()).find_map(|start| is_dish(&words[start..]))
     };
     let mut parts = words.split(|word| word.is(": | - – — ! ?"));
     parts.find_map(|part| {
-        let is_tail = |word: &Token| word.is("with in for from on over without au alla a by");
+        let is_tail = |word: &Token| word.is(TITLE_TAILS);
         let head = part
             .iter()
             .skip(1)

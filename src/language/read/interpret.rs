@@ -79,7 +79,7 @@ pub fn interpret(
     let foods = Foods::new(types);
     let is_foreign = is_foreign(written);
     let List {
-        foods: listed,
+        foods: mut listed,
         equipment,
         notes,
     } = List::read(written, &foods, is_foreign);
@@ -87,7 +87,7 @@ pub fn interpret(
         return Err(Incomplete::NoIngredients);
     }
     let read = (!is_foreign)
-        .then(|| method::read(written, &listed, &foods))
+        .then(|| method::read(written, &mut listed, &foods))
         .flatten();
     let is_fallback = read.is_none();
     let plan = read.unwrap_or_else(|| chain::chain(written, &listed));
@@ -152,7 +152,9 @@ impl Interpretation {
         }
         for (node, food) in listed.iter().enumerate() {
             draft.nodes[node].details = food.details.clone();
-            self.lines[food.line].push(node);
+            if !food.details.unlisted {
+                self.lines[food.line].push(node);
+            }
         }
 
         for (place, step) in plan.steps.iter().enumerate() {

@@ -4,6 +4,7 @@ mod chain;
 mod dish;
 mod headings;
 mod interpret;
+mod kinds;
 mod line;
 mod link;
 mod listed;

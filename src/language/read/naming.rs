@@ -1,18 +1,25 @@
 //! A type for each food of a plan, such that none is above or below another.
+//!
+//! A food that a step makes has the text's word for it ("batter"), or else that of its chief
+//! ingredient ("onion mixture"). Since no two may be alike, it then takes the step's participle,
+//! what was added, its vessel, or at last a number.
 
-use crate::language::lists::method::PASSING;
 use rustc_hash::FxHashSet;
 
-use super::Written;
 use super::dish::kind_of_dish;
-use super::plan::{Listed, Plan, Step};
+use super::kinds::{Kind, Kinds, Weight, is_among, section_word};
+use super::plan::{Item, Listed, Plan, Step};
+use super::recipe::Written;
 use crate::language::distinct::Distinct;
 use crate::language::foods::Foods;
 use crate::language::lists::among;
+use crate::language::lists::kinds::BAKES;
+use crate::language::lists::method::{FLAT_VESSELS, PASSING};
+use crate::language::lists::verbs::STATELESS;
 use crate::model::Type;
 
-/// The kitchen's foods in which others are cooked, or with which they are seasoned.
-pub(super) const BACKGROUND: &str = "fat-or-oil water-or-ice seasoning pepper-spice";
+/// The most words in a label that has a choice.
+const LONGEST: usize = 5;
 
 /// What a label needs to know about a food.
 #[derive(Debug, Clone, Default)]
@@ -26,13 +33,13 @@ struct Summary {
     /// Its latest participle.
     state: Option<String>,
     has_flour: bool,
-    /// What was last added to it.
-    added: Option<String>,
+    is_by_product: bool,
 }
 
 struct Namer<'a> {
     foods: &'a Foods<'a>,
     listed: &'a [Listed],
+    kinds: Vec<Kinds>,
     distinct: Distinct<'a>,
     /// The kind of dish, which is what batter or dough is once it is baked.
     dish: Option<String>,
@@ -50,41 +57,36 @@ pub(super) fn types_of(
 ) -> Vec<Type> {
     let dish = kind_of_dish(written, foods);
     let mut namer = Namer {
-        dish: foods
-            .is_under(&dish, "baked-good bread-of-any-grain")
-            .then(|| foods.types.label(&dish)),
+        dish: is_among(foods, &dish, BAKES).then(|| foods.types.label(&dish)),
         foods,
         listed,
+        kinds: listed.iter().map(|food| Kinds::of(food, foods)).collect(),
         distinct: Distinct::new(foods.types),
         labels: FxHashSet::default(),
     };
     let mut types: Vec<Type> = listed.iter().map(|food| namer.ingredient(food)).collect();
     let product = namer.product(title, &dish);
-    let single = |chief| Summary {
-        chief,
-        is_single: true,
-        ..Summary::default()
-    };
-    let mut summaries: Vec<Summary> = (0..listed.len()).map(single).collect();
+    let mut summaries: Vec<Summary> = (0..listed.len()).map(|food| namer.single(food)).collect();
     summaries.resize(plan.items.len(), Summary::default());
     types.resize(plan.items.len(), product);
     for step in &plan.steps {
         for (rank, &item) in step.outputs.iter().enumerate() {
-            let word = plan.items[item].word.clone();
-            let (summary, labels) = if let Some(form) = &plan.items[item].form {
-                (single(summaries[step.inputs[0]].chief), vec![form.clone()])
-            } else if rank == 0 {
-                namer.describe(step, word, &summaries)
-            } else {
-                let labels = vec![word.clone().unwrap_or_default()];
-                (
-                    Summary {
-                        word,
+            let own = &plan.items[item];
+            let (summary, labels) = match (&own.form, rank) {
+                (Some(form), _) => (
+                    namer.single(summaries[step.inputs[0]].chief),
+                    vec![form.clone()],
+                ),
+                (None, 0) => namer.describe(step, own, &summaries),
+                (None, _) => {
+                    let summary = Summary {
+                        word: own.word.clone(),
                         chief: summaries[step.outputs[0]].chief,
+                        is_by_product: true,
                         ..Summary::default()
-                    },
-                    labels,
-                )
+                    };
+                    (summary, vec![own.word.clone().unwrap_or_default()])
+                }
             };
             if item != plan.product {
                 types[item] = namer.intermediate(&summary, &labels);
@@ -133,15 +135,18 @@ impl Namer<'_> {
         let free = labels
             .iter()
             .find(|label| self.labels.insert(label.to_lowercase()));
+        let last = &labels[labels.len() - 1..];
         self.distinct
-            .take_new(food, free.map_or(&labels[..1], std::slice::from_ref))
+            .take_new(food, free.map_or(last, std::slice::from_ref))
     }
 
-    fn is_under(&self, summary: &Summary, kinds: &str) -> bool {
-        summary.word.is_none()
-            && self
-                .foods
-                .is_under(&self.listed[summary.chief].named.link.food, kinds)
+    fn single(&self, chief: usize) -> Summary {
+        Summary {
+            chief,
+            is_single: true,
+            has_flour: self.kinds[chief].has(Kind::Floury),
+            ..Summary::default()
+        }
     }
 
     /// "batter", "onion", "onion mixture"
@@ -156,116 +161,110 @@ impl Namer<'_> {
 
     /// Whether an input only cooks or seasons the others. Butter that is mixed in does more.
     fn is_minor(&self, input: &Summary, step: &Step) -> bool {
-        self.is_under(input, BACKGROUND) && !(is_mixing(step) && self.is_under(input, "solid-fat"))
+        let food = &self.listed[input.chief].named.link.food;
+        let is_worked_in = is_mixing(step) && self.foods.is_under(food, "solid-fat");
+        let is_background = input.word.is_none() && self.kinds[input.chief].has(Kind::Background);
+        input.is_by_product || (is_background && !is_worked_in)
     }
 
     /// How little an input has to do with what the step's output is called.
-    fn rank(&self, input: &Summary, step: &Step) -> (u8, bool) {
-        let is_main = self.is_under(input, "protein-food pasta-or-noodle rice")
-            && !self.is_under(input, "egg-or-egg-product cured-meat");
-        let rank = match &input.word {
-            Some(word) if !is_passing(word) && !among(word, "sauce gravy") => 0,
-            _ if is_main => 1,
-            _ if self.is_minor(input, step) => 5,
-            _ if self.is_under(input, "flavouring raising-agent") => 4,
-            _ if self.is_under(input, "condiment liquid-stock garlic") => 3,
-            _ => 2,
+    fn rank(&self, input: &Summary, step: &Step) -> (bool, Weight, bool) {
+        let is_called = |word: &String| !is_passing(word) && !among(word, "sauce gravy");
+        let is_named = input.word.as_ref().is_some_and(is_called) && !input.is_by_product;
+        let weight = match self.kinds[input.chief].weight() {
+            _ if input.is_by_product => Weight::Seasoning,
+            Weight::Medium if !self.is_minor(input, step) => Weight::Ordinary,
+            weight => weight,
         };
-        (rank, input.is_single)
+        (!is_named, weight, input.is_single)
     }
 
-    /// What a step makes, and labels for it, best first.
-    fn describe(
-        &self,
-        step: &Step,
-        word: Option<String>,
-        summaries: &[Summary],
-    ) -> (Summary, Vec<String>) {
+    /// What a step makes, and labels for it, best first. The last may take a number.
+    fn describe(&self, step: &Step, item: &Item, summaries: &[Summary]) -> (Summary, Vec<String>) {
         let mut inputs: Vec<&Summary> = step.inputs.iter().map(|&item| &summaries[item]).collect();
         inputs.sort_by_cached_key(|input| self.rank(input, step));
         let (chief, others) = (inputs[0], &inputs[1..]);
-        let only_cooks = |input: &&Summary| input.is_single && self.is_minor(input, step);
-        let is_single = chief.is_single
-            && (others.is_empty()
-                || (!is_mixing(step)
-                    && !self.is_minor(chief, step)
-                    && others.iter().all(only_cooks)));
-        let word = word.filter(|_| !is_single);
-        let has_flour = inputs
-            .iter()
-            .any(|input| input.has_flour || self.is_under(input, "flour-or-meal"));
-        let is_baked = step.action.is("bake")
-            && chief
-                .word
-                .as_deref()
-                .map_or(has_flour && !is_single, |word| among(word, "batter dough"));
-        let lasting = chief
-            .word
-            .clone()
-            .filter(|word| others.is_empty() || !is_passing(word));
-        let participle =
-            step.action.participle.clone().filter(|_| {
-                others.is_empty() || step.action.is_under("cook cut season coat separate")
-            });
-        let added = others
-            .iter()
-            .map(|other| self.noun(other))
-            .find(|other| *other != self.noun(chief));
-        let made = Summary {
-            chief: chief.chief,
-            is_single,
-            has_flour,
-            word: word
-                .clone()
-                .or(self.dish.clone().filter(|_| is_baked))
-                .or(lasting),
-            state: participle.clone().or(chief
-                .state
-                .clone()
-                .filter(|_| others.is_empty() && word.is_none())),
-            added: added.clone().or(chief.added.clone()),
-        };
-        let (noun, food) = (self.noun(&made), self.noun(chief));
-        let is_first_meeting = chief.is_single && !is_single && made.word.is_none();
-        let pair = added
+        let made = self.summary(step, item, &inputs);
+        let noun = self.noun(&made);
+        let says_state = others.is_empty() || step.action.is_under("cook cut season coat fill");
+        let participle = step
+            .action
+            .participle
             .as_ref()
-            .filter(|_| is_first_meeting)
-            .map(|added| match &participle {
-                Some(done) if step.action.is_under("cook cut") => {
-                    format!("{done} {food} and {added}")
-                }
-                _ if others.len() > 1 && !added.ends_with("mixture") => {
-                    format!("{food} and {added} mixture")
-                }
-                _ => format!("{food} with {added}"),
-            });
-        let done = participle.as_ref().map(|done| {
-            if done == "mixed" && noun.ends_with("mixture") {
-                format!("stirred {noun}")
-            } else {
-                format!("{done} {noun}")
-            }
-        });
+            .filter(|_| says_state && !step.action.is(STATELESS));
+        let done = participle.map(|done| format!("{done} {noun}"));
+        let made = Summary {
+            state: participle
+                .cloned()
+                .or(chief.state.clone().filter(|_| others.is_empty())),
+            ..made
+        };
         let stated = made
             .state
             .as_ref()
-            .filter(|state| *state != "mixed")
             .map_or(noun.clone(), |state| format!("{state} {noun}"));
+        let mut added = others.iter().map(|other| self.noun(other));
+        let with = added
+            .find(|other| *other != noun)
+            .map(|added| format!("{noun} with {added}"));
+        let placed = step
+            .vessel
+            .as_ref()
+            .map(|vessel| format!("{noun} {} {vessel}", preposition(vessel)));
+        let is_short = |label: &String| label.split(' ').count() <= LONGEST;
+        let plain = Some(noun.clone()).filter(|_| !made.is_single);
         let labels = [
-            word,
-            pair,
+            item.word.clone().filter(|_| !made.is_single),
             done.clone(),
-            added.map(|added| format!("{noun} with {added}")),
-            step.vessel
-                .as_ref()
-                .map(|vessel| format!("{stated} {} {vessel}", preposition(vessel))),
-            done.as_ref()
-                .zip(made.added.as_ref())
-                .map(|(done, added)| format!("{done} with {added}")),
-            done.as_ref().map(|done| format!("twice-{done}")),
-            Some(done.unwrap_or_else(|| format!("{} {noun}", past(&step.action.label)))),
+            plain,
+            with.filter(is_short),
+            placed.filter(is_short),
+            Some(stated.clone()).filter(|label| *label != noun),
         ];
-        (made, labels.into_iter().flatten().collect())
+        let last = match done {
+            Some(done) => done,
+            None if made.is_single && stated == noun => format!("prepared {noun}"),
+            None if made.is_single => stated,
+            None => noun,
+        };
+        (made, labels.into_iter().flatten().chain([last]).collect())
+    }
+
+    /// What a step makes of its `inputs`, of which the chief is first.
+    fn summary(&self, step: &Step, item: &Item, inputs: &[&Summary]) -> Summary {
+        let (chief, others) = (inputs[0], &inputs[1..]);
+        if let Some(food) = item.chief.filter(|_| item.is_single) {
+            return self.single(food);
+        }
+        let only_cook = others
+            .iter()
+            .all(|it| (it.is_single || it.is_by_product) && self.is_minor(it, step));
+        let stays_itself =
+            others.is_empty() || (only_cook && !is_mixing(step) && !self.is_minor(chief, step));
+        let is_single = chief.is_single && stays_itself;
+        let has_flour = inputs.iter().any(|input| input.has_flour);
+        let is_dough = match chief.word.as_deref() {
+            Some(word) => among(word, "batter dough"),
+            None => has_flour && !is_single,
+        };
+        let baked = self
+            .dish
+            .clone()
+            .filter(|_| step.action.is("bake") && is_dough);
+        let lasts = |word: &String| others.is_empty() || !(is_passing(word) || chief.is_by_product);
+        let lasting = chief
+            .word
+            .clone()
+            .filter(|word| lasts(word) && item.chief.is_none());
+        Summary {
+            chief: item.chief.unwrap_or(chief.chief),
+            is_single,
+            has_flour,
+            word: (item.word.clone().filter(|_| !is_single))
+                .or(baked)
+                .or(lasting),
+            ..Summary::default()
+        }
     }
 }
 
@@ -274,42 +273,10 @@ fn is_mixing(step: &Step) -> bool {
 }
 
 fn is_passing(word: &str) -> bool {
-    word.ends_with("ingredients") || among(word, PASSING)
+    word.ends_with("ingredients") || PASSING.has(word)
 }
 
 fn preposition(vessel: &str) -> &'static str {
-    let is_flat = [
-        "tray", "rack", "plate", "board", "paper", "sheet", "grill", "barbecue",
-    ];
-    if is_flat.iter().any(|flat| vessel.ends_with(flat)) {
-        "on"
-    } else {
-        "in"
-    }
-}
-
-/// A participle for an action that the kitchen gives none: "stirred", "set-aside".
-fn past(action: &str) -> String {
-    match action.split(' ').next().unwrap_or_default() {
-        "set" | "stand" | "wait" | "store" => "rested".to_owned(),
-        "spread" => "spread".to_owned(),
-        "slide" | "add" | "return" | "remove" => "moved".to_owned(),
-        "keep" | "reduce" | "increase" => "heated".to_owned(),
-        "make" => "shaped".to_owned(),
-        verb @ ("stir" | "transfer" | "tip" | "drop" | "dot" | "pat" | "rub" | "top") => {
-            format!("{verb}{}ed", &verb[verb.len() - 1..])
-        }
-        verb => format!("{}ed", verb.trim_end_matches('e')),
-    }
-}
-
-/// What a heading says that its part makes: "sauce" for "For the sauce:".
-pub(super) fn section_word(heading: &str) -> Option<String> {
-    let heading = heading.to_lowercase();
-    let words = heading
-        .split(|c: char| !c.is_alphanumeric() && c != '-')
-        .filter(|word| !word.is_empty());
-    let is_filler = |word: &&str| among(word, "for the to make making prepare ingredients a");
-    let words: Vec<&str> = words.filter(|word| !is_filler(word)).collect();
-    (1..=3).contains(&words.len()).then(|| words.join(" "))
+    let is_flat = FLAT_VESSELS.iter().any(|flat| vessel.ends_with(flat));
+    if is_flat { "on" } else { "in" }
 }

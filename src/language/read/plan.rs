@@ -18,6 +18,12 @@ pub(super) struct Item {
     pub word: Option<String>,
     /// Its whole label, where it is a part of one food: "separated egg yolk".
     pub form: Option<String>,
+    /// The listed food that the text calls it after: "the *flour* mixture".
+    pub chief: Option<usize>,
+    /// Whether it is that food alone, lifted out of what it was cooked in.
+    pub is_single: bool,
+    /// Whether it is a by-product that is no node unless a step takes it.
+    pub is_tentative: bool,
 }
 
 /// An action of the graph.
@@ -119,6 +125,27 @@ impl Plan {
         for step in makers.chain(self.pieces.iter_mut().map(|piece| &mut piece.step)) {
             *step = step.and_then(|step| places[step]);
         }
+    }
+
+    /// Takes out each tentative item that no step takes.
+    pub fn drop_unused_by_products(&mut self) {
+        let mut stays: Vec<bool> = self.items.iter().map(|item| !item.is_tentative).collect();
+        for &input in self.steps.iter().flat_map(|step| &step.inputs) {
+            stays[input] = true;
+        }
+        let count_up = |count: &mut usize, &stays: &bool| {
+            Some(std::mem::replace(count, *count + usize::from(stays)))
+        };
+        let places: Vec<ItemId> = stays.iter().scan(0, count_up).collect();
+        for step in &mut self.steps {
+            step.outputs.retain(|&item| stays[item]);
+            for item in step.inputs.iter_mut().chain(&mut step.outputs) {
+                *item = places[*item];
+            }
+        }
+        self.product = places[self.product];
+        let mut stays = stays.into_iter();
+        self.items.retain(|_| stays.next().unwrap_or(true));
     }
 
     pub fn add_output(&mut self, step: usize) -> ItemId {

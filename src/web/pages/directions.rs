@@ -73,7 +73,7 @@ impl Directions<'_> {
 
     fn ingredients(&self) -> Markup {
         let hierarchy = &self.page.view.hierarchy;
-        let lines = method::ingredients(self.recipe, hierarchy);
+        let lines = method::all_ingredients(self.recipe, hierarchy);
         html! {
             @for section in lines.chunk_by(|a, b| a.section == b.section) {
                 @if let Some(heading) = &section[0].section { h3 { (heading) } }

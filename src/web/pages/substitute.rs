@@ -32,7 +32,7 @@ pub(super) fn form(page: &Page<'_>, recipe: &Recipe, choice: &Choice<'_>) -> Mar
         base,
         ..
     } = page.view;
-    let lines = method::ingredients(recipe, hierarchy).into_iter();
+    let lines = method::all_ingredients(recipe, hierarchy).into_iter();
     let mut foods: Vec<_> = lines.flat_map(|line| line.foods).collect();
     foods.dedup();
     let diets = cookbook.diets(hierarchy);

@@ -30,7 +30,11 @@ fn a_correction_mends_stored_recipes_and_governs_later_imports() {
         .run(&["link", "neep", "swede"])
         .ok()
         .says(&["Mended 1 recipe"]);
-    show("mash").says(&["diced swede", "swede and leek", "2 large neeps, diced"]);
+    show("mash").says(&[
+        "diced swede",
+        "boiled swede mixture",
+        "2 large neeps, diced",
+    ]);
     sandbox
         .run(&["link", "neep", "swede"])
         .ok()

@@ -1,5 +1,6 @@
 //! Ingredient lines, their links, and methods as graphs.
 
+mod cases;
 mod corrections;
 mod graphs;
 mod lines;

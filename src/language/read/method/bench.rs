@@ -2,44 +2,69 @@
 
 use rustc_hash::FxHashMap;
 
-use super::clauses::Clause;
+use super::clause::Clause;
+use super::mention::Mention;
+use super::phrase::Target;
 use super::roles::Role;
-use super::targets::Target;
 use crate::language::foods::Foods;
-use crate::language::read::naming::BACKGROUND;
+use crate::language::lists::kinds;
+use crate::language::lists::method::FOR_SERVING;
+use crate::language::lists::verbs::BATHING;
+use crate::language::read::kinds::{Kind, Kinds, section_word};
 use crate::language::read::plan::{ItemId, Listed, Plan, Step};
 use crate::language::vocabulary::Term;
 use crate::model::Temperature;
 
-/// How many of the latest unfinished foods a clause may point to without naming an ingredient.
-const REMEMBERED: usize = 16;
+/// How many of the latest unfinished foods a clause may point to.
+const REMEMBERED: usize = 24;
 
-const DRY: &str = "flour-or-meal raising-agent starch cocoa-product flaked-grain seasoning spice sugar binding-gum milk-powder";
-const WET: &str = "dairy egg-or-egg-product fat-or-oil water-or-ice plant-milk bottled-or-brewed-drink syrup honey vanilla extract fruit-puree liquid-stock";
-const BULKY: &str = "protein-food pasta-or-noodle rice tuber bread-of-any-grain salad-leaf pastry";
+/// Where a food that has been made stands, from the likeliest to be added to.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Standing {
+    #[default]
+    Working,
+    /// It stayed in the pan when another food was lifted out.
+    Rest,
+    Aside,
+    /// It was taken out of its pan.
+    Lifted,
+    /// Some of it has been used.
+    Remainder,
+    /// It is the fat on a vessel that was got ready.
+    Lining,
+    /// It is fat or liquid that a step left.
+    Residue,
+}
 
 /// What is known about a food of the graph.
 #[derive(Debug, Clone, Default)]
 pub(super) struct State {
     /// What it last went into.
     pub next: Option<ItemId>,
-    /// The listed food, if it is that alone.
-    pub alone: Option<usize>,
+    /// The listed foods that are in it, the earliest first.
+    pub holds: Vec<usize>,
     pub vessel: Option<&'static Term>,
-    pub has_dry: bool,
-    pub has_wet: bool,
-    /// Whether it has what a sauce goes on: meat, pasta, something baked.
-    pub is_bulky: bool,
-    /// Whether it is only fat, water and seasoning.
-    pub is_background: bool,
+    pub standing: Standing,
     /// Whether it has been cooked, mixed or put in a vessel, and not only cut up.
     pub is_started: bool,
-    pub is_in_fat: bool,
-    pub is_aside: bool,
-    /// Whether it was taken out of its pan, so that what is added next does not join it.
-    pub is_out: bool,
-    /// The text's word for it, or for what it was made from.
+    pub is_cooked: bool,
+    pub is_baked: bool,
+    pub is_shaped: bool,
+    /// The text's word for it.
     pub word: Option<String>,
+    /// The stems of the text's words for it, and for what went into it.
+    pub words: Vec<String>,
+}
+
+impl State {
+    pub fn is_in(&self, vessels: impl crate::language::lists::Words) -> bool {
+        self.vessel.is_some_and(|vessel| vessel.is_under(vessels))
+    }
+
+    /// Whether it is a food in its own right, and not what a step left or got ready.
+    pub fn is_proper(&self) -> bool {
+        self.standing < Standing::Remainder
+    }
 }
 
 /// How far a listed food has got.
@@ -53,101 +78,91 @@ pub(super) struct Progress {
     pub is_divided: bool,
     /// The part of it that was last used.
     pub part: Option<String>,
-    /// The last clause that tells the cook to use it.
+    /// The last clause that may tell the cook to use it.
     pub last_named: Option<usize>,
+    /// The last that can mean no other food.
+    pub last_singled_out: Option<usize>,
     /// How many steps there were when it was first named in passing.
     pub hinted: Option<usize>,
+}
+
+/// A food that a clause points to.
+#[derive(Debug, Clone)]
+pub(super) struct Pick<'c> {
+    pub mention: &'c Mention,
+    pub item: ItemId,
+    /// The listed food, if this is its first use.
+    pub fresh: Option<usize>,
+    /// The text's word for it.
+    pub word: Option<String>,
 }
 
 pub(super) struct Bench<'a> {
     pub listed: &'a [Listed],
     pub foods: &'a Foods<'a>,
+    /// One for each listed food, as are the next two.
+    pub kinds: Vec<Kinds>,
+    pub progress: Vec<Progress>,
+    /// What the food's heading says that it is for.
+    pub sections: Vec<Option<String>>,
     pub plan: Plan,
     /// One for each item of the plan.
     pub states: Vec<State>,
-    /// One for each listed food.
-    pub progress: Vec<Progress>,
-    /// What has been made and not yet used, oldest first.
+    /// What has been made and not used up, oldest first.
     pub open: Vec<ItemId>,
+    /// What has gone into something else, and may yet prove to have been only some of it.
+    pub spent: Vec<ItemId>,
     /// What the cook has in hand.
     pub focus: Option<ItemId>,
     /// The other foods that the last clause prepared, each by itself.
     pub also_in_hand: Vec<ItemId>,
     /// A vessel that was just got ready, and is still empty.
     pub empty_vessel: Option<&'static Term>,
-    /// What the text has called things, and whether some was held back.
-    pub named: FxHashMap<String, (ItemId, bool)>,
+    /// The vessel that this sentence has got ready.
+    pub last_vessel: Option<&'static Term>,
+    /// Whether what is in hand has been set aside since its last step.
+    pub is_put_by: bool,
     /// The yolks and the whites of separated eggs.
     pub parts: FxHashMap<(usize, String), ItemId>,
+    /// The listed foods that each mention brought in, by its paragraph and first byte.
+    pub taken: FxHashMap<(usize, usize), Vec<usize>>,
     pub purpose: Option<String>,
     pub oven: Option<Temperature>,
-    /// Liquid that the cook was told to keep, and the by-product once a step has left it.
-    pub kept: Option<(String, Option<ItemId>)>,
     /// Whether the last clause only got equipment ready.
     pub was_setting_up: bool,
-    /// Whether the paragraph so far only tends the food.
-    pub is_leading_in: bool,
     /// Whether the dish is made, and the text has turned to keeping it.
     pub is_over: bool,
-    /// The place of the clause that is being read.
+    /// How many clauses have been begun.
     pub now: usize,
 }
 
 impl<'a> Bench<'a> {
     pub fn new(listed: &'a [Listed], foods: &'a Foods<'a>, clauses: &[Clause]) -> Self {
-        let state = |(place, food): (usize, &Listed)| {
-            let is = |kinds| foods.is_under(&food.named.link.food, kinds);
-            State {
-                alone: Some(place),
-                has_dry: is(DRY),
-                has_wet: is(WET) && !is(DRY),
-                is_bulky: is(BULKY),
-                is_background: is(BACKGROUND),
-                ..State::default()
-            }
+        let state = |food| State {
+            holds: vec![food],
+            ..State::default()
         };
-        let mut progress: Vec<Progress> = (0..listed.len())
-            .map(|ready| Progress {
-                ready,
-                ..Progress::default()
-            })
-            .collect();
-        for (place, clause) in clauses
-            .iter()
-            .enumerate()
-            .filter(|(_, clause)| clause.verb.is_some())
-        {
-            for mention in clause
-                .mentions
-                .iter()
-                .filter(|m| matches!(m.role, Role::Object | Role::With) && !m.is_rest)
-            {
-                if !matches!(mention.target, Target::Class(_) | Target::Either(..)) {
-                    mention
-                        .target
-                        .foods()
-                        .iter()
-                        .for_each(|&food| progress[food].last_named = Some(place));
-                }
-            }
-        }
+        let section = |food: &Listed| section_word(food.details.section.as_deref()?);
         Self {
             listed,
             foods,
+            kinds: listed.iter().map(|food| Kinds::of(food, foods)).collect(),
+            progress: progress(listed.len(), clauses),
+            sections: listed.iter().map(section).collect(),
             plan: Plan::new(listed),
-            states: listed.iter().enumerate().map(state).collect(),
-            progress,
+            states: (0..listed.len()).map(state).collect(),
             open: Vec::new(),
+            spent: Vec::new(),
             focus: None,
             also_in_hand: Vec::new(),
             empty_vessel: None,
-            named: FxHashMap::default(),
+            last_vessel: None,
+            is_put_by: false,
             parts: FxHashMap::default(),
+            taken: FxHashMap::default(),
             purpose: None,
             oven: None,
-            kept: None,
             was_setting_up: false,
-            is_leading_in: false,
             is_over: false,
             now: 0,
         }
@@ -157,101 +172,171 @@ impl<'a> Bench<'a> {
         self.progress[food].first_step.is_none()
     }
 
-    pub fn is_under(&self, food: usize, kinds: &str) -> bool {
-        self.foods
-            .is_under(&self.listed[food].named.link.food, kinds)
+    /// Whether nothing has used the food, and no later instruction names it.
+    pub fn is_spare(&self, food: usize) -> bool {
+        self.is_unused(food) && self.progress[food].last_named <= Some(self.now)
+    }
+
+    pub fn is_under(&self, food: usize, classes: &str) -> bool {
+        (self.foods).is_under(&self.listed[food].named.link.food, classes)
+    }
+
+    /// A food's line, in lower case.
+    pub fn line(&self, food: usize) -> String {
+        let text = self.listed[food].details.text.as_deref();
+        text.unwrap_or_default().to_lowercase()
+    }
+
+    /// Whether a food's line or heading says that it goes on at the end.
+    pub fn is_for_serving(&self, food: usize) -> bool {
+        let heading = self.sections[food].as_deref().unwrap_or_default();
+        let line = self.line(food);
+        let is_said = |word: &str| {
+            let leads = ["for ", "to ", "as "].map(|lead| format!("{lead}{word}"));
+            heading.contains(word)
+                || line.starts_with(word)
+                || leads.iter().any(|it| line.contains(it))
+        };
+        FOR_SERVING.iter().any(is_said)
+    }
+
+    /// Whether some food in an item is of this kind.
+    pub fn has(&self, item: ItemId, kind: Kind) -> bool {
+        (self.states[item].holds.iter()).any(|&food| self.kinds[food].has(kind))
+    }
+
+    /// Whether every food in an item is.
+    pub fn is_all(&self, item: ItemId, kind: Kind) -> bool {
+        (self.states[item].holds.iter()).all(|&food| self.kinds[food].has(kind))
+    }
+
+    /// Whether an item has what a sauce goes on: meat, pasta, something baked.
+    pub fn is_bulky(&self, item: ItemId) -> bool {
+        self.has(item, Kind::Protein) || self.has(item, Kind::Starch) || self.states[item].is_baked
     }
 
     /// What `item` has become. Shortens the path, so that a long method takes linear time.
     pub fn latest(&mut self, item: ItemId) -> ItemId {
-        let path: Vec<ItemId> =
+        let mut path: Vec<ItemId> =
             std::iter::successors(Some(item), |&item| self.states[item].next).collect();
-        let last = path.last().copied().unwrap_or(item);
-        path[..path.len() - 1]
-            .iter()
-            .for_each(|&item| self.states[item].next = Some(last));
+        let last = path.pop().unwrap_or(item);
+        for item in path {
+            self.states[item].next = Some(last);
+        }
         last
     }
 
-    /// What has been made and not yet used, latest first, with what is in hand before all.
+    /// What has been made and not used up, latest first, with what is in hand before all.
     pub fn recent(&self) -> Vec<ItemId> {
-        let others = self
+        let latest = self.open.iter().rev().take(REMEMBERED).copied();
+        let others = latest.filter(|item| Some(*item) != self.focus);
+        self.focus.into_iter().chain(others).collect()
+    }
+
+    pub fn lately_spent(&self) -> impl Iterator<Item = ItemId> {
+        self.spent.iter().rev().take(REMEMBERED).copied()
+    }
+
+    pub fn close(&mut self, item: ItemId) {
+        let latest = self
             .open
             .iter()
             .rev()
-            .take(REMEMBERED)
-            .copied()
-            .filter(|item| Some(*item) != self.focus);
-        self.focus.into_iter().chain(others).collect()
+            .take(4 * REMEMBERED)
+            .position(|it| *it == item);
+        let place = latest.map(|back| self.open.len() - 1 - back);
+        if let Some(place) = place.or_else(|| self.open.iter().position(|it| *it == item)) {
+            self.open.remove(place);
+        }
     }
 
     /// Adds a step, and gives what it makes.
     pub fn add(&mut self, mut step: Step, vessel: Option<&'static Term>) -> ItemId {
-        let inputs: Vec<&State> = step.inputs.iter().map(|&item| &self.states[item]).collect();
-        let any = |has: fn(&State) -> bool| inputs.iter().any(|input| has(input));
-        let action = &step.action;
-        let alone = inputs
-            .first()
-            .and_then(|first| first.alone)
-            .filter(|_| inputs.len() == 1);
-        let held_in = inputs
-            .iter()
-            .rev()
-            .filter(|input| !input.is_out)
-            .find_map(|input| input.vessel);
-        let state = State {
-            next: None,
-            alone,
-            vessel: vessel.or(held_in),
-            has_dry: any(|input| input.has_dry),
-            has_wet: any(|input| input.has_wet),
-            is_bulky: any(|input| input.is_bulky) || action.is_under("bake"),
-            is_background: !any(|input| !input.is_background),
-            is_started: any(|input| input.is_started)
-                || alone.is_none()
-                || vessel.is_some()
-                || action.is_under("cook mix"),
-            is_in_fat: any(|input| input.is_in_fat)
-                || action.is_under("cook-in-fat")
-                || (action.is("cook heat") && any(|i| i.is_background)),
-            is_aside: false,
-            is_out: false,
-            word: inputs
-                .iter()
-                .find_map(|input| input.word.clone())
-                .filter(|_| inputs.iter().filter(|input| input.is_started).count() < 2),
-        };
+        let state = self.state_after(&step, vessel);
         step.vessel = vessel.map(|vessel| vessel.label.clone());
         let inputs = step.inputs.clone();
         let made = self.plan.add(step);
-        self.states.push(state);
         for &input in &inputs {
             self.states[input].next = Some(made);
-            if let Some(place) = self.open.iter().rposition(|open| *open == input) {
-                self.open.remove(place);
+            if input >= self.listed.len() {
+                self.close(input);
+            }
+            if inputs.len() > 1 && self.states[input].is_started {
+                self.spent.push(input);
             }
         }
-        if let Some(food) = alone.filter(|&food| {
-            self.progress[food].ready == inputs[0] && !self.progress[food].is_divided
-        }) {
-            self.progress[food].ready = made;
+        if let ([input], [food]) = (&inputs[..], &state.holds[..]) {
+            let progress = &mut self.progress[*food];
+            if progress.ready == *input && !progress.is_divided {
+                progress.ready = made;
+            }
         }
+        self.states.push(state);
         self.open.push(made);
         made
     }
 
+    fn state_after(&self, step: &Step, vessel: Option<&'static Term>) -> State {
+        let inputs: Vec<&State> = step.inputs.iter().map(|&item| &self.states[item]).collect();
+        let any = |has: fn(&State) -> bool| inputs.iter().any(|input| has(input));
+        let (mut holds, mut words) = (Vec::new(), Vec::new());
+        for input in &inputs {
+            add_new(&mut holds, &input.holds);
+            add_new(&mut words, &input.words);
+        }
+        words.drain(..words.len().saturating_sub(REMEMBERED));
+        let does = |actions: &str| step.action.is_under(actions);
+        let mut started = inputs
+            .iter()
+            .filter(|input| input.is_started && input.standing < Standing::Lining);
+        let only = started.next().filter(|_| started.next().is_none());
+        let stays_out = only.is_some_and(|it| it.standing == Standing::Lifted)
+            && vessel.is_none()
+            && !does("cook return");
+        State {
+            next: None,
+            vessel: vessel.or(inputs
+                .iter()
+                .find(|it| it.is_started)
+                .and_then(|it| it.vessel)),
+            standing: if stays_out {
+                Standing::Lifted
+            } else {
+                Standing::Working
+            },
+            is_started: any(|it| it.is_started)
+                || inputs.len() > 1
+                || vessel.is_some()
+                || does("cook mix"),
+            is_cooked: any(|it| it.is_cooked) || does("cook"),
+            is_baked: any(|it| it.is_baked) || does("bake roast"),
+            is_shaped: any(|it| it.is_shaped) || does("shape cut divide drop"),
+            word: only.and_then(|input| input.word.clone()),
+            holds,
+            words,
+        }
+    }
+
+    /// Gives a step a second output, which stays at hand.
+    pub fn add_by_product(&mut self, step: usize, state: State) -> ItemId {
+        let item = self.plan.add_output(step);
+        self.states.push(state);
+        self.open.insert(self.open.len().saturating_sub(1), item);
+        item
+    }
+
     /// Adds the steps that a food's line asks for, but for one that `doing` does anyway.
     pub fn prepare(&mut self, food: usize, doing: Option<&Term>) -> ItemId {
-        let listed = self.listed;
-        for action in &listed[food].preparation {
-            let is_done = doing.is_some_and(|doing| {
+        for action in &self.listed[food].preparation {
+            let is_same = |doing: &Term| {
                 doing.iri == action.iri || (doing.is_under("cut") && action.is_under("cut"))
-            });
-            if !is_done {
+            };
+            if !doing.is_some_and(is_same) {
+                let action = action.clone();
                 self.prepare_by(
                     food,
                     Step {
-                        action: action.clone(),
+                        action,
                         ..Step::default()
                     },
                 );
@@ -261,57 +346,86 @@ impl<'a> Bench<'a> {
     }
 
     pub fn prepare_by(&mut self, food: usize, step: Step) {
-        let made = self.add(
-            Step {
-                inputs: vec![self.progress[food].ready],
-                ..step
-            },
-            None,
-        );
-        self.states[made].is_started = false;
+        let inputs = vec![self.progress[food].ready];
+        let made = self.add(Step { inputs, ..step }, None);
+        self.states[made] = State {
+            holds: vec![food],
+            ..State::default()
+        };
         self.progress[food].ready = made;
     }
+}
 
-    /// Makes the yolks the output of the last step, and the whites its by-product.
-    pub fn separate(&mut self, egg: usize, yolks: ItemId) {
-        let whites = self.plan.add_output(self.plan.steps.len() - 1);
-        self.states.push(self.states[yolks].clone());
-        for (part, item) in [("yolk", yolks), ("white", whites)] {
-            self.plan.items[item].form = Some(format!(
-                "separated {} {part}",
-                self.listed[egg].named.link.label
-            ));
-            self.parts.insert((egg, part.to_owned()), item);
+fn add_new<T: PartialEq + Clone>(all: &mut Vec<T>, more: &[T]) {
+    for each in more {
+        all.extend((!all.contains(each)).then(|| each.clone()));
+    }
+}
+
+/// Each listed food before the method starts, with the last clauses that name it.
+fn progress(count: usize, clauses: &[Clause]) -> Vec<Progress> {
+    let start = |ready| Progress {
+        ready,
+        ..Progress::default()
+    };
+    let mut progress: Vec<Progress> = (0..count).map(start).collect();
+    for (clause, now) in clauses.iter().zip(1..).filter(|(it, _)| it.instructs()) {
+        let is_use = |it: &&Mention| {
+            let is_back = it.is_rest() || (it.role == Role::Place && !clause.does(BATHING));
+            it.role.is_input()
+                && !is_back
+                && matches!(it.target, Target::Food(_) | Target::Part(..))
+        };
+        for mention in clause.mentions.iter().filter(is_use) {
+            let foods = mention.target.foods();
+            for &food in foods {
+                progress[food].last_named = Some(now);
+            }
+            if let [food] = foods {
+                progress[*food].last_singled_out = Some(now);
+            }
         }
     }
+    progress
+}
 
-    /// The liquid that the latest draining or boiling left, which becomes a by-product of it.
-    pub fn kept_liquid(&mut self, word: &str) -> Option<ItemId> {
-        if let Some((_, Some(item))) = self.kept {
-            return Some(item);
-        }
-        let latest = |kinds| {
-            let steps = self
-                .plan
-                .steps
-                .iter()
-                .enumerate()
-                .rev()
-                .take(4 * REMEMBERED);
-            steps
-                .into_iter()
-                .find(|(_, step)| step.action.is_under(kinds))
-                .map(|(place, _)| place)
+/// Whether two words may be for one vessel: "the pan" for a saucepan or a roasting tin.
+pub(super) fn is_same_vessel(own: &Term, said: &Term) -> bool {
+    let both = |kind| own.is_under(kind) && said.is_under(kind);
+    let is_pan_for = |pan: &Term, other: &Term| pan.is("pan") && other.is_under("pan bakeware");
+    let is_pot = |it: &Term| it.is_under("saucepan casserole-pot slow-cooker pressure-cooker");
+    let is_machine = |it: &Term| it.is_under(kinds::MACHINES);
+    let fits = [
+        own.iri == said.iri,
+        [
+            "bowl",
+            "bakeware",
+            "frying-pan",
+            "grill barbecue griddle-pan",
+        ]
+        .into_iter()
+        .any(both),
+        is_pan_for(said, own) || is_pan_for(own, said),
+        is_pot(own) && is_pot(said),
+        is_machine(own) && (is_machine(said) || said.is("bowl")),
+    ];
+    fits.contains(&true) && own.is("wire-rack") == said.is("wire-rack")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::vocabulary::EQUIPMENT;
+
+    #[test]
+    fn a_vessel_has_several_names() {
+        let same = |own, said| {
+            is_same_vessel(
+                EQUIPMENT.called(own).unwrap(),
+                EQUIPMENT.called(said).unwrap(),
+            )
         };
-        let step = latest("drain strain").or_else(|| latest("cook-with-moist-heat soak"))?;
-        let word = self.kept.take().map_or(word.to_owned(), |(word, _)| word);
-        let item = self.plan.add_output(step);
-        self.plan.items[item].word = Some(word.clone());
-        self.states.push(State {
-            is_background: true,
-            ..State::default()
-        });
-        self.kept = Some((word, Some(item)));
-        Some(item)
+        assert!(same("loaf tin", "pan") && same("dutch oven", "pot") && same("blender", "bowl"));
+        assert!(!same("skillet", "pot") && !same("baking sheet", "wire rack"));
     }
 }

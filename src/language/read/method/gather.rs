@@ -1,162 +1,204 @@
 //! Phrases that name several foods at once: "the vegetables", "the dry ingredients".
 
 use super::bench::Bench;
-use super::clauses::Clause;
-use super::resolve::Pick;
-use super::roles::{Mention, Role};
-use super::targets::Group;
-use crate::language::inflect::stem;
-use crate::language::lists::method::MADE;
-use crate::language::read::naming::section_word;
+use super::phrase::{Group, Likeness};
+use super::roles::Role;
+use super::stock::Asked;
+use crate::language::read::kinds::Kind;
 use crate::language::read::plan::ItemId;
 
 impl Bench<'_> {
-    /// What the heading of a listed food says that it is for.
-    pub fn part_of(&self, food: usize) -> Option<String> {
-        section_word(self.listed[food].details.section.as_deref()?)
-    }
-
-    /// Whether nothing has used the food, and no later instruction names it.
-    pub fn is_spare(&self, food: usize) -> bool {
-        self.is_unused(food)
-            && self.progress[food]
-                .last_named
-                .is_none_or(|clause| clause <= self.now)
-    }
-
-    pub fn class(&mut self, foods: &[usize], mention: &Mention) -> Vec<ItemId> {
-        let mut spare: Vec<usize> = foods
-            .iter()
-            .copied()
-            .filter(|&food| self.is_spare(food) && !mention.is_echo)
-            .collect();
+    /// What a word for several of `foods` points to.
+    pub fn class(&mut self, foods: &[usize], asked: Asked<'_>) -> Vec<ItemId> {
+        let mention = asked.mention;
+        let is_free = |&food: &usize| {
+            self.is_spare(food) && !mention.is_echo && !self.is_excluded(food, asked)
+        };
+        let mut spare: Vec<usize> = foods.iter().copied().filter(is_free).collect();
+        if spare.iter().any(|&food| !self.is_for_serving(food)) {
+            spare.retain(|&food| !self.is_for_serving(food));
+        }
         let used: Vec<usize> = foods
             .iter()
             .copied()
-            .filter(|&food| !self.is_unused(food))
+            .filter(|&it| !self.is_unused(it))
             .collect();
-        let mut made: Vec<ItemId> = used.into_iter().map(|food| self.latest(food)).collect();
-        if spare.is_empty() && made.is_empty() && !mention.is_echo {
-            return foods.to_vec();
-        } else if mention.role != Role::Object
-            && made.iter().any(|&item| self.states[item].is_started)
-        {
-            spare.clear();
-        }
-        if !spare.is_empty()
-            || (mention.role == Role::Object
-                && made.iter().any(|&item| !self.states[item].is_started))
-        {
-            made.retain(|&item| !self.states[item].is_started);
-        } else if made.iter().any(|&item| self.states[item].is_started) {
-            let chief = made
-                .iter()
-                .copied()
-                .max_by_key(|item| made.iter().filter(|other| *other == item).count());
-            made.retain(|&item| Some(item) == chief || !self.states[item].is_started);
-        }
-        [made, spare].concat()
-    }
-
-    /// The listed foods under a heading that has this word.
-    pub fn for_part(&self, word: &str) -> Vec<usize> {
-        let word = stem(word);
-        let is_for = |food: &usize| {
-            self.part_of(*food)
-                .is_some_and(|part| part.split(' ').any(|own| stem(own) == word))
-        };
-        (0..self.listed.len()).filter(is_for).collect()
-    }
-
-    pub fn group(
-        &mut self,
-        group: &Group,
-        mention: &Mention,
-        clause: &Clause,
-        picks: &[Pick<'_>],
-    ) -> (Vec<ItemId>, Option<String>) {
-        let is_excluded = |food: &usize| {
-            let excluded = clause
-                .mentions
-                .iter()
-                .filter(|mention| mention.role == Role::Excluded);
-            excluded
-                .into_iter()
-                .any(|m| m.target.foods().contains(food))
-        };
-        let unused: Vec<usize> = (0..self.listed.len())
-            .filter(|food| self.is_unused(*food) && !is_excluded(food))
-            .collect();
-        let mut spare: Vec<usize> = unused
+        let made: Vec<ItemId> = used
             .iter()
-            .copied()
-            .filter(|&food| self.is_spare(food))
+            .map(|&food| self.whereabouts(food, asked))
             .collect();
-        if self.purpose.is_some() && spare.iter().any(|&food| self.part_of(food) == self.purpose) {
-            spare.retain(|&food| self.part_of(food) == self.purpose);
+        let (started, waiting): (Vec<ItemId>, Vec<ItemId>) = made
+            .into_iter()
+            .partition(|&item| self.states[item].is_started);
+        let is_back = mention.role != Role::Object && !asked.is_added() || mention.is_finished();
+        let fresh = [waiting, spare].concat();
+        let times = |item: &&ItemId| started.iter().filter(|other| other == item).count();
+        match started.iter().rev().max_by_key(times) {
+            Some(&chief) if fresh.is_empty() || is_back => vec![chief],
+            None if fresh.is_empty() && !mention.is_echo => foods.to_vec(),
+            _ => fresh,
         }
+    }
+
+    fn is_excluded(&self, food: usize, asked: Asked<'_>) -> bool {
+        let mut excluded = asked.clause.in_role(Role::Excluded);
+        excluded.any(|mention| mention.target.foods().contains(&food))
+    }
+
+    /// What "the … ingredients" point to, and the word for that.
+    pub fn group(&mut self, group: &Group, asked: Asked<'_>) -> (Vec<ItemId>, Option<String>) {
+        let is_free = |&food: &usize| self.is_unused(food) && !self.listed[food].details.unlisted;
+        let mut unused: Vec<usize> = (0..self.listed.len()).filter(is_free).collect();
+        unused.retain(|&food| !self.is_excluded(food, asked) && !asked.is_picked(food));
         let items = match group {
-            Group::Dry | Group::Wet => {
-                let is_dry = *group == Group::Dry;
-                let fits = |item: &ItemId| {
-                    if is_dry {
-                        self.states[*item].has_dry && !self.states[*item].has_wet
-                    } else {
-                        self.states[*item].has_wet
-                    }
-                };
-                let word = Some(format!(
-                    "{} ingredients",
-                    if is_dry { "dry" } else { "wet" }
-                ));
-                let mut made = self
-                    .recent()
-                    .into_iter()
-                    .filter(|item| picks.iter().all(|pick| pick.item != *item));
-                if let Some(item) = made.find(|item| fits(item) && self.states[*item].is_started) {
-                    return (vec![item], word);
-                }
-                let flours = unused.iter().filter(|&&food| {
-                    is_dry && self.is_under(food, "flour") && !self.is_spare(food)
-                });
-                spare.extend(flours.take(1));
-                spare.retain(fits);
-                return (spare, word);
+            Group::Dry => {
+                return (
+                    self.dry_or_wet(true, &unused, asked),
+                    Some("dry ingredients".to_owned()),
+                );
             }
-            Group::Next(count) => unused.into_iter().take(*count).collect(),
+            Group::Wet => {
+                return (
+                    self.dry_or_wet(false, &unused, asked),
+                    Some("wet ingredients".to_owned()),
+                );
+            }
+            Group::First(count) => self.first_lines(unused.into_iter(), *count),
+            Group::Last(count) => self.first_lines(unused.into_iter().rev(), *count),
+            Group::Next(count) => self.next_lines(*count, asked),
             Group::Part(word) => {
                 let part = self.for_part(word);
                 let fresh: Vec<usize> = part
                     .iter()
                     .copied()
-                    .filter(|food| unused.contains(food))
+                    .filter(|it| unused.contains(it))
                     .collect();
                 let items = match part.last() {
                     Some(&food) if fresh.is_empty() => vec![self.latest(food)],
                     Some(_) => fresh,
-                    None => spare,
+                    None => self
+                        .made(word, &[], asked)
+                        .filter(|_| self.spare_of(&unused).is_empty())
+                        .map_or(self.spare_of(&unused), |item| vec![item]),
                 };
-                return (items, MADE.has(word).then(|| word.clone()));
+                return (items, Likeness::of(word).map(|_| word.clone()));
             }
-            Group::All if self.plan.steps.is_empty() && spare.len() < 2 => unused,
-            Group::All => {
-                let is_new_start = self.focus.is_none()
-                    || clause.vessel().is_some_and(|(_, vessel)| vessel.is_new);
-                let is_gathering = mention.is_rest
-                    || clause.says("else")
-                    || clause.says_pair("all", "ingredients the of")
-                    || is_new_start;
-                let waiting = self
-                    .recent()
-                    .into_iter()
-                    .filter(|&item| !self.states[item].is_started);
-                if is_gathering {
-                    waiting.chain(spare).collect()
-                } else {
-                    Vec::new()
-                }
-            }
+            Group::All => self.all(unused, asked),
         };
         (items, None)
+    }
+
+    /// The foods of the first `count` lines among `foods`.
+    fn first_lines(&self, foods: impl Iterator<Item = usize>, count: usize) -> Vec<ItemId> {
+        let foods: Vec<usize> = foods.collect();
+        let lines = foods.chunk_by(|&one, &next| self.listed[one].line == self.listed[next].line);
+        lines.take(count).flatten().copied().collect()
+    }
+
+    /// The lines after the food that was last named.
+    fn next_lines(&self, count: usize, asked: Asked<'_>) -> Vec<ItemId> {
+        let is_listed = |&food: &usize| !self.listed[food].details.unlisted;
+        let named = asked
+            .picks
+            .iter()
+            .filter(|pick| pick.mention.span().start < asked.mention.span().start);
+        let named = named
+            .filter_map(|pick| {
+                pick.fresh.or(self.states[pick.item]
+                    .holds
+                    .first()
+                    .copied()
+                    .filter(|_| !self.states[pick.item].is_started))
+            })
+            .next_back();
+        let used = (0..self.listed.len()).filter(|food| is_listed(food) && !self.is_unused(*food));
+        let last = named.or(used.max_by_key(|&food| self.progress[food].first_step));
+        let after = (last.map_or(0, |last| last + 1)..self.listed.len()).filter(is_listed);
+        self.first_lines(
+            after.skip_while(|&food| named.is_none() && !self.is_unused(food)),
+            count,
+        )
+    }
+
+    /// Those of `unused` that nothing else names, of the part of the dish that is being made.
+    fn spare_of(&self, unused: &[usize]) -> Vec<usize> {
+        let mut spare: Vec<usize> = unused
+            .iter()
+            .copied()
+            .filter(|&it| self.is_spare(it))
+            .collect();
+        let mut prefer = |is: &dyn Fn(usize) -> bool| {
+            if spare.iter().any(|&food| is(food)) {
+                spare.retain(|&food| is(food));
+            }
+        };
+        prefer(&|food| self.purpose.is_some() && self.sections[food] == self.purpose);
+        prefer(&|food| !self.is_for_serving(food));
+        let section = spare.first().map(|&first| &self.sections[first]);
+        let is_sectioned = self.sections.iter().any(Option::is_some);
+        spare
+            .iter()
+            .copied()
+            .filter(|&it| !is_sectioned || Some(&self.sections[it]) == section)
+            .collect()
+    }
+
+    fn dry_or_wet(&self, is_dry: bool, unused: &[usize], asked: Asked<'_>) -> Vec<ItemId> {
+        let is_wet =
+            |food: &usize| self.kinds[*food].has(Kind::Wet) && !self.kinds[*food].has(Kind::Dry);
+        let fits = |item: &ItemId| {
+            let has_wet = self.states[*item].holds.iter().any(is_wet);
+            if is_dry {
+                self.has(*item, Kind::Dry) && !has_wet
+            } else {
+                has_wet
+            }
+        };
+        let is_made = |item: &ItemId| {
+            self.states[*item].is_started
+                && self.states[*item].standing < super::bench::Standing::Lining
+                && !asked.is_picked(*item)
+        };
+        let made = self.recent().into_iter().filter(is_made).filter(fits);
+        if let Some(item) = made.min_by_key(|&item| is_dry && !self.has(item, Kind::Floury)) {
+            return vec![item];
+        }
+        let mut foods = self.spare_of(unused);
+        let has_flour = foods.iter().any(|&food| self.is_under(food, "flour"));
+        let flour = unused
+            .iter()
+            .find(|&&food| is_dry && !has_flour && self.is_under(food, "flour"));
+        foods.retain(fits);
+        foods.extend(flour);
+        if foods.is_empty() && is_dry {
+            let with_flour = self
+                .recent()
+                .into_iter()
+                .filter(is_made)
+                .find(|&item| self.has(item, Kind::Floury));
+            foods.extend(with_flour);
+        }
+        foods
+    }
+
+    /// "All the ingredients", "the remaining ingredients", "everything".
+    fn all(&self, unused: Vec<usize>, asked: Asked<'_>) -> Vec<ItemId> {
+        let (mention, clause) = (asked.mention, asked.clause);
+        let spare = self.spare_of(&unused);
+        if self.focus.is_none() && spare.len() < 2 && asked.picks.is_empty() {
+            return unused;
+        }
+        let is_new_start =
+            self.focus.is_none() || clause.vessel().is_some_and(|(_, it)| it.is_new());
+        let is_gathering =
+            mention.is_rest() || mention.says("all") || clause.says("else") || is_new_start;
+        let waiting = self
+            .recent()
+            .into_iter()
+            .filter(|&item| !self.states[item].is_started);
+        waiting
+            .chain(spare)
+            .filter(|_| is_gathering && (mention.role != Role::Place || mention.is_rest()))
+            .collect()
     }
 }

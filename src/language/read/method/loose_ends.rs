@@ -1,40 +1,64 @@
 //! Joining what the method leaves out: ingredients that it never names, and foods it never uses.
 
-use super::bench::Bench;
-use crate::language::read::plan::{ItemId, Plan};
+use super::bench::{Bench, Standing};
+use crate::language::lists::verbs::JOINING;
+use crate::language::read::kinds::Kind;
+use crate::language::read::plan::{ItemId, Plan, Step};
+use crate::language::vocabulary::verb;
 use crate::model::names::listed;
+
+/// How many steps ahead, or lines away, to look.
+const HORIZON: usize = 100;
 
 impl Bench<'_> {
     /// The whole plan, in one piece, or none if the method gave no step.
     pub fn finish(mut self) -> Option<Plan> {
         let last = self.plan.steps.len().checked_sub(1)?;
-        let product = self.plan.steps[last].outputs[0];
-        for item in self
-            .open
-            .clone()
-            .into_iter()
-            .filter(|item| *item != product)
-        {
-            let step = self.step_for_made(item, last);
-            self.plan.steps[step].inputs.push(item);
-        }
+        let mut product = self.plan.steps[last].outputs[0];
         let unnamed: Vec<usize> = (0..self.listed.len())
-            .filter(|&food| self.is_unused(food))
+            .filter(|&it| self.is_unused(it))
             .collect();
-        let homes: Vec<usize> = unnamed
+        let is_loose = |&item: &ItemId| {
+            let is_used =
+                self.states[item].next.is_some() || self.states[item].standing == Standing::Residue;
+            item != product && !is_used && !self.plan.items[item].is_tentative
+        };
+        let loose: Vec<ItemId> = self.open.iter().copied().filter(is_loose).collect();
+        let mut homes: Vec<_> = loose
+            .iter()
+            .map(|&it| (it, self.step_for_made(it, last)))
+            .collect();
+        let steps: Vec<_> = unnamed
             .iter()
             .map(|&food| self.step_for_listed(food, last))
             .collect();
         let mut warned = Vec::new();
-        for (&food, step) in unnamed.iter().zip(homes) {
-            let item = self.prepare(food, None);
-            self.plan.steps[step].inputs.push(item);
-            if self.progress[food].hinted.is_none() && self.listed[food].goes_with.is_none() {
+        for (&food, step) in unnamed.iter().zip(steps) {
+            homes.push((self.prepare(food, None), step));
+            let action = step.map_or("serve", |step| &self.plan.steps[step].action.label);
+            let is_expected = self.is_for_serving(food) || self.listed[food].goes_with.is_some();
+            if self.progress[food].hinted.is_none() && !is_expected {
                 warned.push(format!(
-                    "{} (to \"{}\")",
-                    self.listed[food].named.link.name, self.plan.steps[step].action.label
+                    "{} (to \"{action}\")",
+                    self.listed[food].named.link.name
                 ));
             }
+        }
+        // What has no step to go into is served with the dish, in a step that has no words.
+        let mut served = vec![product];
+        for (item, home) in homes {
+            let is_serving = self.plan.steps[last].action.is_under("serve garnish");
+            match home.or(is_serving.then_some(last)) {
+                Some(step) => self.plan.steps[step].inputs.push(item),
+                None => served.push(item),
+            }
+        }
+        if served.len() > 1 {
+            product = self.plan.add(Step {
+                action: verb("serve"),
+                inputs: served,
+                ..Step::default()
+            });
         }
         if !warned.is_empty() {
             self.plan.warnings.push(format!(
@@ -43,96 +67,98 @@ impl Bench<'_> {
             ));
         }
         self.plan.product = product;
+        self.plan.drop_unused_by_products();
         self.plan.put_in_order();
         Some(self.plan)
     }
 
-    /// Whether a food's line or heading says that it goes on at the end.
-    pub fn is_for_serving(&self, food: usize) -> bool {
-        let own = &self.listed[food].details;
-        let says = |text: &String| {
-            ["serve", "serving", "garnish", "topping", "decorat"]
-                .iter()
-                .any(|word| text.to_lowercase().contains(word))
-        };
-        own.text.iter().chain(&own.section).any(says)
-    }
-
     /// The later step that a food which was made and never used most likely goes into.
-    fn step_for_made(&self, item: ItemId, last: usize) -> usize {
-        const HORIZON: usize = 100;
+    fn step_for_made(&self, item: ItemId, last: usize) -> Option<usize> {
         let after = self.plan.items[item].maker.map_or(0, |step| step + 1);
-        let mut later = (after..=last).take(HORIZON);
-        let steps = &self.plan.steps;
-        let found = if self.states[item].is_started {
-            let takes_made = |step: &usize| {
-                steps[*step]
-                    .inputs
-                    .iter()
-                    .any(|&input| self.states[input].is_started)
-            };
-            let joins = |step: &usize| {
-                steps[*step]
-                    .action
-                    .is_under("serve assemble top pour spread transfer place spoon divide bake")
-            };
-            later.find(|step| joins(step) && takes_made(step))
-        } else {
-            later.find(|&step| steps[step].inputs.len() > 1)
+        let later = || (after..=last).take(HORIZON);
+        let (steps, state) = (&self.plan.steps, &self.states[item]);
+        let does = |actions| later().find(|&step| steps[step].action.is_under(actions));
+        let takes_made = |step: &usize| {
+            steps[*step]
+                .inputs
+                .iter()
+                .any(|&it| self.states[it].is_started)
         };
-        found.unwrap_or(last)
+        let is_medium = self.is_all(item, Kind::Background) && state.is_cooked;
+        match () {
+            () if state.standing == Standing::Lining => does("cook")
+                .or(does("move"))
+                .or(Some(last).filter(|_| after <= last)),
+            () if is_medium => does("cook"),
+            () if !state.is_started => later().find(|&step| steps[step].inputs.len() > 1),
+            () if state.is_in("bakeware") && !state.is_baked => does("bake roast chill"),
+            () => later()
+                .filter(takes_made)
+                .find(|&step| steps[step].action.is_under(JOINING)),
+        }
     }
 
     /// The step that an ingredient which no instruction names most likely goes into.
-    fn step_for_listed(&self, food: usize, last: usize) -> usize {
+    fn step_for_listed(&self, food: usize, last: usize) -> Option<usize> {
         if let Some(first) = self.listed[food].goes_with {
             let step = self.progress[first].first_step;
-            return step.unwrap_or_else(|| self.step_for_listed(first, last));
+            return step.or_else(|| self.step_for_listed(first, last));
         }
         let steps = &self.plan.steps[..=last];
         let is_told = |step: &usize| steps[*step].verb.is_some();
-        let own = &self.listed[food].details;
-        let line = own.text.as_deref().unwrap_or_default().to_lowercase();
-        let doing = |kinds: &str| {
+        let doing = |actions: &str| {
             (0..=last)
                 .filter(is_told)
-                .find(|&step| steps[step].action.is_under(kinds))
+                .find(|&step| steps[step].action.is_under(actions))
         };
-        let by_purpose = if self.is_for_serving(food) {
-            Some(last)
-        } else if line.contains("greas") || self.is_under(food, "cooking-spray baking-spray") {
-            doing("bake roast cook-in-fat")
-        } else if line.contains("frying") || self.is_under(food, "oil") {
-            doing("cook-in-fat")
-        } else if self.is_under(food, "seasoning pepper-spice") {
-            doing("season")
-        } else {
-            None
+        let line = self.line(food);
+        let is_greasing =
+            line.contains("greas") || self.is_under(food, "cooking-spray baking-spray");
+        let by_purpose = match () {
+            () if self.is_for_serving(food) && !self.is_part_of_something_made(food) => {
+                return None;
+            }
+            () if is_greasing => doing("bake roast cook-in-fat"),
+            () if line.contains("frying") => doing("cook-in-fat").or(doing("cook")),
+            () if self.kinds[food].has(Kind::Seasoning) => doing("season"),
+            () => None,
         };
-        let by_hint = self.progress[food]
+        let hinted = self.progress[food]
             .hinted
             .map(|count| count.saturating_sub(1).min(last));
-        let is_greasing = by_hint.is_some() && self.is_under(food, "fat-or-oil");
-        let gathering = |other: usize| {
-            let first = self.progress[other]
+        let by_hint = hinted.and_then(|step| (step..=last).find(is_told));
+        by_purpose
+            .or(by_hint)
+            .or_else(|| self.step_of_neighbour(food, last))
+            .or((0..=last).find(is_told))
+    }
+
+    /// Whether other foods under the same heading are mixed, as those of a topping are.
+    fn is_part_of_something_made(&self, food: usize) -> bool {
+        let is_fellow = |other: usize| {
+            self.sections[other].is_some() && self.sections[other] == self.sections[food]
+        };
+        let is_mixed = |other: usize| {
+            self.progress[other]
                 .first_step
-                .filter(|_| self.listed[other].details.section == own.section)?;
+                .is_some_and(|step| self.plan.steps[step].action.is_under("mix"))
+        };
+        (0..self.listed.len()).any(|other| is_fellow(other) && is_mixed(other))
+    }
+
+    /// The step that first mixes the nearest food of the list with another.
+    fn step_of_neighbour(&self, food: usize, last: usize) -> Option<usize> {
+        let gathering = |other: usize| {
+            let first = self.progress.get(other)?.first_step?;
+            let is_fellow =
+                self.sections[other] == self.sections[food] && !self.listed[other].details.unlisted;
+            let gathers = |step: &Step| step.inputs.len() > 1 || step.action.is("prepare");
             (first..=last)
                 .take(4)
-                .find(|&step| steps[step].inputs.len() > 1)
+                .find(|&step| is_fellow && gathers(&self.plan.steps[step]))
         };
-        let nearest = (1..self.listed.len().min(20)).flat_map(|gap| {
-            [
-                food.checked_sub(gap),
-                Some(food + gap).filter(|other| *other < self.listed.len()),
-            ]
-        });
-        let by_neighbour = || nearest.flatten().find_map(gathering);
-        let by_use = by_purpose.or(doing("bake roast").filter(|_| is_greasing));
-        by_use
-            .or(by_hint.and_then(|step| (step..=last).find(is_told)))
-            .or_else(by_neighbour)
-            .or((0..=last).find(is_told))
-            .unwrap_or(last)
+        let nearest = (1..self.listed.len().min(HORIZON))
+            .flat_map(|gap| [food.checked_sub(gap), Some(food + gap)]);
+        nearest.flatten().find_map(gathering)
     }
 }

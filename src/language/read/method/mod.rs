@@ -3,40 +3,114 @@
 //! A paragraph is cut into clauses, one to a verb. Each clause names some foods and leaves others
 //! understood, and a model of what stands in the kitchen at that moment supplies those.
 
-mod bench;
-mod clauses;
-mod flow;
-mod gather;
-mod loose_ends;
-mod mentions;
-mod namings;
-mod resolve;
+// The words. Each of these uses only those above it.
+mod phrase;
+
+mod fixed;
+mod own;
+
+mod names;
+mod repeats;
 mod roles;
-mod targets;
-mod unsaid;
+mod senses;
+mod sentences;
+
+mod mention;
 mod verbs;
 
-pub(super) use mentions::Names;
+mod clause;
 
-use super::Written;
+mod parse;
+mod pieces;
+mod unlisted;
+
+mod namings;
+
+// The kitchen. Each of these too.
+mod bench;
+
+mod leavings;
+mod made;
+mod stock;
+
+mod gather;
+
+mod resolve;
+
+mod slight;
+mod unsaid;
+
+mod steps;
+
+mod flow;
+mod loose_ends;
+
+pub(super) use names::Names;
+
 use super::plan::{Listed, Plan};
+use super::recipe::Written;
 use crate::language::foods::Foods;
 
-/// The plan that the method tells of, or none if no step can be read in it.
+/// The plan that the method tells of, or none if no step can be read in it. The foods that only
+/// the method puts into the dish are added to `listed`.
 ///
 /// Time is linear in the length of the method, for a given list of ingredients.
-pub(super) fn read(written: &Written, listed: &[Listed], foods: &Foods<'_>) -> Option<Plan> {
+pub(super) fn read(written: &Written, listed: &mut Vec<Listed>, foods: &Foods<'_>) -> Option<Plan> {
     let names = Names::new(written, listed, foods);
-    let paragraphs = written.instructions.iter().enumerate();
-    let (clauses, namings): (Vec<_>, _) = paragraphs
-        .map(|(place, instruction)| clauses::of(place, instruction, &names))
-        .unzip();
-    let clauses: Vec<clauses::Clause> = clauses.into_iter().flatten().collect();
-    let mut bench = bench::Bench::new(listed, foods, &clauses);
-    for (place, clause) in clauses.iter().enumerate() {
-        bench.now = place;
-        bench.follow(clause);
+    let mut moods = sentences::Moods::default();
+    let repeats = repeats::repeats(&written.instructions);
+    let mut clauses = Vec::new();
+    for (place, instruction) in written.instructions.iter().enumerate() {
+        if !repeats[place] {
+            clauses.extend(parse::clauses(place, instruction, &names, &mut moods));
+        }
     }
-    bench.plan.namings = namings;
+    let count = listed.len();
+    sentences_that_count(&mut clauses, count);
+    unlisted::add(written, &mut clauses, listed, foods);
+    let plan = follow(written, &clauses, listed, foods);
+    if plan.is_none() {
+        listed.truncate(count);
+    }
+    plan
+}
+
+/// Takes an aside for an instruction after all, if it alone uses some listed food.
+fn sentences_that_count(clauses: &mut [clause::Clause], count: usize) {
+    let used = |clause: &clause::Clause| -> Vec<usize> {
+        let inputs = clause.mentions.iter().filter(|it| it.role.is_input());
+        inputs.flat_map(|it| it.target.foods()).copied().collect()
+    };
+    let mut is_used = vec![false; count];
+    for food in clauses.iter().filter(|it| it.instructs()).flat_map(used) {
+        is_used[food] = true;
+    }
+    for sentence in clauses.chunk_by_mut(|_, next| !next.starts_sentence) {
+        let told = sentence.iter().filter(|clause| clause.verb.is_some());
+        let foods: Vec<usize> = told.flat_map(used).collect();
+        if sentence[0].mood == sentences::Mood::Aside && foods.iter().any(|&food| !is_used[food]) {
+            foods.into_iter().for_each(|food| is_used[food] = true);
+            for clause in sentence {
+                clause.mood = sentences::Mood::Instruction;
+            }
+        }
+    }
+}
+
+fn follow(
+    written: &Written,
+    clauses: &[clause::Clause],
+    listed: &[Listed],
+    foods: &Foods<'_>,
+) -> Option<Plan> {
+    let mut bench = bench::Bench::new(listed, foods, clauses);
+    let outcomes: Vec<_> = clauses.iter().map(|clause| bench.follow(clause)).collect();
+    bench.plan.pieces = pieces::pieces(clauses, &outcomes);
+    bench.plan.namings = vec![Vec::new(); written.instructions.len()];
+    for paragraph in clauses.chunk_by(|one, next| one.paragraph == next.paragraph) {
+        bench.plan.namings[paragraph[0].paragraph] = namings::of(paragraph, |clause, mention| {
+            bench.taken.get(&(clause.paragraph, mention.span().start))
+        });
+    }
     bench.finish()
 }

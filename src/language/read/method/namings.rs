@@ -1,12 +1,13 @@
 //! Which words of a text name which food, apart from what is done to it.
 
-use std::ops::Range;
-
-use super::mentions::Names;
-use super::targets::Target;
+use super::clause::Clause;
+use super::mention::Mention;
+use super::names::Names;
+use super::parse::clauses;
+use super::phrase::Target;
+use super::sentences::Moods;
 use crate::language::read::plan::{Meant, Naming};
 use crate::language::read::recipe::Instruction;
-use crate::language::tokens::{Token, tokens};
 
 impl Names<'_> {
     /// The foods that a text names, in order.
@@ -15,38 +16,56 @@ impl Names<'_> {
             text: text.to_owned(),
             ..Instruction::default()
         };
-        let words = tokens(text);
-        of(&self.phrases(&instruction, &words), &words)
+        of(
+            &clauses(0, &instruction, self, &mut Moods::default()),
+            |_, _| None,
+        )
     }
 }
 
-/// The namings that the phrases of a paragraph give.
-pub(super) fn of(phrases: &[(Range<usize>, Target, bool)], words: &[Token]) -> Vec<Naming> {
+/// The namings in the clauses of one paragraph. `taken` gives the foods that a mention brought
+/// into a step.
+pub(super) fn of<'c, 't>(
+    clauses: impl IntoIterator<Item = &'c Clause>,
+    taken: impl Fn(&Clause, &Mention) -> Option<&'t Vec<usize>>,
+) -> Vec<Naming> {
     let mut namings = Vec::new();
-    for (run, target, _) in phrases {
-        let mut add = |run: Range<usize>, meant| {
-            if let Some((first, last)) = words[run.clone()].first().zip(words[run].last()) {
-                let span = first.span.start..last.span.end;
-                namings.push(Naming { span, meant });
-            }
-        };
-        let lead = run.start..run.end - 1;
-        match target {
-            Target::Food(foods) | Target::Kind(foods) | Target::Part(foods, _) => {
-                add(run.clone(), Meant::OneOf(foods.clone()));
-            }
-            Target::Class(foods) => add(run.clone(), Meant::AllOf(foods.clone())),
-            Target::Either(_, foods) => add(run.clone(), Meant::MadeOr(foods.clone())),
-            Target::Made(_, foods) if !foods.is_empty() => {
-                add(lead.clone(), Meant::OneOf(foods.clone()));
-                add(lead.end..run.end, Meant::MadeOr(Vec::new()));
-            }
-            Target::Made(..) | Target::Group(_) | Target::Kept(_) => {
-                add(run.clone(), Meant::MadeOr(Vec::new()));
-            }
-            Target::Unlisted => add(run.clone(), Meant::Other),
-            Target::Tool(_) => {}
+    for clause in clauses {
+        for mention in &clause.mentions {
+            add(&mut namings, mention, taken(clause, mention));
         }
     }
+    namings.sort_by_key(|naming| naming.span.start);
     namings
+}
+
+fn add(namings: &mut Vec<Naming>, mention: &Mention, taken: Option<&Vec<usize>>) {
+    let mut span = mention.span();
+    let meant = match (&mention.target, taken) {
+        (Target::Food(_) | Target::Either(..), Some(taken)) if taken.len() > 1 => {
+            Meant::AllOf(taken.clone())
+        }
+        (Target::Food(foods) | Target::Part(foods, _), _) | (Target::Either(_, foods), Some(_)) => {
+            let mut foods = foods.clone();
+            foods.sort_by_key(|food| !taken.is_some_and(|taken| taken.contains(food)));
+            Meant::OneOf(foods)
+        }
+        (Target::Class(foods), _) => Meant::AllOf(foods.clone()),
+        (Target::Either(_, foods), None) => Meant::MadeOr(foods.clone()),
+        (Target::Made(_, foods) | Target::Left(_, foods), _) => {
+            // "The flour mixture" names the flour, and then the mixture.
+            if let ([.., food, made], [_, ..]) = (&mention.words[..], &foods[..]) {
+                namings.push(Naming {
+                    span: span.start..food.span.end,
+                    meant: Meant::OneOf(foods.clone()),
+                });
+                span.start = made.span.start;
+            }
+            Meant::MadeOr(Vec::new())
+        }
+        (Target::Group(_), _) => Meant::MadeOr(Vec::new()),
+        (Target::Other(_), _) => Meant::Other,
+        (Target::Tool(_), _) => return,
+    };
+    namings.push(Naming { span, meant });
 }

@@ -2,12 +2,9 @@
 
 use std::ops::Range;
 
-use super::targets::Target;
-use crate::language::lists::method::SUBORDINATORS;
-use crate::language::read::modifiers::is_preparation;
-use crate::language::read::modifiers::{harmless, is_adverb, varieties};
+use crate::language::lists::method::{AIMS, BRINGING, DESCRIBING, PLACES, SUBORDINATORS, TIMES};
 use crate::language::tokens::Token;
-use crate::language::vocabulary::{ACTIONS, Term};
+use crate::language::vocabulary::ACTIONS;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -34,148 +31,116 @@ impl Role {
     }
 }
 
-/// A phrase in its clause.
-#[derive(Debug, Clone)]
-pub(super) struct Mention {
-    pub target: Target,
-    pub role: Role,
-    /// Whether the source marks it as an ingredient.
-    pub is_marked: bool,
-    /// Whether it can only point back, because the source marks the food's first use elsewhere.
-    pub is_echo: bool,
-    /// "The remaining", "more".
-    pub is_rest: bool,
-    /// "Half of the", "2 tbsp".
-    pub is_portion: bool,
-    /// "A", "another".
-    pub is_new: bool,
-    /// The quantity before it.
-    pub quantity: Option<f64>,
-    /// The participles before it, with their bytes: "the *chopped* onion".
-    pub done: Vec<(&'static Term, Range<usize>)>,
-}
-
-/// The role that a phrase would have at each token of a clause.
-pub(super) fn roles(words: &[Token], verb: Option<&Range<usize>>) -> Vec<Role> {
+/// The role that a phrase would have at each token of a clause. A token that `is_name` says
+/// nothing about roles, as the "baking" of "baking powder" does not.
+pub(super) fn roles(
+    words: &[Token],
+    verb: Option<&Range<usize>>,
+    is_name: impl Fn(usize) -> bool,
+) -> Vec<Role> {
     let mut role = Role::Setting;
+    let mut describes = false;
+    let at_verb = verb.cloned().unwrap_or(words.len()..words.len());
     let mut roles = Vec::with_capacity(words.len());
     for (place, word) in words.iter().enumerate() {
-        let is_before = verb.is_none_or(|verb| place < verb.start);
-        let next_is = |these: &str| words.get(place + 1).is_some_and(|next| next.is(these));
-        let describes = matches!(role, Role::Aside | Role::Excluded)
-            || (role == Role::Setting && place > 0 && !words[place - 1].is(", meanwhile then"));
         if word.depth > 0 {
-            roles.push(if role == Role::Excluded || word.is("except") {
+            let is_excluded = word.is("except") || roles.last() == Some(&Role::Excluded);
+            roles.push(if is_excluded {
                 Role::Excluded
             } else {
                 Role::Aside
             });
             continue;
         }
-        role = match word.key.as_str() {
-            _ if verb.is_some_and(|verb| verb.contains(&place)) => Role::Object,
-            "except" | "excluding" | "without" => Role::Excluded,
-            "but" | "apart" if next_is("the from for") => Role::Excluded,
-            "as" if next_is("well") || (place > 0 && words[place - 1].is("well")) => role,
-            "adding" | "using" | "followed" | "plus" | "topped" | "sprinkled" | "garnished"
-            | "drizzled"
-                if !is_before =>
-            {
-                Role::With
-            }
-            _ if word.is(SUBORDINATORS) || word.is("before making ensuring") => {
-                if is_before {
-                    Role::Setting
-                } else {
-                    Role::Aside
-                }
-            }
-            "," if role == Role::Aside && next_is("with") => Role::With,
-            _ if describes => role,
-            key if !is_before
-                && key.ends_with("ing")
-                && words[place - 1].is(",")
-                && ACTIONS.doing(key).is_some()
-                && !next_is("powder soda water oil in") =>
-            {
-                Role::Aside
-            }
-            "to" if next_is("taste") => role,
-            "for" if next_is("the your") && !is_before => Role::Aside,
-            "to" if next_is("make form prevent avoid ensure help keep get create allow") => {
-                if is_before {
-                    Role::Setting
-                } else {
-                    Role::Aside
-                }
-            }
-            "to" | "into" | "in" | "onto" | "on" | "over" | "through" | "among" | "between"
-            | "under" | "inside" | "around" | "across" | "atop" => Role::Place,
-            "with" | "alongside" => Role::With,
-            "from" | "off" if !is_before && !next_is("a 1 2 half") => Role::Source,
-            _ => role,
-        };
+        if is_name(place) && !at_verb.contains(&place) {
+            roles.push(role);
+            continue;
+        } else if place < at_verb.start {
+            describes =
+                word.is(SUBORDINATORS) || word.is(DESCRIBING) || (describes && !word.is(","));
+            role = if describes {
+                Role::Setting
+            } else {
+                before_verb(words, place, role)
+            };
+        } else if at_verb.contains(&place) {
+            role = match preposition(word) {
+                Some(role) if !word.is("in through") => role,
+                _ => Role::Object,
+            };
+        } else {
+            role = after_verb(words, place, role);
+        }
         roles.push(role);
     }
     roles
 }
 
-impl Mention {
-    /// The phrase `target`, read with the words that stand `before` it in its clause.
-    pub fn new(target: Target, role: Role, before: &[Token]) -> Self {
-        let before = &before[before.len().saturating_sub(8)..];
-        let (harmless, varieties) = (harmless(before), varieties(before));
-        let is_modifier = |place: &usize| {
-            let word = &before[*place];
-            let is_joint = word.is("and or to in , ; :")
-                && !(word.is(", and") && *place > 0 && is_quality(&before[place - 1]));
-            !is_joint && (harmless[*place] || varieties[*place] || word.is("remaining rest remainder reserved separate same second clean deep shallow heavy nonstick stick non mixing"))
-        };
-        let start = (0..before.len())
-            .rev()
-            .take_while(is_modifier)
-            .last()
-            .unwrap_or(before.len());
-        let modifiers = &before[start..];
-        let says = |these: &str| modifiers.iter().any(|word| word.is(these));
-        let number = modifiers
-            .iter()
-            .find(|word| word.is_number() && word.depth == 0);
-        let participle = |(place, word): (usize, &Token)| {
-            let action = ACTIONS
-                .done(&word.key)
-                .filter(|action| is_preparation(action) && !action.is("grind crack"))?;
-            let adverb = place
-                .checked_sub(1)
-                .map(|place| &modifiers[place])
-                .filter(|word| is_adverb(word));
-            let refined =
-                adverb.and_then(|adverb| ACTIONS.done(&format!("{} {}", adverb.key, word.key)));
-            Some((refined.unwrap_or(action), word.span.clone()))
-        };
-        Self {
-            role,
-            is_marked: false,
-            is_echo: false,
-            is_rest: says("remaining rest remainder more additional extra another other leftover")
-                || (says("reserved") && matches!(target, Target::Made(..))),
-            is_portion: number.is_some()
-                || says("half third quarter some little bit few tablespoon teaspoon cup pinch"),
-            is_new: says("a an another separate second clean")
-                || (!says("the same your prepared") && says("large medium small")),
-            quantity: number
-                .and_then(|number| Some(crate::model::Amount::parse(&number.key)?.quantity)),
-            done: modifiers
-                .iter()
-                .enumerate()
-                .filter_map(participle)
-                .collect(),
-            target,
-        }
+fn preposition(word: &Token) -> Option<Role> {
+    match () {
+        () if word.is(PLACES) => Some(Role::Place),
+        () if word.is("with alongside") => Some(Role::With),
+        () => None,
     }
 }
 
-/// Whether another adjective may follow: "a large, deep pan", "peeled and diced".
-fn is_quality(word: &Token) -> bool {
-    word.is("large medium small deep wide heavy clean") || ACTIONS.done(&word.key).is_some()
+fn before_verb(words: &[Token], place: usize, role: Role) -> Role {
+    let is_next = |these| words.get(place + 1).is_some_and(|next| next.is(these));
+    match words[place].key.as_str() {
+        "to" if is_next(AIMS) => Role::Setting,
+        "using" | "use" => Role::With,
+        "for" => Role::Setting,
+        _ => preposition(&words[place]).unwrap_or(role),
+    }
+}
+
+fn after_verb(words: &[Token], place: usize, role: Role) -> Role {
+    let (word, previous, next) = (&words[place], &words[place - 1], words.get(place + 1));
+    let is_next = |these: &str| next.is_some_and(|next| next.is(these));
+    let is_gerund = ACTIONS.doing(&word.key).is_some() && previous.is(", while");
+    match word.key.as_str() {
+        "except" | "excluding" | "without" => Role::Excluded,
+        "but" | "apart" if is_next("the from for") || previous.is("all ingredients") => {
+            Role::Excluded
+        }
+        "as" if is_next("well needed desired necessary") || previous.is("well") => role,
+        "if" if is_next("using desired needed necessary") => role,
+        "then" if role == Role::Aside && is_next("with in into the") => Role::With,
+
+        _ if word.is(BRINGING) => Role::With,
+        "with" | "in" if previous.is("coat combine blend cover") => Role::With,
+        _ if is_gerund && is_next("in") => Role::With,
+        _ if word.is(SUBORDINATORS) || word.is(DESCRIBING) && !previous.is("bite") => Role::Aside,
+        "," if role == Role::Aside && is_next("with") => Role::With,
+        "in" | "into" if role == Role::Excluded => Role::Place,
+        _ if matches!(role, Role::Aside | Role::Excluded) => role,
+        _ if is_gerund => Role::Aside,
+        "to" if is_next("taste") => role,
+        "to" if next.is_some_and(|next| next.is(AIMS)) => Role::Aside,
+        "for" if !words[place..].iter().take(8).any(|word| word.is(TIMES)) => Role::Aside,
+        "according" => Role::Aside,
+        "from" | "off" if !is_next("a 1 2 half") => Role::Source,
+        "out" if is_next("of") => Role::Source,
+        _ => preposition(word).unwrap_or(role),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::tokens::tokens;
+
+    #[test]
+    fn a_likeness_or_a_sign_of_doneness_goes_into_no_step() {
+        let last = |text| {
+            *roles(&tokens(text), Some(&(0..1)), |_| false)
+                .last()
+                .unwrap()
+        };
+        assert_eq!(last("cut into bits the size of peas"), Role::Aside);
+        assert_eq!(last("rub until it resembles breadcrumbs"), Role::Aside);
+        assert_eq!(last("grill until done, basting with sauce"), Role::With);
+        assert_eq!(last("mix everything but the eggs"), Role::Excluded);
+        assert_eq!(last("pour it over the cake"), Role::Place);
+    }
 }

@@ -1,221 +1,364 @@
 //! Finding the verbs that tell the cook to do something.
 
-use crate::language::lists::method::{
-    AMBIGUOUS, CONNECTIVES, DETERMINERS, FILLERS, NOT_VERBS, SUBORDINATORS,
-};
 use std::ops::Range;
 
+use super::phrase::{Phrase, Target};
+use super::senses;
+use crate::language::lists::Words;
+use crate::language::lists::method::{
+    DENIALS, DETERMINERS, MODALS, STATEMENT_OPENERS, SUBORDINATORS,
+};
+use crate::language::lists::verbs::{
+    ADJECTIVES, AFTER_VERBS, CONNECTIVES, FILLERS, FOODS, HELPERS, LEAD_OPENERS, NOT_BEFORE_VERBS,
+    NOUNS, RARE, RESULTS, SURE, WITH_PARTICLE,
+};
 use crate::language::read::modifiers::is_adverb;
 use crate::language::tokens::Token;
-use crate::language::vocabulary::{ACTIONS, Term, verb};
+use crate::language::vocabulary::{ACTIONS, Term};
 
-/// Verbs that the kitchen's file leaves out, because they are also foods.
-const FOOD_VERBS: [(&str, &str); 11] = [
-    ("cream", "cream together"),
-    ("butter", "grease"),
-    ("oil", "grease"),
-    ("flour", "dust"),
-    ("salt", "season"),
-    ("ice", "frost"),
-    ("get", "prepare"),
-    ("work", "mix"),
-    ("pop", "place"),
-    ("punch", "knock back"),
-    ("bring", "heat"),
-];
-
-/// A verb of a sentence.
+/// A verb of a paragraph.
+#[derive(Debug, Clone)]
 pub(super) struct Verb {
+    /// Its tokens.
     pub words: Range<usize>,
     pub action: Term,
 }
 
-/// The verbs of a sentence. `nouns[i]` is the length of the food's name that starts at token `i`,
-/// and `usize::MAX` inside one.
-pub(super) fn verbs(words: &[Token], nouns: &[usize]) -> Vec<Verb> {
-    let mut verbs: Vec<Verb> = Vec::new();
-    let mut describes = false;
+/// What the words since the last verb or mark are about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    Order,
+    /// "Until it browns and crisps", "to blend and thicken".
+    Result,
+    /// "Do not stir or shake", "the cookies will spread and crack".
+    Statement,
+}
+
+/// What before a word lets it be a verb.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Slot {
+    /// The start of a sentence, a semicolon or "then".
+    Start,
+    /// A comma or "and", which may as well go on with a list.
+    Joint,
+    /// The end of an opening phrase, with or without a comma: "in a bowl *cream* the butter".
+    AfterLead,
+    /// Only the word itself: a mark is missing.
+    RunOn,
+}
+
+struct Finder<'a> {
+    /// The tokens of the sentence.
+    words: &'a [Token],
+    /// The place of the first in its paragraph.
+    offset: usize,
+    phrases: &'a [Phrase],
+    scope: Scope,
+    is_first: bool,
+}
+
+/// The verbs of a sentence of a paragraph.
+pub(super) fn verbs(words: &[Token], sentence: Range<usize>, phrases: &[Phrase]) -> Vec<Verb> {
+    let mut finder = Finder {
+        offset: sentence.start,
+        words: &words[sentence],
+        phrases,
+        scope: Scope::Order,
+        is_first: true,
+    };
+    let mut verbs = Vec::new();
     let mut place = 0;
-    while place < words.len() {
-        let word = &words[place];
-        let found = (word.depth == 0 && word.is_word())
-            .then(|| at(words, place, nouns, describes, verbs.is_empty()))
-            .flatten();
-        if let Some(verb) = found {
-            (place, describes) = (verb.words.end, false);
-            verbs.push(verb);
+    while place < finder.words.len() {
+        let word = &finder.words[place];
+        let found = (word.depth == 0 && word.is_word()).then(|| finder.verb_at(place));
+        let Some((action, length)) = found.flatten() else {
+            finder.scope = finder.scope_after(place);
+            place += 1;
             continue;
-        }
-        describes = word.is(SUBORDINATORS)
-            || word.is("not dont never")
-            || (describes && !word.is(", ; : then"));
-        place += 1;
+        };
+        let start = finder.offset + place;
+        let words = start..start + length;
+        verbs.push(Verb { words, action });
+        (finder.scope, finder.is_first) = (Scope::Order, false);
+        place += length;
     }
     verbs
 }
 
-fn at(
-    words: &[Token],
-    place: usize,
-    nouns: &[usize],
-    describes: bool,
-    is_first: bool,
-) -> Option<Verb> {
-    let word = &words[place];
-    let mut before = words[..place]
-        .iter()
-        .rev()
-        .skip_while(|word| is_adverb(word) || word.is(FILLERS) || word.is_number());
-    let (previous, earlier) = (before.next(), before.next());
-    let follows = |these: &str| previous.is_some_and(|word| word.is(these));
-    let is_gerund_due = (follows("before") && !is_first)
-        || follows("continue keep")
-        || (follows("by") && (!describes || earlier.is_some_and(|w| w.is("start begin finish"))));
-    if let Some(action) = ACTIONS.doing(&word.key).filter(|_| is_gerund_due) {
-        return Some(Verb {
-            words: place..place + 1,
-            action: action.clone(),
-        });
+impl Finder<'_> {
+    fn is_at(&self, place: usize, these: impl Words) -> bool {
+        self.words.get(place).is_some_and(|word| word.is(these))
     }
-    let has_helper = || {
-        words[place.saturating_sub(9)..place]
-            .iter()
-            .any(|w| w.is("use using continue begin start proceed"))
-    };
-    let is_due = previous.is_none()
-        || previous.is_some_and(|word| word.is(CONNECTIVES))
-        || follows(".")
-        || (follows("we i well youll") && !describes && is_first)
-        || (follows("to")
-            && has_helper()
-            && (is_first || earlier.is_some_and(|w| w.is("continue"))))
-        || (is_first
-            && !describes
-            && place > 2
-            && words[0].is("in into to on with using for over")
-            && !follows("a an the to of")
-            && nouns[place] == 0
-            && !AMBIGUOUS.has(&word.key)
-            && words.get(place + 1).is_some_and(Token::is_word)
-            && !follows("high medium low"))
-        || (is_first
-            && place > 2
-            && word.is("add mix combine whisk stir pour heat melt place")
-            && !follows("a an the to you of not and medium high low")
-            && words.get(place + 1).is_some_and(Token::is_word));
-    if !is_due || nouns[place] == usize::MAX {
-        return None;
+
+    /// The phrase that a token is in.
+    fn phrase_at(&self, place: usize) -> Option<&Phrase> {
+        let place = place + self.offset;
+        let after = self.phrases.partition_point(|it| it.words.start <= place);
+        self.phrases[..after]
+            .last()
+            .filter(|it| it.words.contains(&place))
     }
-    let Some((action, length)) = named(&words[place..]) else {
-        let action =
-            unusual(&words[place..]).filter(|_| previous.is_none() && nouns[place] == 0)?;
-        return Some(Verb {
-            words: place..place + 1,
-            action,
-        });
-    };
-    let next = words.get(place + length);
-    let has_object = next.is_some_and(|next| next.is(DETERMINERS));
-    let is_doubtful = length == 1 && AMBIGUOUS.has(&word.key);
-    let goes_on =
-        next.is_some_and(|next| next.is_word() && !next.is("of and or is are") || next.is_number());
-    let is_verb = match (previous.is_none() || follows("then"), nouns[place]) {
-        (_, 2..) if nouns[place] > length => false,
-        (true, _) => next.is_none_or(|next| !next.is(": is are will should")),
-        _ if has_object
-            && !(nouns[place] == 1 && next.is_some_and(|n| n.is("with together")) && !is_first) =>
-        {
-            true
-        }
-        (false, 1) => is_first && goes_on && follows(", :"),
-        _ if describes => !is_doubtful && !action.is_under("cook wait cool"),
-        _ if is_doubtful && !goes_on => {
-            action.is_under("cut cool mix cook peel core")
-                && !word.is("brown crisp zest juice")
-                && next.is_none_or(|n| !n.is("of"))
-        }
-        _ => {
-            !word.is("smooth light thin wet clean level")
-                || nouns.get(place + 1).is_some_and(|noun| *noun > 0)
-        }
-    };
-    is_verb.then_some(Verb {
-        words: place..place + length,
-        action,
-    })
-}
 
-/// A verb that the kitchen lacks, or one in the past tense, known by the object that follows it.
-fn unusual(words: &[Token]) -> Option<Term> {
-    let [word, next, ..] = words else { return None };
-    let is_verb = next.is("the your")
-        && !NOT_VERBS.has(&word.key)
-        && !word.key.ends_with("ing")
-        && !is_adverb(word)
-        && !words
+    fn is_food_at(&self, place: usize) -> bool {
+        let phrase = self.phrase_at(place);
+        phrase.is_some_and(|phrase| phrase.target.tool().is_none())
+    }
+
+    /// The place of the word before, past adverbs and the like.
+    fn previous(&self, place: usize) -> Option<usize> {
+        let is_skipped = |word: &Token| is_adverb(word) || word.is(FILLERS);
+        let is_bullet = |place: usize| self.words[..=place].iter().rev().all(|w| !w.is_word());
+        let previous = (0..place).rfind(|&place| !is_skipped(&self.words[place]))?;
+        (!is_bullet(previous)).then_some(previous)
+    }
+
+    fn scope_after(&self, place: usize) -> Scope {
+        let word = &self.words[place];
+        let is_subject = self.is_first && self.previous(place).is_none();
+        let is_aim = word.is("to") && self.is_at(place + 1, RESULTS) && !self.has_helper(place);
+        match self.scope {
+            scope if word.depth > 0 => scope,
+            _ if word.is("; : then") => Scope::Order,
+            Scope::Statement if word.is("so but") => Scope::Order,
+            Scope::Statement if word.is(",") && !self.is_first => Scope::Order,
+            Scope::Statement => Scope::Statement,
+            _ if word.is(",") => Scope::Order,
+            Scope::Result => Scope::Result,
+            _ if word.is(DENIALS) || word.is(MODALS) && self.is_main_clause() => Scope::Statement,
+            _ if is_subject && self.opens_statement(place) => Scope::Statement,
+            _ if word.is(SUBORDINATORS) || word.is("before") || is_aim => Scope::Result,
+            scope => scope,
+        }
+    }
+
+    fn is_main_clause(&self) -> bool {
+        self.is_first && !self.is_at(0, SUBORDINATORS)
+    }
+
+    /// Whether a first word is a subject, and not the start of "a day before serving, …".
+    fn opens_statement(&self, place: usize) -> bool {
+        let mut lead = self.words[place..].iter().take_while(|word| !word.is(","));
+        self.is_at(place, STATEMENT_OPENERS) && !lead.any(|word| word.is("before day time"))
+    }
+
+    fn slot(&self, place: usize) -> Option<Slot> {
+        let Some(previous) = self.previous(place) else {
+            return Some(Slot::Start);
+        };
+        let follows = |these: &str| self.is_at(previous, these);
+        let has_lead = self.is_first && self.is_at(0, LEAD_OPENERS);
+        let is_free = !self.is_at(previous, NOT_BEFORE_VERBS) && self.words[place].is_joined;
+        Some(match () {
+            () if follows("; : then .") || (follows("we i") && previous == 0) => Slot::Start,
+            () if self.scope == Scope::Statement => return None,
+            () if previous == 1 && self.is_at(0, "if") && follows("desired necessary needed") => {
+                Slot::Start
+            }
+            () if follows("to") && self.has_helper(previous) => Slot::Start,
+            () if self.is_first && follows(", )") => Slot::AfterLead,
+            () if self.is_at(previous, CONNECTIVES) => Slot::Joint,
+            () if has_lead && is_free && self.scope == Scope::Order => Slot::AfterLead,
+            () if is_free && self.is_at(place, SURE) => Slot::RunOn,
+            () => return None,
+        })
+    }
+
+    /// Whether the "to" at `place` opens the instruction: "use a fork to", "continue to".
+    fn has_helper(&self, place: usize) -> bool {
+        let is_near = place > 0 && self.is_at(place - 1, "continue sure");
+        let mut lead = self.words[..place].iter().rev().take(9);
+        let helper = lead.find(|word| word.is(HELPERS) || word.is(", ; and"));
+        let is_order =
+            helper.is_some_and(|word| word.is("use") || (self.is_first && word.is(HELPERS)));
+        let is_aside = place > 1 && self.is_at(place - 2, "making being");
+        (is_near || is_order) && !is_aside && self.scope == Scope::Order
+    }
+
+    /// "Before *slicing*", "continue *cooking*", "by *mixing*".
+    fn gerund_at(&self, place: usize) -> Option<(Term, usize)> {
+        let word = self.words.get(place)?;
+        let previous = self.previous(place)?;
+        let is_due = match self.words[previous].key.as_str() {
+            "before" => !self.is_first && !self.is_at(place, "serving adding baking cooking"),
+            "continue" | "keep" | "finish" => true,
+            "by" => self.scope == Scope::Order && self.is_first_way(previous),
+            _ => false,
+        };
+        let action = ACTIONS.doing(&word.key)?;
+        (is_due && self.scope != Scope::Statement).then(|| (action.clone(), 1))
+    }
+
+    /// Whether the "by" at `place` says how to do what has been named only vaguely.
+    fn is_first_way(&self, place: usize) -> bool {
+        let is_vague = |word: &Token| word.is("start begin finish make prepare assemble");
+        self.words[..place].iter().rev().take(8).any(is_vague)
+    }
+
+    fn verb_at(&self, place: usize) -> Option<(Term, usize)> {
+        if let Some(found) = self.gerund_at(place) {
+            return Some(found);
+        }
+        let slot = self.slot(place)?;
+        let phrase = self.phrase_at(place);
+        if phrase.is_some_and(|it| it.is_marked || it.words.start < place + self.offset) {
+            return None;
+        }
+        let Some((action, length)) = senses::action(&self.words[place..]) else {
+            let may_be = self.previous(place).is_none() && phrase.is_none();
+            return Some((senses::unusual(&self.words[place..]).filter(|_| may_be)?, 1));
+        };
+        let noun = phrase.map_or(0, |phrase| phrase.words.len());
+        let is_verb = match slot {
+            _ if self.is_no_verb(place, length) => false,
+
+            Slot::Start => self.starts_order(place, noun),
+            _ if noun > length => false,
+            Slot::RunOn => self.runs_on(place, length),
+            Slot::AfterLead => self.follows_lead(place, length),
+            Slot::Joint => self.follows_joint(place, length),
+        };
+        let length = length + usize::from(self.has_particle(&action, place + length));
+        is_verb.then_some((action, length))
+    }
+
+    /// "*Cut* side down", "*keep* stirring", "a *pinch* of salt", "*steam* will escape".
+    fn is_no_verb(&self, place: usize, length: usize) -> bool {
+        let next = place + length;
+        let is_side = self.is_at(next, "side sides") && self.is_at(next + 1, "up down");
+        let is_helper = self.is_at(place, "keep finish") && self.gerund_at(place + 1).is_some();
+        let is_counted = length == 1 && self.is_at(next, "of :") && !self.is_at(place, SURE);
+        is_side || is_helper || is_counted || self.is_at(next, MODALS)
+    }
+
+    /// Whether the word at `place` is the "in" of "blend in the sugar".
+    fn has_particle(&self, action: &Term, place: usize) -> bool {
+        let is_free =
+            !self.is_at(place - 1, "in into together") && !self.is_at(place + 1, "batches");
+        action.is_under(WITH_PARTICLE) && self.is_at(place, "in") && is_free
+    }
+
+    /// At the start, a name of `noun` words is a verb and its object, unless it is a subject.
+    fn starts_order(&self, place: usize, noun: usize) -> bool {
+        let is_subject = noun > 0 && self.is_at(place + noun, MODALS);
+        let is_listed = self.is_at(place, FOODS) && (noun > 1 || self.is_at(place + 1, ", ."));
+        let is_creamed = self.is_at(place, "cream") && self.is_at(place + 1, "cheese");
+        let ends_list = !self.is_first && noun > 0 && !self.takes_object(place + 1);
+        let is_thing = self.is_at(place, NOUNS) || self.is_at(place, FOODS);
+        let is_last_of_list = ends_list && is_thing && !self.is_at(place + 1, AFTER_VERBS);
+        !(is_subject
+            || is_listed && !self.is_at(place, "butter")
+            || is_creamed
+            || is_last_of_list && !self.is_at(place + 1, "and"))
+    }
+
+    /// Whether an object starts at `place`.
+    fn takes_object(&self, place: usize) -> bool {
+        let is_number = self.words.get(place).is_some_and(Token::is_number);
+        self.is_at(place, DETERMINERS) || is_number || self.phrase_at(place).is_some()
+    }
+
+    fn runs_on(&self, place: usize, length: usize) -> bool {
+        let ends_phrase = self.phrase_at(place - 1).is_some() || self.is_at(place - 1, "minutes");
+        let is_noun = self.is_at(place, "mix heat place") && !self.is_at(place + 1, "the together");
+        let goes_on = length > 1 || self.takes_object(place + length);
+        let is_awaited = self.words[..place]
             .iter()
-            .take(8)
-            .any(|word| word.is("is are will can should has have"));
-    is_verb.then(|| {
-        ACTIONS
-            .done(&word.key)
-            .cloned()
-            .unwrap_or_else(|| Term::other(&word.key))
-    })
-}
+            .rev()
+            .take(5)
+            .any(|w| w.is("let"));
+        (ends_phrase || self.is_first) && goes_on && !is_noun && !is_awaited
+    }
 
-/// The action whose name `words` start with, read with the words that complete it.
-fn named(words: &[Token]) -> Option<(Term, usize)> {
-    let first = &words[0];
-    let borrowed = FOOD_VERBS.iter().find(|(word, _)| first.key == *word);
-    let known = ACTIONS
-        .starting(words)
-        .map(|(action, length)| (action.clone(), length));
-    let (action, length) = known
-        .or_else(|| Some((verb(borrowed?.1), 1)))
-        .or_else(|| first.is("allow").then(|| (verb("wait"), 1)))?;
-    let rest = words[length..]
-        .iter()
-        .take(10)
-        .take_while(|word| !word.is(", ; and then until before"));
-    let rest: Vec<&Token> = rest.collect();
-    let says = |these: &str| rest.iter().any(|word| word.is(these));
-    let is_about_heat = says("heat temperature flame");
-    let name = match first.key.as_str() {
-        "make" if says("sure certain") => return None,
-        "scoop" if says("onto into") => "scoop",
-        _ if length > 1 && !first.is("turn") => return Some((action, length)),
-        "bring" | "return" if says("boil boiling") => "bring to the boil",
-        "bring" | "return" if says("simmer") => "bring to a simmer",
-        "bring" if says("together") => "combine",
-        "bring" if says("room") => "bring to room temperature",
-        "set" | "put" if says("aside side") => "set aside",
-        "set" | "heat" | "turn"
-            if rest.iter().take(3).any(|word| word.is("oven broiler")) && !says("in into") =>
-        {
-            "preheat"
+    fn follows_lead(&self, place: usize, length: usize) -> bool {
+        let next = place + length;
+        let is_thing = [NOUNS, FOODS, RARE, ADJECTIVES]
+            .iter()
+            .any(|list| self.is_at(place, *list));
+        let is_after_comma = self.previous(place).is_some_and(|it| self.is_at(it, ","));
+        let is_vessel = self
+            .phrase_at(next)
+            .is_some_and(|it| it.target.tool().is_some());
+        let goes_on = self
+            .words
+            .get(next)
+            .is_some_and(|it| !it.is_mark() && !it.is("and or"));
+        let has_object = self.takes_object(next) || self.is_at(next, "together");
+        match () {
+            () if length > 1 => true,
+            () if is_after_comma && self.is_at(place, ADJECTIVES) => goes_on && !is_vessel,
+            () if is_after_comma => goes_on || !is_thing || !self.is_food_at(place),
+            () if self.is_at(place, "heat") => has_object && self.phrase_at(place - 1).is_some(),
+            () if is_thing => has_object && !is_vessel && self.ends_lead(place - 1),
+            () => !is_vessel && !self.is_at(next, "proof safe"),
         }
-        "remove" | "take" | "turn"
-            if is_about_heat && (says("from off") || action.is("turn-off")) =>
-        {
-            "remove from the heat"
+    }
+
+    /// Whether an opening phrase may end at this token.
+    fn ends_lead(&self, place: usize) -> bool {
+        self.phrase_at(place).is_some() || self.is_at(place, "heat speed")
+    }
+
+    fn follows_joint(&self, place: usize, length: usize) -> bool {
+        let next = place + length;
+        let has_article = self.is_at(next, DETERMINERS) || self.is_at(next, "together");
+        let previous = self.previous(place).unwrap_or_default();
+        let is_in_list = previous > 0 && self.is_after_food(previous);
+        let is_listed = self.phrase_at(place).is_some_and(|phrase| {
+            !phrase.target.foods().is_empty() || matches!(phrase.target, Target::Left(..))
+        });
+        let is_timed = self.is_at(next, "until for about")
+            || self.words.get(next).is_some_and(Token::is_number);
+        let goes_on = self.is_at(next, AFTER_VERBS) || self.words.get(next).is_some_and(is_adverb);
+        match () {
+            () if self.scope == Scope::Result && self.is_at(place, RESULTS) => {
+                let is_order =
+                    self.is_at(place, "allow leave keep cook cool cover") && (goes_on || is_timed);
+                is_order || length > 1 || self.is_at(place, "let") || self.is_at(next, "until for")
+            }
+            () if length > 1 => true,
+            () if self.is_at(place, FOODS) => {
+                self.is_at(next, "a an the")
+                    || (!is_in_list && self.is_food_at(next))
+                    || (self.is_at(place, "cream") && self.is_at(next, "until") && !is_in_list)
+            }
+            () if self.is_at(place, RARE) => has_article,
+            () if has_article && !self.is_at(next, "together") => true,
+            () if is_listed && is_in_list => {
+                is_timed && self.is_at(place, "roast toast mix blend chop")
+            }
+            () if self.is_at(place, ADJECTIVES) => self.is_adjective_a_verb(place, is_in_list),
+            () if self.is_at(place, NOUNS) => {
+                let is_bare = self.words.get(next).is_none_or(|it| it.is(". ; , and"));
+                let is_work = !self.is_at(
+                    place,
+                    "zest juice skin bone stem seed shell top batter crumb marinade",
+                );
+                goes_on && !(is_in_list && self.is_at(place, "batter marinade juice zest"))
+                    || self.takes_object(next)
+                    || is_timed
+                    || (is_bare && is_work)
+            }
+            () => true,
         }
-        "reduce" | "lower" | "turn" | "adjust" | "set" if is_about_heat => "reduce the heat",
-        "set" if !rest.is_empty() && !says("for fridge") => "place",
-        "keep" if says("warm hot") => "keep warm",
-        "cut" if rest.first().is_some_and(|word| word.is("in")) => "rub in",
-        "let" | "leave" | "allow" => {
-            let awaited = rest
-                .iter()
-                .enumerate()
-                .filter(|(place, _)| *place == 0 || !rest[place - 1].is("the a"));
-            let mut awaited = awaited.filter_map(|(_, word)| ACTIONS.called(&word.key));
-            let awaited = awaited.find(|action| {
-                action.is_under("cook cool wait drain dry dissolve thicken") && !action.is("warm")
-            });
-            return Some((awaited.cloned().unwrap_or_else(|| verb("stand")), 1));
+    }
+
+    /// Whether the comma or "and" at `place` follows a food.
+    fn is_after_food(&self, place: usize) -> bool {
+        let before = place - usize::from(place > 1 && self.is_at(place - 1, ","));
+        self.is_food_at(before - 1)
+    }
+
+    /// "And *cool* completely", but not "and *warm* water" or "golden, and *crisp*".
+    fn is_adjective_a_verb(&self, place: usize, is_in_list: bool) -> bool {
+        let next = place + 1;
+        let is_bare = self.words.get(next).is_none_or(|it| it.is(". ; , and"));
+        let is_usual = self.is_at(place, "cool brown set dry");
+        match () {
+            () if self.takes_object(next) && !self.words[next].is_number() => {
+                !is_in_list || self.is_at(place, "brown smooth")
+            }
+            () if is_bare => self.is_at(place, "cool") || (is_in_list && is_usual),
+            () => is_usual || self.is_at(next, "with over until top tops"),
         }
-        _ => return Some((action, length)),
-    };
-    Some((verb(name), length))
+    }
 }

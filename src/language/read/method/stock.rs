@@ -1,0 +1,290 @@
+//! What the name of a listed food points to: the food itself, more of it, or what it is now in.
+
+use super::bench::{Bench, Pick, Standing};
+use super::clause::Clause;
+use super::mention::Mention;
+use super::roles::Role;
+use crate::language::lists::verbs::{ADDING, BATHING, COVERING, WORKING};
+use crate::language::read::kinds::{Kind, Weight};
+use crate::language::read::plan::ItemId;
+use crate::language::tokens::words;
+
+/// A mention, with its clause and what that has pointed to so far.
+#[derive(Clone, Copy)]
+pub(super) struct Asked<'a> {
+    pub mention: &'a Mention,
+    pub clause: &'a Clause,
+    pub picks: &'a [Pick<'a>],
+}
+
+impl Asked<'_> {
+    pub fn is_picked(&self, item: ItemId) -> bool {
+        self.picks.iter().any(|pick| pick.item == item)
+    }
+
+    /// Whether the food is put into or onto something.
+    pub fn is_added(&self) -> bool {
+        let clause = self.clause;
+        let is_laid = clause.does(ADDING) || clause.does(COVERING) || clause.does("pour spoon");
+        let has_partner = clause.in_role(Role::With).next().is_some() && clause.does(COVERING);
+        let has_place = clause
+            .in_role(Role::Place)
+            .any(|it| it.target.tool().is_none());
+        match self.mention.role {
+            Role::With => true,
+            Role::Object => (is_laid || clause.has_particle("in") || has_place) && !has_partner,
+            _ => false,
+        }
+    }
+
+    /// Whether the words may bring a food from the cupboard, and need not point back.
+    fn may_bring(&self) -> bool {
+        let (mention, clause) = (self.mention, self.clause);
+        let is_back = mention.is_echo || mention.is_attribute || mention.is_finished();
+        let by_role = match mention.role {
+            Role::Object => {
+                !clause.does(WORKING)
+                    || clause.does("sift")
+                    || self.is_added() && !clause.does("return")
+            }
+            Role::Place => clause.does(BATHING),
+            _ => true,
+        };
+        by_role && !is_back
+    }
+}
+
+impl Bench<'_> {
+    /// What a word for one of `foods` points to.
+    pub fn food(&mut self, foods: &[usize], asked: Asked<'_>) -> Vec<ItemId> {
+        let fresh = self.best_unused(foods, asked);
+        let used = foods.iter().copied().filter(|&food| !self.is_unused(food));
+        let used = used.max_by_key(|&food| {
+            (
+                self.fit(food, asked.mention),
+                self.progress[food].first_step,
+            )
+        });
+        match (fresh, used) {
+            (Some(food), None) => self.with_its_like(food, foods, asked),
+            (Some(food), Some(used)) if self.is_next_line(food, used, asked) => vec![food],
+            (_, Some(used)) => Vec::from_iter(self.used(used, asked)),
+            (None, None) => Vec::new(),
+        }
+    }
+
+    /// How well the amount and the words before a mention agree with a food's line.
+    fn fit(&self, food: usize, mention: &Mention) -> usize {
+        let line = words(&self.line(food));
+        let is_telling =
+            |key: &str| key.len() > 3 && crate::model::Amount::unit_called(key).is_none();
+        let modifiers = mention
+            .modifiers
+            .iter()
+            .filter(|word| is_telling(&word.key));
+        let shared = modifiers.filter(|word| line.iter().any(|own| own.key == word.key));
+        shared.count() + 2 * usize::from(self.is_whole_amount(food, mention))
+    }
+
+    pub fn is_whole_amount(&self, food: usize, mention: &Mention) -> bool {
+        let both = mention
+            .amount()
+            .zip(self.listed[food].details.amount.as_ref());
+        both.is_some_and(|(said, own)| {
+            said.quantity == own.quantity && (said.unit.is_none() || said.unit == own.unit)
+        })
+    }
+
+    fn is_wanted_later(&self, food: usize) -> bool {
+        self.progress[food].last_singled_out > Some(self.now)
+    }
+
+    fn best_unused(&self, foods: &[usize], asked: Asked<'_>) -> Option<usize> {
+        let is_free = |&food: &usize| self.is_unused(food) && !asked.is_picked(food);
+        let rank = |&food: &usize| {
+            let is_for_now = self.purpose.is_some() && self.sections[food] == self.purpose;
+            let is_for_vessel = self.line(food).contains("greas") != asked.clause.does("set-up");
+            (
+                std::cmp::Reverse(self.fit(food, asked.mention)),
+                !is_for_now,
+                self.is_wanted_later(food),
+                is_for_vessel,
+            )
+        };
+        let best = foods.iter().copied().filter(is_free).min_by_key(rank);
+        best.filter(|_| !asked.mention.is_echo)
+    }
+
+    /// A food, with the others of its name that are listed near it and never named: "the sugar",
+    /// of white and brown.
+    fn with_its_like(&self, food: usize, foods: &[usize], asked: Asked<'_>) -> Vec<ItemId> {
+        let own = &self.listed[food].named.link.food;
+        let is_plural = asked
+            .mention
+            .words
+            .last()
+            .is_some_and(|word| word.key != word.stem);
+        let goes_too = |&other: &usize| {
+            let is_near = other.abs_diff(food) <= 2
+                || (is_plural && self.listed[other].named.link.food != *own);
+            let is_twin = self.listed[other].named.link.food == *own && other.abs_diff(food) > 1;
+            let is_alike = self.sections[other] == self.sections[food]
+                && self.kinds[other].weight() == self.kinds[food].weight();
+            other != food
+                && self.is_spare(other)
+                && is_near
+                && is_alike
+                && !is_twin
+                && !self.is_for_serving(other)
+        };
+        let is_exact = asked.mention.amount().is_some() || asked.mention.is_marked;
+        let others = foods
+            .iter()
+            .copied()
+            .filter(|other| !is_exact && goes_too(other));
+        std::iter::once(food).chain(others).collect()
+    }
+
+    /// Whether a name means the unused `food`, though it also fits one that is `used`.
+    fn is_next_line(&mut self, food: usize, used: usize, asked: Asked<'_>) -> bool {
+        let (own, other) = (self.fit(food, asked.mention), self.fit(used, asked.mention));
+        if own != other {
+            return own > other;
+        } else if self.is_wanted_later(food) || asked.mention.is_attribute {
+            return false;
+        } else if asked.mention.is_rest() {
+            return !self.progress[used].is_divided || self.is_spare(food);
+        }
+        let now = self.whereabouts(used, asked);
+        let is_waiting = self.open.contains(&now) && self.stands_for(used, now);
+        let is_cooked_in = asked.mention.role == Role::Place && self.is_all(now, Kind::Background);
+        let is_recalled = Some(now) == self.focus
+            && !asked.is_added()
+            && asked.clause.vessel().is_none()
+            && !asked.clause.starts_sentence;
+        let is_its_turn = self.is_spare(food) || !is_waiting || self.is_turn_of(food, asked);
+        let is_last_chance = self.is_spare(food) && asked.mention.role != Role::Place;
+        (asked.may_bring() && is_its_turn && !is_cooked_in && !is_recalled)
+            || (is_last_chance && asked.is_added())
+    }
+
+    /// Whether the clause takes a food from a line beside that of `food`.
+    fn is_turn_of(&self, food: usize, asked: Asked<'_>) -> bool {
+        let mut others = asked
+            .clause
+            .mentions
+            .iter()
+            .flat_map(|it| it.target.foods());
+        others.any(|&other| other.abs_diff(food) == 1 && self.is_unused(other))
+    }
+
+    /// Whether a cook would call `item` by the name of `food`.
+    fn stands_for(&self, food: usize, item: ItemId) -> bool {
+        let (holds, weight) = (&self.states[item].holds, self.kinds[food].weight());
+        let is_chief = holds
+            .iter()
+            .all(|&other| self.kinds[other].weight() >= weight);
+        let is_lost = self.states[item].is_baked || holds.len() > 5;
+        holds.len() == 1
+            || self.kinds[food].is_substantial()
+            || (is_chief && !is_lost && weight != Weight::Seasoning)
+    }
+
+    /// What a used food is now in.
+    pub fn whereabouts(&mut self, food: usize, asked: Asked<'_>) -> ItemId {
+        let rank = |&item: &ItemId| {
+            let state = &self.states[item];
+            let is_wanted = match state.standing {
+                Standing::Remainder => asked.mention.is_rest() || asked.is_added(),
+                Standing::Lining => false,
+                Standing::Residue => {
+                    self.kinds[food].has(Kind::Fat) || asked.mention.says("reserved same")
+                }
+                _ => true,
+            };
+            let is_old = state.standing != Standing::Remainder && asked.mention.is_rest();
+            (!is_wanted, asked.is_picked(item), is_old)
+        };
+        let holders = self
+            .recent()
+            .into_iter()
+            .filter(|&item| self.states[item].holds.contains(&food));
+        holders
+            .min_by_key(rank)
+            .unwrap_or_else(|| self.latest(food))
+    }
+
+    /// More of a food that has been used, or else what it is now in.
+    fn used(&mut self, food: usize, asked: Asked<'_>) -> Option<ItemId> {
+        let now = self.whereabouts(food, asked);
+        let ready = self.progress[food].ready;
+        if self.is_more(food, now, asked) {
+            return Some(ready);
+        }
+        let is_said = asked
+            .picks
+            .iter()
+            .any(|pick| pick.fresh.is_none() && self.states[pick.item].holds.contains(&food));
+        (!is_said || asked.mention.role != Role::Object).then_some(now)
+    }
+
+    fn is_more(&self, food: usize, now: ItemId, asked: Asked<'_>) -> bool {
+        let (mention, progress) = (asked.mention, &self.progress[food]);
+        let is_in_hand = Some(now) == self.focus;
+        let is_own = self.stands_for(food, now);
+        let is_compound = asked
+            .picks
+            .last()
+            .is_some_and(|it| it.mention.is_attribute && it.item == now);
+        if self.states[now].standing == Standing::Remainder && is_own {
+            return false;
+        } else if self.states[now].standing == Standing::Lining
+            || (self.kinds[food].has(Kind::Water)
+                && self.states[now].standing == Standing::Residue
+                && !mention.says("reserved same"))
+        {
+            return true;
+        } else if mention.is_rest() {
+            let is_in_pan = self.states[now].standing == Standing::Residue && !progress.is_divided;
+            return !is_in_pan;
+        } else if mention.says("reserved") {
+            return progress.is_divided && !(is_own && self.states[now].is_cooked && !is_in_hand);
+        } else if !asked.may_bring() || is_compound {
+            return false;
+        }
+        let is_started_anew = asked
+            .clause
+            .vessel()
+            .is_some_and(|(_, vessel)| vessel.is_new())
+            || asked.clause.says("meanwhile");
+        let is_brought = asked.is_added()
+            || mention.is_portion()
+            || is_started_anew
+            || asked.clause.does("heat coat roll");
+        let is_hot_fat = self.is_all(now, Kind::Background)
+            && self.states[now].is_started
+            && !mention.is_portion();
+        match () {
+            () if mention.role == Role::Place && is_hot_fat => false,
+            () if progress.is_divided && mention.is_portion() => true,
+            () if is_own && is_in_hand => {
+                mention.role == Role::With && self.is_topped_with_itself(food, now, asked)
+            }
+            () if is_own => false,
+            () => {
+                is_brought
+                    || !is_in_hand && self.kinds[food].weight() > Weight::Ordinary
+                    || progress.is_divided && !is_in_hand
+            }
+        }
+    }
+
+    /// "Top with cheese", of what is in hand and has cheese in it.
+    fn is_topped_with_itself(&self, food: usize, now: ItemId, asked: Asked<'_>) -> bool {
+        let has_other = self.recent().into_iter().any(|item| {
+            item != now && self.states[item].is_proper() && self.states[item].is_started
+        });
+        let is_mixed = self.states[now].holds.len() > 1 && self.kinds[food].weight() > Weight::Main;
+        is_mixed && !has_other && asked.clause.in_role(Role::Object).next().is_none()
+    }
+}
