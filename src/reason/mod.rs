@@ -6,5 +6,6 @@ pub mod compose;
 pub mod diet;
 pub mod distance;
 pub mod rewrite;
+pub mod roles;
 pub mod scale;
 pub mod substitute;

@@ -92,6 +92,10 @@ pub struct RequestArgs {
     #[arg(long, value_name = "OLD=NEW", value_parser = pair)]
     replace: Vec<(String, String)>,
 
+    /// You have run out of these foods, parted by commas: replace them or leave them out
+    #[arg(long, value_name = "FOODS", value_delimiter = ',')]
+    lack: Vec<String>,
+
     /// Leave this node, or this ingredient, as it is
     #[arg(long, value_name = "NODE")]
     keep: Vec<String>,
@@ -104,6 +108,7 @@ impl RequestArgs {
     pub fn request(&self) -> Result<Request> {
         let mut request = self.limits.request()?;
         request.replace.clone_from(&self.replace);
+        request.lack.clone_from(&self.lack);
         request.keep.clone_from(&self.keep);
         Ok(request)
     }

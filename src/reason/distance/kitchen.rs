@@ -49,7 +49,7 @@ impl<'a> KitchenDistance<'a> {
         let entries = self.advice.entries(from);
         let own = entries
             .iter()
-            .filter(|e| e.with == new || types.same(&e.with, to));
+            .filter(|e| e.is_called(&new) || types.same(&e.with, to));
         let declared = own.map(|entry| {
             let misplaced = (entry.distance + OUT_OF_CONTEXT).min(1.0);
             self.advice.distance(entry, setting).unwrap_or(misplaced)

@@ -13,5 +13,5 @@ pub use kitchen::KitchenDistance;
 pub use measure::{Distance, Unit};
 pub use setting::Setting;
 pub(crate) use substitutes::Advice;
-pub use substitutes::{Substitute, SubstituteIndex};
+pub use substitutes::{Part, Preparation, Substitute, SubstituteIndex};
 pub use vectors::{VectorDistance, Vectors};

@@ -2,15 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::language::labels;
-use crate::model::{Hierarchy, Kind, Recipe, Type};
-use crate::vocab::rg;
+use crate::model::{Amount, Hierarchy, Recipe, Type};
+use crate::reason::roles::{Reader, Surroundings, is_dish};
 
-/// How many of the dishes and mixtures nearest to the product a setting keeps.
-const MOST_DISHES: usize = 32;
-
-/// What a food goes into, and what is done to it on the way: aquafaba stands in for egg in a cake,
-/// but not in an omelette. The default is no recipe at all, where every substitute applies.
+/// What a food goes into, what is done to it on the way and what it is there for: aquafaba stands
+/// in for egg in a cake, but not in an omelette. The default is no recipe at all, where every
+/// substitute applies.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Setting {
@@ -18,6 +15,10 @@ pub struct Setting {
     pub dishes: Arc<[Type]>,
     /// The plain actions that it goes through.
     pub actions: Arc<[Type]>,
+    /// Its [roles](crate::reason::roles::of), if it is an ingredient or a form of one.
+    pub roles: Arc<[Type]>,
+    /// How much there is of it.
+    pub amount: Option<Amount>,
 }
 
 impl Setting {
@@ -25,68 +26,38 @@ impl Setting {
     pub fn in_dish(dish: Type) -> Self {
         Self {
             dishes: [dish].into(),
-            actions: [].into(),
+            ..Self::default()
         }
     }
 
     /// The setting of each node of a recipe, by its id. Time is linear in the number of arcs,
     /// times the number of different dishes and actions.
     pub fn all(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Self> {
-        let mut settings = vec![Self::default(); recipe.nodes().len()];
-        let titled = dish_named(recipe.title(), hierarchy);
-        for product in recipe.outputs() {
-            let ty = &recipe[product].ty;
-            let mut dishes = classes(ty, hierarchy);
-            if !dishes.iter().any(|dish| is_dish(dish, hierarchy)) {
-                dishes.extend(dish_named(&hierarchy.label(ty), hierarchy).or(titled.clone()));
-            }
-            settings[product].dishes = dishes.into();
-        }
-        for step in recipe.steps().into_iter().rev() {
-            let (plain, _) = hierarchy.plain_action(&recipe[step].ty);
-            let own = Self {
-                dishes: [].into(),
-                actions: hierarchy
-                    .kitchen_twin(&plain)
-                    .into_iter()
-                    .chain([plain])
-                    .collect(),
-            };
-            let outputs = recipe[step].after.iter();
-            settings[step] = outputs.fold(own, |own, &output| own.with(&settings[output]));
-            for &input in &recipe[step].before {
-                let node = &recipe[input];
-                let dishes = if node.before.is_empty() {
-                    let section = node.details.section.as_deref();
-                    Vec::from_iter(section.and_then(|section| dish_named(section, hierarchy)))
-                } else if hierarchy.food_of(&node.ty) == node.ty
-                    && settings[step].dishes.len() < MOST_DISHES
-                {
-                    classes(&node.ty, hierarchy)
-                } else {
-                    Vec::new()
-                };
-                let own = Self {
-                    dishes: dishes.into(),
-                    actions: [].into(),
-                };
-                settings[input] = settings[step].with(&settings[input]).with(&own);
+        let around = Surroundings::all(recipe, hierarchy);
+        let reader = Reader::new(hierarchy);
+        let setting = |(id, own): (_, &Surroundings)| Self {
+            dishes: own.dishes.clone(),
+            actions: own.actions.clone(),
+            roles: reader.roles(recipe, id, &around).into(),
+            amount: recipe[id].details.amount.clone(),
+        };
+        let mut settings: Vec<Self> = around.iter().enumerate().map(setting).collect();
+        for step in recipe.steps() {
+            for &made in &recipe[step].after {
+                let food = hierarchy.food_of(&recipe[made].ty);
+                let mut taken = recipe[step].before.iter();
+                if let Some(&from) = taken.find(|&&id| hierarchy.food_of(&recipe[id].ty) == food) {
+                    settings[made].roles = settings[from].roles.clone();
+                }
             }
         }
         settings
     }
 
-    fn with(&self, other: &Self) -> Self {
-        let union = |a: &Arc<[Type]>, b: &Arc<[Type]>| {
-            if b.iter().all(|ty| a.contains(ty)) {
-                return a.clone();
-            }
-            let more = b.iter().filter(|ty| !a.contains(ty));
-            a.iter().chain(more).cloned().collect()
-        };
-        Self {
-            dishes: union(&self.dishes, &other.dishes),
-            actions: union(&self.actions, &other.actions),
+    pub(super) fn surroundings(&self) -> Surroundings {
+        Surroundings {
+            dishes: self.dishes.clone(),
+            actions: self.actions.clone(),
         }
     }
 
@@ -98,31 +69,4 @@ impl Setting {
     pub(crate) fn has_known_dish(&self, hierarchy: &Hierarchy) -> bool {
         self.dishes.iter().any(|dish| is_dish(dish, hierarchy))
     }
-}
-
-/// What a context may name of a type: itself, or for one made up for a recipe, its parents.
-fn classes(ty: &Type, hierarchy: &Hierarchy) -> Vec<Type> {
-    if hierarchy.is_marked(ty, rg::CREATED_TYPE) {
-        hierarchy.parents(ty).to_vec()
-    } else {
-        vec![ty.clone()]
-    }
-}
-
-fn is_dish(ty: &Type, hierarchy: &Hierarchy) -> bool {
-    let mixture = Type::kitchen("made-mixture");
-    let under = |path| *ty != Type::kitchen(path) && hierarchy.is_subtype(ty, &Type::kitchen(path));
-    (under("dish") || hierarchy.is_subtype(ty, &Type::kitchen("bread"))) && *ty != mixture
-}
-
-/// The kitchen's dish that a title names: the last, before any "with" or "in".
-fn dish_named(title: &str, hierarchy: &Hierarchy) -> Option<Type> {
-    let mut words = labels::dish_words(title);
-    words.truncate(20);
-    (1..=words.len()).rev().find_map(|end| {
-        (end.saturating_sub(3)..end).find_map(|start| {
-            let named = hierarchy.kitchen_called(&words[start..end].join(" "), Kind::Comestible)?;
-            is_dish(&named, hierarchy).then_some(named)
-        })
-    })
 }

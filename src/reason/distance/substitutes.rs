@@ -6,7 +6,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Setting;
-use crate::model::{Hierarchy, Kind, Type};
+use crate::language::quantity::Portion;
+use crate::model::{Amount, Hierarchy, Kind, Type};
+use crate::reason::roles::{Reader, family};
 
 /// Added for each link between a food and the wider one that an entry was written for.
 const PER_INHERITED_LINK: f64 = 0.04;
@@ -35,6 +37,40 @@ pub struct Substitute {
     pub distance: f64,
     /// Advice for the cook.
     pub note: Option<String>,
+    /// The roles that it is limited to; none for no limit.
+    pub roles: Vec<Type>,
+    /// The most of the original that it can stand in for.
+    pub up_to: Option<Amount>,
+    /// Its further ingredients.
+    pub also: Vec<Part>,
+    /// The steps that make it from its ingredients before use, in order.
+    pub steps: Vec<Preparation>,
+    /// What the method calls it once it is made: flax egg, where `with` is ground linseed.
+    pub makes: Option<Type>,
+}
+
+/// A further ingredient of a [`Substitute`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Part {
+    /// What it is.
+    pub food: Type,
+    /// How much of it for each unit of the original.
+    pub ratio: f64,
+    /// The unit of the ratio, where the original is counted.
+    pub unit: Option<String>,
+}
+
+/// A step that makes a [`Substitute`] ready for use.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Preparation {
+    /// Its plain action.
+    pub action: Type,
+    /// How long it takes.
+    pub seconds: Option<u32>,
+    /// Its words, with `{}` where the names of the ingredients go.
+    pub text: String,
 }
 
 impl Substitute {
@@ -50,7 +86,23 @@ impl Substitute {
             unit: None,
             distance: 0.15,
             note: None,
+            roles: Vec::new(),
+            up_to: None,
+            also: Vec::new(),
+            steps: Vec::new(),
+            makes: None,
         }
+    }
+
+    /// All the foods that it takes.
+    pub fn foods(&self) -> impl Iterator<Item = &Type> {
+        let further = self.also.iter().map(|part| &part.food);
+        [&self.with].into_iter().chain(further)
+    }
+
+    /// Whether `ty` is its first ingredient, or what it makes.
+    pub(crate) fn is_called(&self, ty: &Type) -> bool {
+        self.with == *ty || self.makes.as_ref() == Some(ty)
     }
 }
 
@@ -76,6 +128,7 @@ impl SubstituteIndex for Vec<Substitute> {
 pub(crate) struct Advice<'a> {
     pub hierarchy: &'a Hierarchy,
     pub index: &'a dyn SubstituteIndex,
+    reader: Reader<'a>,
     entries: RefCell<FxHashMap<Type, Rc<[Substitute]>>>,
 }
 
@@ -84,6 +137,7 @@ impl<'a> Advice<'a> {
         Self {
             hierarchy,
             index,
+            reader: Reader::new(hierarchy),
             entries: RefCell::default(),
         }
     }
@@ -126,7 +180,7 @@ impl<'a> Advice<'a> {
         entries
     }
 
-    /// The entries that work in a setting, nearest first, and one for each replacement.
+    /// The entries that work in a setting, nearest first, and one for each set of foods.
     pub fn applicable(&self, food: &Type, setting: &Setting) -> Vec<Substitute> {
         let mut found: Vec<Substitute> = Vec::new();
         for entry in self.entries(food).iter() {
@@ -137,29 +191,66 @@ impl<'a> Advice<'a> {
         }
         found.sort_by(|a, b| a.distance.total_cmp(&b.distance).then(a.with.cmp(&b.with)));
         let mut seen = rustc_hash::FxHashSet::default();
-        found.retain(|entry| seen.insert(entry.with.clone()));
+        found.retain(|entry| seen.insert(entry.foods().cloned().collect::<Vec<_>>()));
         found
     }
 
-    /// The dish or action of a setting in which an entry says that it does not work.
-    pub fn objection<'e>(&self, entry: &'e Substitute, setting: &Setting) -> Option<&'e Type> {
-        entry.not_in.iter().find(|class| self.holds(class, setting))
+    /// The dish, action or role of a setting in which an entry does not work.
+    pub fn objection(&self, entry: &Substitute, setting: &Setting) -> Option<Type> {
+        let roles = self.leading_roles(entry, setting);
+        let mut named = entry.not_in.iter();
+        let named = named.find(|class| self.holds(class, setting, &roles));
+        named.cloned().or_else(|| self.unfilled(entry, &roles))
+    }
+
+    /// The first role of each family that the food has.
+    fn leading_roles(&self, entry: &Substitute, setting: &Setting) -> Vec<Type> {
+        if setting.roles.is_empty() && !setting.is_anywhere() {
+            return self.reader.likely(&entry.replaces, setting.surroundings());
+        }
+        let mut families = rustc_hash::FxHashSet::default();
+        let roles = setting.roles.iter().cloned();
+        roles
+            .filter(|role| families.insert(family(role, self.hierarchy)))
+            .collect()
+    }
+
+    /// The role that an entry does not fill, of a family that it speaks of.
+    fn unfilled(&self, entry: &Substitute, roles: &[Type]) -> Option<Type> {
+        let types = self.hierarchy;
+        let is_filled = |role: &Type| entry.roles.iter().any(|own| types.is_subtype(role, own));
+        let is_spoken_of = |role: &&Type| {
+            let mut families = entry.roles.iter().map(|own| family(own, types));
+            families.any(|family| types.is_subtype(role, &family))
+        };
+        let unfilled = roles.iter().find(is_spoken_of);
+        unfilled.filter(|_| !roles.iter().any(is_filled)).cloned()
+    }
+
+    /// Whether a setting has more of the food than an entry can stand in for.
+    pub fn is_too_much(&self, entry: &Substitute, setting: &Setting) -> bool {
+        let amounts = setting.amount.as_ref().zip(entry.up_to.as_ref());
+        amounts.is_some_and(|(amount, most)| {
+            let times = Portion::of(&entry.replaces, self.hierarchy).ratio(amount, most);
+            times.is_some_and(|times| times > 1.01)
+        })
     }
 
     /// The distance of an entry in a setting, if it works there.
     pub fn distance(&self, entry: &Substitute, setting: &Setting) -> Option<f64> {
         let types = self.hierarchy;
-        if self.objection(entry, setting).is_some() {
+        if self.objection(entry, setting).is_some() || self.is_too_much(entry, setting) {
             return None;
         }
         if entry.context.is_empty() || setting.is_anywhere() {
             return Some(entry.distance);
         }
+        let roles = self.leading_roles(entry, setting);
         let is_dish = |class: &Type| !types.is_a(class, Kind::Action);
         let met: Vec<&Type> = entry
             .context
             .iter()
-            .filter(|c| self.holds(c, setting))
+            .filter(|c| self.holds(c, setting, &roles))
             .collect();
         let is_doubtful = !met.iter().any(|class| is_dish(class))
             && entry.context.iter().any(is_dish)
@@ -167,8 +258,9 @@ impl<'a> Advice<'a> {
         (!met.is_empty()).then_some(entry.distance + if is_doubtful { BY_ACTION_ONLY } else { 0.0 })
     }
 
-    fn holds(&self, class: &Type, setting: &Setting) -> bool {
-        let mut types = setting.dishes.iter().chain(setting.actions.iter());
+    fn holds(&self, class: &Type, setting: &Setting, roles: &[Type]) -> bool {
+        let around = setting.dishes.iter().chain(setting.actions.iter());
+        let mut types = around.chain(roles);
         types.any(|ty| self.hierarchy.is_subtype(ty, class))
     }
 }

@@ -89,7 +89,7 @@ impl<'a> Chooser<'a> {
             .chain([new])
             .collect::<Vec<_>>();
         let entries = self.applicable(node);
-        let names = |entry: &&Substitute| new.contains(&entry.with);
+        let names = |entry: &&Substitute| new.iter().any(|new| entry.is_called(new));
         let covers =
             |entry: &&Substitute| new.iter().any(|n| self.types.is_subtype(n, &entry.with));
         entries
@@ -99,17 +99,25 @@ impl<'a> Chooser<'a> {
             .cloned()
     }
 
+    /// Whether `new` is what an entry makes from other foods.
+    fn is_made(&self, entry: &Substitute, new: &Type) -> bool {
+        entry.makes.as_ref() == Some(&self.bare(new)) && entry.with != self.bare(new)
+    }
+
     /// The dish or action in which the declared substitutes say that `new` will not do, or else
     /// `Some(None)` if they allow it only elsewhere.
     fn objection(&self, node: NodeId, new: &Type) -> Option<Option<Type>> {
         let entries = self.advice.entries(&self.bare(&self.recipe[node].ty));
         let new = self.bare(new);
         let new = self.types.kitchen_twin(&new).unwrap_or(new);
-        let mut about = entries.iter().filter(|entry| entry.with == new).peekable();
+        let mut about = entries
+            .iter()
+            .filter(|entry| entry.is_called(&new))
+            .peekable();
         about
             .peek()
             .filter(|_| self.entry_for(node, &new).is_none())?;
-        Some(about.find_map(|e| self.advice.objection(e, &self.settings[node]).cloned()))
+        Some(about.find_map(|e| self.advice.objection(e, &self.settings[node])))
     }
 
     /// A warning for a replacement that was asked for by name, if it is doubtful.
@@ -131,7 +139,7 @@ impl<'a> Chooser<'a> {
     /// The node gets exactly `new`.
     pub fn exactly(&self, node: NodeId, new: &Type) -> Primary {
         let choice = Choice {
-            substitute: self.entry_for(node, new),
+            substitute: self.entry_for(node, new).filter(|e| !self.is_made(e, new)),
             ..Choice::new(new.clone(), Way::Exactly)
         };
         self.unless_ruled_out(Primary::new(node, vec![choice]), new)
@@ -152,7 +160,10 @@ impl<'a> Chooser<'a> {
                 "{new} does not work here ({class}); to insist, replace the node {name} by name"
             ));
         } else if types.is_proposable(new) {
-            primary.choices = vec![self.swap(node, new, self.entry_for(node, new))];
+            let entry = self.entry_for(node, new);
+            let first = entry.as_ref().filter(|entry| self.is_made(entry, new));
+            let first = first.map_or(new, |entry| &entry.with).clone();
+            primary.choices = vec![self.swap(node, &first, entry)];
         } else {
             let mut kinds = types.descendants(new);
             let old = self.bare(&self.recipe[node].ty);
@@ -359,6 +370,13 @@ impl<'a> Chooser<'a> {
         }
         let mut foods = offered;
         for entry in self.applicable(node) {
+            if !entry
+                .also
+                .iter()
+                .all(|part| self.can_have(node, &part.food))
+            {
+                continue;
+            }
             let pantry = self.question.pantry.iter().flatten();
             let had = pantry.filter(|had| types.is_subtype(had, &entry.with));
             let with = had

@@ -64,8 +64,8 @@ pub(crate) fn pose(
     tuples: &dyn TupleIndex,
     distance: &dyn Distance,
 ) -> Result<(Question, Vec<String>)> {
-    let asks_nothing_else =
-        request.replace.is_empty() && request.without.is_empty() && request.diets.is_empty();
+    let lists = [&request.without, &request.lack, &request.diets];
+    let asks_nothing_else = request.replace.is_empty() && lists.iter().all(|list| list.is_empty());
     pose_with(
         knowledge,
         recipe,
@@ -165,6 +165,14 @@ impl Names<'_> {
                     ..Diet::new(format!("without {}", self.types.label(food)), foods)
                 });
             }
+            question.lacking.extend(others);
+        }
+        for name in request.lack.iter().filter(|name| !name.trim().is_empty()) {
+            let (foods, others): (Vec<Type>, Vec<Type>) = self
+                .avoided(name.trim())?
+                .into_iter()
+                .partition(|ty| self.types.is_a(ty, Kind::Comestible));
+            question.missing.extend(foods);
             question.lacking.extend(others);
         }
         for name in &request.keep {
@@ -337,6 +345,9 @@ impl Names<'_> {
                 .lack_for(&own.ty, types)
                 .or_else(|| used.find_map(lacks))?;
             return Some(format!("without {}", types.label(lack)));
+        }
+        if question.is_missing(&own.ty, types) {
+            return Some("you have none".to_owned());
         }
         question.diets.iter().find_map(|diet| {
             let Fit::Breaks(part) = diet.judge(&own.ty, types) else {

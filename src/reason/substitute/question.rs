@@ -114,6 +114,8 @@ pub struct Question {
     pub diets: Vec<Diet>,
     /// The actions and equipment that no step may use.
     pub lacking: Vec<Type>,
+    /// The foods that the cook has run out of.
+    pub missing: Vec<Type>,
     /// The foods that new ingredients must come from, if they are limited.
     pub pantry: Option<Vec<Type>>,
     /// What counts as evidence.
@@ -133,6 +135,7 @@ impl Default for Question {
             pinned: Vec::new(),
             diets: Vec::new(),
             lacking: Vec::new(),
+            missing: Vec::new(),
             pantry: None,
             evidence: Evidence::default(),
             aggregate: Aggregate::default(),
@@ -158,6 +161,9 @@ impl Question {
         if recipe[node].kind == Kind::Action {
             return self.lack_for(ty, types).is_some();
         }
+        if recipe[node].before.is_empty() && self.is_missing(ty, types) {
+            return true;
+        }
         let breaks = |diet: &Diet| matches!(diet.judge(ty, types), Fit::Breaks(_));
         let is_judged = || {
             let food = types.food_of(ty);
@@ -165,6 +171,15 @@ impl Question {
             recipe[node].before.is_empty() || (food != *ty && recipe.inputs().any(is_its_food))
         };
         self.diets.iter().any(breaks) && is_judged()
+    }
+
+    /// Whether the cook has run out of a food, or of all that it is a kind of.
+    pub(crate) fn is_missing(&self, ty: &Type, types: &Hierarchy) -> bool {
+        self.missing.iter().any(|missing| {
+            let food = types.food_of(ty);
+            let mut foods = types.kitchen_twin(&food).into_iter().chain([food]);
+            foods.any(|food| types.is_subtype(&food, missing))
+        })
     }
 
     /// The lacking action or equipment that an action cannot do without.

@@ -47,6 +47,9 @@ pub struct Request {
     pub replace: Vec<(String, String)>,
     /// Foods, groups, actions, equipment or nodes to do without. Foods that hold them go too.
     pub without: Vec<String>,
+    /// Foods that the cook has run out of. Each is replaced or left out, and what is made of it, or
+    /// is a free-from version of it, is no answer. Other ingredients that hold it stay.
+    pub lack: Vec<String>,
     /// Diets that the result must fit.
     pub diets: Vec<String>,
     /// The foods that replacements must come from. If nothing else is asked, every ingredient
@@ -72,6 +75,7 @@ impl Default for Request {
         Self {
             replace: Vec::new(),
             without: Vec::new(),
+            lack: Vec::new(),
             diets: Vec::new(),
             have: Vec::new(),
             keep: Vec::new(),

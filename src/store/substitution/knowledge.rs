@@ -1,16 +1,14 @@
-//! What a cookbook knows of substitutes, diets and ways to make an ingredient. All is looked up
+//! What a cookbook knows of distances, diets and ways to make an ingredient. All is looked up
 //! when it is needed.
 
-use oxigraph::model::{GraphName, NamedNodeRef, NamedOrBlankNodeRef, Term};
+use oxigraph::model::{GraphName, Term};
 
 use crate::Result;
 use crate::formats::rdf::Lookup;
 use crate::model::names::fold;
 use crate::model::{Hierarchy, NameError, NodeId, Recipe, Type};
 use crate::reason::diet::Diet;
-use crate::reason::distance::{
-    Distance, HierarchyDistance, KitchenDistance, Substitute, SubstituteIndex, Unit, VectorDistance,
-};
+use crate::reason::distance::{Distance, HierarchyDistance, KitchenDistance, Unit, VectorDistance};
 use crate::reason::substitute::Measure;
 use crate::reason::substitute::posing::{Knowledge, RequestError};
 use crate::store::Cookbook;
@@ -19,80 +17,7 @@ use crate::vocab::{rdf, rg};
 /// How many recipes that make one ingredient are weighed.
 const MOST_MAKERS: usize = 3;
 
-impl SubstituteIndex for Cookbook {
-    fn replacing(&self, ty: &Type) -> Vec<Substitute> {
-        let mut entries = self.substitutes_with(rg::REPLACES, ty);
-        entries.retain(|entry| entry.replaces == *ty);
-        entries
-    }
-
-    fn offering(&self, ty: &Type) -> Vec<Substitute> {
-        let mut entries = self.substitutes_with(rg::WITH, ty);
-        entries.retain(|entry| entry.with == *ty);
-        entries
-    }
-}
-
 impl Cookbook {
-    fn substitutes_with(&self, property: NamedNodeRef<'_>, ty: &Type) -> Vec<Substitute> {
-        let subjects = self.data.subjects(property, ty.as_node().into());
-        let mut entries: Vec<Substitute> = subjects
-            .iter()
-            .flat_map(|s| self.read_substitute(s.as_ref()))
-            .collect();
-        entries.sort_by(|a, b| {
-            let by_types =
-                (&a.replaces, &a.with, &a.context).cmp(&(&b.replaces, &b.with, &b.context));
-            by_types.then(a.distance.total_cmp(&b.distance))
-        });
-        entries
-    }
-
-    /// Several values of `rg:replaces` or `rg:with` stand for each combination.
-    fn read_substitute(&self, subject: NamedOrBlankNodeRef<'_>) -> Vec<Substitute> {
-        let quads = self.data.matching(Some(subject), None, None);
-        let values = |property: NamedNodeRef<'static>| {
-            let quads = quads.iter().filter(move |quad| quad.predicate == property);
-            quads.map(|quad| &quad.object)
-        };
-        let types = |property| {
-            let named = values(property).filter_map(|term| match term {
-                Term::NamedNode(node) => Some(Type::from(node.as_ref())),
-                _ => None,
-            });
-            let mut types: Vec<Type> = named.collect();
-            types.sort();
-            types
-        };
-        let text = |property| {
-            let texts = values(property).filter_map(crate::formats::rdf::ranked_text);
-            texts.min().map(|(_, text)| text.to_owned())
-        };
-        let number = |property| {
-            text(property)?
-                .parse()
-                .ok()
-                .filter(|x: &f64| x.is_finite() && *x >= 0.0)
-        };
-        let mut entries = Vec::new();
-        for replaces in types(rg::REPLACES) {
-            for with in types(rg::WITH) {
-                let plain = Substitute::new(replaces.clone(), with);
-                entries.push(Substitute {
-                    context: types(rg::CONTEXT),
-                    not_in: types(rg::NOT_IN),
-                    ratio: number(rg::RATIO).filter(|ratio| *ratio > 0.0),
-                    weight_ratio: number(rg::WEIGHT_RATIO).filter(|ratio| *ratio > 0.0),
-                    unit: text(rg::UNIT),
-                    distance: number(rg::DISTANCE).unwrap_or(plain.distance),
-                    note: text(rg::NOTE),
-                    ..plain
-                });
-            }
-        }
-        entries
-    }
-
     /// A distance over this cookbook's substitutes and `hierarchy`.
     pub fn distance<'a>(
         &'a self,

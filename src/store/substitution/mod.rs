@@ -15,6 +15,7 @@
 mod knowledge;
 mod pantry;
 mod similar;
+mod substitutes;
 mod tuples;
 
 use super::Cookbook;

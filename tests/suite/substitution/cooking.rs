@@ -60,7 +60,7 @@ fn a_replacement_that_is_there_already_gets_a_sibling_form() {
 
 #[test]
 fn egg_gives_way_to_aquafaba_or_flax_in_a_cake_and_not_in_an_omelette() {
-    let is_binder = |offer: &String| offer.contains("aquafaba") || offer.contains("flax");
+    let is_binder = |offer: &String| offer.contains("aquafaba") || offer.contains("linseed");
     assert!(is_binder(
         &ask(&KITCHEN, "Honey cake", "without egg").offers()[0]
     ));
