@@ -1,6 +1,7 @@
 //! The amount of one food that stands for an amount of another.
 
-use super::quantity::units::Unit;
+use super::dialect::Dialect;
+use super::quantity::units::{Dimension, Unit};
 use super::quantity::{Measured, Portion, Units, measurable};
 use crate::model::Amount;
 
@@ -18,6 +19,9 @@ pub(crate) struct Conversion {
     pub unit: Option<String>,
     /// The measures of the old food.
     pub old: Portion,
+    /// The measures of the new food.
+    pub new: Portion,
+    pub dialect: Dialect,
 }
 
 impl Conversion {
@@ -41,7 +45,7 @@ impl Conversion {
     /// The amount that the ratio applies to, with that ratio.
     fn base(&self, amount: &Amount, is_counted: bool) -> Option<(Amount, f64)> {
         let Some(ratio) = self.ratio else {
-            return Some((self.old.grams(amount)?, self.weight_ratio?));
+            return self.by_weight(amount, is_counted, self.weight_ratio?);
         };
         // A stick of butter is a weight, and says nothing of another fat.
         let is_weight =
@@ -59,15 +63,39 @@ impl Conversion {
         Some((Amount { size: None, ..base }, ratio))
     }
 
+    /// As [`base`](Self::base), for a ratio of weights. Where it is 1, the author's measure is kept
+    /// unless it is known to hold another weight of the new food.
+    fn by_weight(&self, amount: &Amount, is_counted: bool, ratio: f64) -> Option<(Amount, f64)> {
+        let is_alike = |old: Option<f64>, new: Option<f64>| {
+            old.zip(new)
+                .is_none_or(|(old, new)| (0.7..1.4).contains(&(old / new)))
+        };
+        let is_kept = match amount.known_unit().map(|unit| unit.dimension) {
+            Some(Dimension::Mass) => return Some((amount.total(), ratio)),
+            Some(Dimension::Volume) => is_alike(self.old.density, self.new.density),
+            _ if amount.unit.is_none() => is_counted && is_alike(self.old.piece, self.new.piece),
+            _ => amount.is_vague(),
+        };
+        if is_kept && ratio == 1.0 {
+            return Some((amount.clone(), ratio));
+        }
+        Some((self.old.grams(amount)?, ratio))
+    }
+
     /// The new amount, if it is known. `is_counted` says whether the new food comes in pieces.
     pub fn apply(&self, amount: &Amount, is_counted: bool) -> Option<Amount> {
         let (base, ratio) = self.base(amount, is_counted)?;
         if ratio == 1.0 && base.unit == amount.unit {
             return Some(base);
         }
+        // The author's own unit stays. One that is new is of the recipe's system.
         let units = Units {
-            is_estimate: true,
-            ..Units::default()
+            wanted: self
+                .dialect
+                .units()
+                .wanted
+                .filter(|_| base.unit != amount.unit),
+            ..self.dialect.units()
         };
         Some(measurable(&base.times(ratio), &Portion::default(), units).sum())
     }

@@ -11,6 +11,14 @@ pub(crate) fn bare(label: &str) -> &str {
     label.strip_suffix(" food product").unwrap_or(label)
 }
 
+/// The stem of a label's last word.
+pub(crate) fn head(label: &str) -> String {
+    words(bare(label))
+        .pop()
+        .map(|word| word.stem)
+        .unwrap_or_default()
+}
+
 /// What the label of a form says has been done to its food: "finely chopped".
 pub(crate) fn state(form: &str, food: &str) -> Vec<String> {
     let (form, food) = (fold(bare(form)), fold(food));

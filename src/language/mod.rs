@@ -7,6 +7,7 @@ mod actions;
 pub(crate) mod claims;
 mod conditions;
 pub(crate) mod conversion;
+pub(crate) mod dialect;
 pub(crate) mod distinct;
 pub(crate) mod edit;
 pub(crate) mod foods;

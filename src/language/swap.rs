@@ -2,9 +2,9 @@
 
 use super::conversion::is_measured;
 use super::edit::Wording;
-use super::lists::edit::{LASTING, PREPARED};
+use super::lists::edit::{LASTING, OF_FLESH, OF_ITS_SORT, OF_SOLIDS, OF_VERSIONS, PREPARED};
 use super::quantity::units::{Dimension, Unit};
-use super::quantity::{Phrase, Role, phrases};
+use super::quantity::{Measured, Phrase, Role, phrases};
 use super::tokens::{Token, tokens, words as words_of};
 use crate::model::{Amount, NodeDetails};
 
@@ -59,7 +59,12 @@ fn keeps_words(phrase: &Phrase, given: &Amount, wording: &Wording) -> bool {
         && conversion.old.piece_unit.is_none()
         && !conversion.old.is_indivisible();
     let has_same_pieces = wording.is_counted() || (wording.is_version && !is_portion);
-    let is_one_for_one = conversion.ratio == Some(1.0) && conversion.unit.is_none();
+    let is_weighed =
+        read.total().has(Dimension::Mass) || wording.convert(given).as_ref() == Some(given);
+    let ratio = conversion
+        .ratio
+        .or(conversion.weight_ratio.filter(|_| is_weighed));
+    let is_one_for_one = ratio == Some(1.0) && conversion.unit.is_none();
     is_given && is_one_for_one && (is_measured(&read.total()) || has_same_pieces)
 }
 
@@ -87,7 +92,8 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
     let is_bare = given.as_ref().is_some_and(|given| given.unit.is_none()) && !wording.is_counted();
     let pieces = pieces(rest).filter(|_| is_bare).map(|word| word + " ");
     let unknown = given.filter(|_| converted.is_none());
-    details.note = lasting_note(rest, details.note.as_deref());
+    details.note = lasting_note(details.note.as_deref(), wording);
+    let name = lasting_attributes(rest, wording) + &name;
     if details.text.is_some() {
         let mut line = match (&converted, &unknown) {
             (Some(_), _) if is_as_written => {
@@ -111,32 +117,61 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
     })
 }
 
-/// What a line says that holds for any food: "finely chopped", "to serve". `name` is the line
-/// after its amount.
-fn lasting_note(name: &str, note: Option<&str>) -> Option<String> {
+/// Whether a word of the old line is true of the new food.
+fn lasts(word: &Token, wording: &Wording) -> bool {
+    let is_poured = wording.conversion.new.measured == Some(Measured::Poured);
+    let is_general = (word.is(PREPARED) || word.is(LASTING) || word.is_number())
+        && !(is_poured && word.is(OF_SOLIDS));
+    let is_same_sort = wording.is_akin && word.is(OF_ITS_SORT);
+    is_general
+        || is_same_sort
+        || (wording.is_flesh && word.is(OF_FLESH))
+        || (wording.is_version && word.is(OF_VERSIONS))
+}
+
+/// The words before the old name that are true of the new food, each with a space after it: "finely
+/// chopped ", "mini ". `rest` is the line after its amount.
+fn lasting_attributes(rest: &str, wording: &Wording) -> String {
+    let is_size =
+        |word: &Token| word.is("small medium large") && wording.is_counted() && wording.is_akin;
+    let is_attribute = |word: &Token| {
+        word.is(PREPARED)
+            || word.is(OF_ITS_SORT)
+            || word.is(OF_FLESH)
+            || word.is(OF_VERSIONS)
+            || word.is("freshly small medium large")
+    };
+    let name = words_of(&wording.name(false));
+    let leading = words_of(rest).into_iter().take_while(is_attribute);
+    let is_kept = |word: &Token| {
+        let is_true = if word.is("small medium large") {
+            is_size(word)
+        } else {
+            lasts(word, wording)
+        };
+        is_true
+            && name.iter().all(|own| own.key != word.key)
+            && (wording.is_akin || !word.is("minced"))
+    };
+    let mut kept: Vec<Token> = leading.filter(is_kept).collect();
+    while kept
+        .pop_if(|last| last.key.ends_with("ly") || last.is("very"))
+        .is_some()
+    {}
+    kept.into_iter().map(|word| word.key + " ").collect()
+}
+
+/// The clauses of a note that are true of the new food: "finely chopped", "to serve".
+fn lasting_note(note: Option<&str>, wording: &Wording) -> Option<String> {
     let is_lasting = |clause: &&str| {
         let words = words_of(clause);
-        let is_known = |word: &Token| word.is(PREPARED) || word.is(LASTING);
-        let is_plain = |word: &Token| is_known(word) || word.key.starts_with(char::is_numeric);
-        words
+        let says_something = words
             .iter()
-            .any(|word| is_known(word) && !word.is("small a"))
-            && words.iter().all(is_plain)
+            .any(|word| !word.is_number() && !word.is("small a optional inch cm"));
+        says_something && words.iter().all(|word| lasts(word, wording))
     };
-    let leading = words_of(name)
-        .into_iter()
-        .take_while(|word| word.is(PREPARED) || word.is("freshly"));
-    let leading: Vec<String> = leading.map(|word| word.key).collect();
-    let is_whole = leading
-        .last()
-        .is_some_and(|word| !word.ends_with("ly") && word != "minced");
-    let mut clauses = Vec::from_iter(is_whole.then(|| leading.join(" ")));
-    let noted = note
-        .unwrap_or_default()
-        .split([',', ';', '(', ')', '*'])
-        .map(str::trim);
-    clauses.extend(noted.filter(is_lasting).map(str::to_lowercase));
-    clauses.retain(|clause| clause != "optional");
+    let clauses = note?.split([',', ';', '(', ')', '*']).map(str::trim);
+    let mut clauses: Vec<String> = clauses.filter(is_lasting).map(str::to_lowercase).collect();
     clauses.dedup();
     Some(clauses.join(", ")).filter(|note| !note.is_empty())
 }

@@ -34,6 +34,12 @@ pub(crate) struct Mention {
     pub starts_sentence: bool,
 }
 
+impl Mention {
+    pub fn is_noun(&self) -> bool {
+        self.usage == Use::Noun
+    }
+}
+
 /// The mentions of the changing ingredients of a recipe.
 pub(crate) struct Lexicon<'a> {
     recipe: &'a Recipe,

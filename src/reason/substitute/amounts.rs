@@ -6,18 +6,20 @@ pub(super) use crate::language::swap::convert;
 use crate::model::{Conditions, Hierarchy, Type};
 use crate::reason::distance::Substitute;
 
-/// How much of a declared substitute stands for some of the food `old`.
+/// How much of the food `new` stands for some of `old`, by a declared substitute if there is one.
 pub(super) fn conversion(
     substitute: Option<&Substitute>,
-    old: &Type,
+    [old, new]: [&Type; 2],
     types: &Hierarchy,
 ) -> Conversion {
-    substitute.map_or_else(Conversion::default, |entry| Conversion {
-        ratio: entry.ratio,
-        weight_ratio: entry.weight_ratio,
-        unit: entry.unit.clone(),
+    Conversion {
+        ratio: substitute.and_then(|entry| entry.ratio),
+        weight_ratio: substitute.and_then(|entry| entry.weight_ratio),
+        unit: substitute.and_then(|entry| entry.unit.clone()),
         old: Portion::of(old, types),
-    })
+        new: Portion::of(new, types),
+        ..Conversion::default()
+    }
 }
 
 /// The conditions with their time multiplied, to the nearest minute if it is longer than two.

@@ -43,7 +43,11 @@ impl<'a> Analogy<'a> {
             let node = primary.node;
             let choices = primary.choices.iter().filter(|_| task.by_analogy());
             for (index, choice) in choices.enumerate() {
-                let conversion = conversion(choice.substitute.as_ref(), &recipe[node].ty, types);
+                let conversion = conversion(
+                    choice.substitute.as_ref(),
+                    [&recipe[node].ty, &choice.ty],
+                    types,
+                );
                 let fate = match choice.way {
                     Way::LeaveOut => Fate::Goes,
                     Way::Make(..) => Fate::Stays,

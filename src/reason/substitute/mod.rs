@@ -26,6 +26,7 @@ mod spread;
 mod structure;
 mod tables;
 mod timing;
+mod totals;
 mod vetting;
 mod wording;
 

@@ -6,7 +6,7 @@ use super::analogue::Analogy;
 use super::solver::Assignment;
 use super::space::{Candidate, Source, Task};
 use super::tables::Tables;
-use super::{Choice, Confidence, Obstacle, Solution, Way, structure, vetting, wording};
+use super::{Choice, Confidence, Obstacle, Solution, Way, structure, totals, vetting, wording};
 use crate::model::names::recipe_iri;
 use crate::model::{Binding, Derivation, Draft, NodeId, Recipe, Type};
 use crate::reason::accept::{Support, Verdict};
@@ -49,6 +49,8 @@ pub(super) fn solution(
     }
     let mut notes = wording::reword(task, &mut draft, &choices, &types);
     let recipe = vetting::vetted(task, restructured(task, draft, &choices)?, &mut notes)?;
+
+    let recipe = totals::with_totals(task.recipe, recipe, task.types);
 
     let [primary, secondary] = bindings(task, analogy, &chosen, &types, &evidence);
     let is_there = |binding: &Binding| recipe.node_named(&binding.node).is_some();

@@ -6,9 +6,13 @@ use super::amounts::{conversion, convert};
 use super::lines::SharedLine;
 use super::space::Task;
 use super::{Choice, Way};
+use crate::language::dialect::Dialect;
+use crate::language::edit::strays::without_claims;
+use crate::language::edit::title;
 use crate::language::edit::{Fate, Lexicon, Wording, rewritten, with_action, with_time, with_tool};
 use crate::language::labels;
 use crate::model::{Draft, Kind, NodeId, Type};
+use crate::reason::diet::{Diet, Fit};
 use crate::vocab::rg;
 
 /// Rewrites the title, lines, steps and remarks of a draft that has the new `types`, and gives
@@ -22,6 +26,7 @@ pub(super) fn reword(
     let (recipe, hierarchy) = (task.recipe, task.types);
     let choices: FxHashMap<NodeId, &Choice> = choices.iter().copied().collect();
     let mut notes = Vec::new();
+    let dialect = Dialect::of(recipe);
     let lines = SharedLine::all(recipe, hierarchy);
     let mut fates: FxHashMap<NodeId, Fate> = FxHashMap::default();
     for node in recipe.inputs() {
@@ -48,10 +53,11 @@ pub(super) fn reword(
                 let wording = Wording::new(
                     old,
                     &types[node],
-                    conversion(substitute, old, hierarchy),
+                    conversion(substitute, [old, &types[node]], hierarchy),
                     hierarchy,
-                );
-                let name = hierarchy.label(&hierarchy.food_of(old));
+                )
+                .in_dialect(dialect);
+                let name = dialect.say(&hierarchy.label(&hierarchy.food_of(old)));
                 let details = &mut draft.nodes[node].details;
                 details.alternatives.clear();
                 if let Some(line) = lines.iter().find(|line| line.nodes.contains(&node)) {
@@ -77,7 +83,10 @@ pub(super) fn reword(
             .get(&primary.node)
             .and_then(|choice| choice.substitute.as_ref());
         if let Some((entry, note)) = entry.and_then(|entry| Some((entry, entry.note.as_ref()?))) {
-            notes.push(format!("{}: {note}", hierarchy.label(&entry.with)));
+            notes.push(format!(
+                "{}: {note}",
+                dialect.say(&hierarchy.label(&entry.with))
+            ));
         }
     }
     notes.extend(task.question.primary.iter().filter_map(|primary| {
@@ -123,11 +132,8 @@ fn follow_foods(task: &Task<'_>, draft: &mut Draft, fates: &FxHashMap<NodeId, Fa
         );
         Some(new).filter(|text| !text.is_empty())
     };
-    let product = task.recipe.outputs().last();
-    draft.title = draft
-        .title
-        .take()
-        .and_then(|title| follow(&title, product, false));
+    follow_title(task, draft, &lexicon, fates);
+    follow_steps(task, draft, &lexicon, fates);
     for (id, node) in draft.nodes.iter_mut().enumerate() {
         let details = &mut node.details;
         details.section = details
@@ -135,10 +141,6 @@ fn follow_foods(task: &Task<'_>, draft: &mut Draft, fates: &FxHashMap<NodeId, Fa
             .take()
             .and_then(|text| follow(&text, None, false));
         if node.kind == Kind::Action {
-            details.text = details
-                .text
-                .take()
-                .and_then(|text| follow(&text, Some(id), true));
             details.note = details
                 .note
                 .take()
@@ -162,6 +164,88 @@ fn follow_foods(task: &Task<'_>, draft: &mut Draft, fates: &FxHashMap<NodeId, Fa
             .map(|text| remark.text = text)
             .is_some()
     });
+}
+
+/// Puts the diets that were asked for at the front, and drops a claim that a new food breaks.
+fn follow_title(
+    task: &Task<'_>,
+    draft: &mut Draft,
+    lexicon: &Lexicon<'_>,
+    fates: &FxHashMap<NodeId, Fate>,
+) {
+    let (Some(old), types) = (draft.title.take(), task.types) else {
+        return;
+    };
+    let diets = task
+        .question
+        .diets
+        .iter()
+        .filter(|diet| !diet.is_trusting && !fates.is_empty());
+    let diets: Vec<&str> = diets.map(|diet| diet.label.as_str()).collect();
+    let in_title = |(&node, fate): (&NodeId, &Fate)| match fate {
+        Fate::Becomes(wording) => (node, wording.for_title(!diets.is_empty())),
+        other => (node, other.clone()),
+    };
+    let fates: FxHashMap<NodeId, Fate> = fates.iter().map(in_title).collect();
+    let mentions = lexicon.mentions(&old, task.recipe.outputs().last(), false);
+    let mut new = rewritten(
+        &old,
+        &mentions,
+        |node| fates.get(&node).unwrap_or(&Fate::Stays),
+        false,
+    );
+    let is_broken = |diet: &Type| {
+        let diet = Diet::declared(diet, types);
+        let mut foods = fates.keys().flat_map(|&node| &draft.nodes[node].types);
+        foods.any(|food| matches!(diet.judge(food, types), Fit::Breaks(_)))
+    };
+    if title::claimed(&new, types).iter().any(is_broken) {
+        new = without_claims(&new);
+    }
+    draft.title = Some(title::for_diets(&new, &diets)).filter(|title| !title.is_empty());
+}
+
+/// Gives each new food its full name in the first step that has it, and a short one after that.
+fn follow_steps(
+    task: &Task<'_>,
+    draft: &mut Draft,
+    lexicon: &Lexicon<'_>,
+    fates: &FxHashMap<NodeId, Fate>,
+) {
+    let (recipe, types) = (task.recipe, task.types);
+    let heads = |id: NodeId, ty: &Type| (id, labels::head(&types.label(&types.food_of(ty))));
+    let old = recipe
+        .inputs()
+        .map(|id| heads(usize::MAX, &recipe[id].ty))
+        .filter(|_| !fates.is_empty());
+    let new = fates
+        .keys()
+        .flat_map(|&id| draft.nodes[id].types.iter().map(move |ty| heads(id, ty)));
+    let heads: Vec<(NodeId, String)> = old.chain(new).collect();
+    let mut fates = fates.clone();
+    for step in recipe.steps() {
+        let Some(text) = draft.nodes[step].details.text.take() else {
+            continue;
+        };
+        let mentions = lexicon.mentions(&text, Some(step), true);
+        let new = rewritten(
+            &text,
+            &mentions,
+            |node| fates.get(&node).unwrap_or(&Fate::Stays),
+            true,
+        );
+        draft.nodes[step].details.text = Some(new).filter(|text| !text.is_empty());
+        for mention in mentions.iter().filter(|mention| mention.is_noun()) {
+            if let Some(Fate::Becomes(wording)) = fates.get_mut(&mention.node) {
+                let is_taken = |noun: &str| {
+                    heads
+                        .iter()
+                        .any(|(id, head)| *id != mention.node && head == noun)
+                };
+                *wording = wording.brief(is_taken);
+            }
+        }
+    }
 }
 
 fn follow_action(task: &Task<'_>, draft: &mut Draft, step: NodeId, new: &Type) {

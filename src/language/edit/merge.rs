@@ -1,0 +1,122 @@
+//! Giving a food that a swap has put into several lines one line, with its total.
+
+use std::ops::Range;
+
+use super::omit::without;
+use crate::language::quantity::{Phrase, Portion, Units, amount_before, measurable};
+use crate::language::tokens::{Token, tokens, words};
+use crate::model::Amount;
+
+/// The sum of some amounts of one food, if they can be added.
+pub(crate) fn total(amounts: &[&Amount], portion: &Portion, has_cups: bool) -> Option<Amount> {
+    let first = amounts.first()?.total();
+    let share = |amount: &&Amount| {
+        portion
+            .ratio(amount, &first)
+            .filter(|_| amount.max_quantity.is_none() && !amount.is_vague())
+    };
+    let times: f64 = amounts.iter().map(share).sum::<Option<_>>()?;
+    let units = Units {
+        has_cups,
+        ..Units::default()
+    };
+    Some(measurable(&first.times(times), &Portion::default(), units).sum())
+}
+
+/// A line with `total` for its amount. `is_divided` says that it goes into several steps.
+pub(crate) fn with_total(line: &str, total: &Amount, is_divided: bool) -> Option<String> {
+    let amount = Phrase::opening(line, &tokens(line))?;
+    let rest = &line[amount.span.end..];
+    let is_said = words(rest).iter().any(|word| word.is("divided"));
+    let note = if is_divided && !is_said {
+        ", divided"
+    } else {
+        ""
+    };
+    Some(format!("{total}{rest}{note}"))
+}
+
+/// A step that says how much of the food at `name` it takes, unless it does already.
+pub(crate) fn with_amount(text: &str, name: &Range<usize>, amount: &Amount) -> String {
+    let before = words(&text[..name.start]);
+    let is_told = before
+        .iter()
+        .rev()
+        .take(3)
+        .any(|word| word.is("remaining rest half some more"));
+    let is_verb = words(&text[..name.end])
+        .get(before.len())
+        .is_none_or(|own| own.starts_sentence);
+    if is_told || is_verb || amount_before(text, name.start).is_some() {
+        return text.to_owned();
+    }
+    let is_state = |word: &&Token| word.key.ends_with("ed") && !word.starts_sentence;
+    let states = before.iter().rev().take(1).take_while(is_state).count();
+    let lead = &before[..before.len() - states];
+    match lead.last().filter(|word| word.is("the")) {
+        Some(the) => format!(
+            "{}{amount} of {}",
+            &text[..the.span.start],
+            &text[the.span.start..]
+        ),
+        None => {
+            let start = before
+                .get(lead.len())
+                .map_or(name.start, |word| word.span.start);
+            format!("{}{amount} {}", &text[..start], &text[start..])
+        }
+    }
+}
+
+/// A step without each of `names`, which are in order, that repeats an earlier one of its list.
+pub(crate) fn without_repeats(text: &str, names: &[Range<usize>]) -> String {
+    let repeats = names.iter().enumerate().filter(|&(place, name)| {
+        let is_same = |earlier: &&Range<usize>| {
+            text[(*earlier).clone()].eq_ignore_ascii_case(&text[name.clone()])
+        };
+        let earlier = names[..place].iter().rfind(is_same);
+        let between = earlier.and_then(|earlier| text.get(earlier.end..name.start));
+        between.is_some_and(|between| {
+            let words = tokens(between);
+            let is_listed = words.iter().rev().take(2).any(|word| word.is(", and or"));
+            is_listed
+                && words.len() < 12
+                && !words
+                    .iter()
+                    .any(|word| word.is_number() || word.is(". ; until to into in then remaining"))
+        })
+    });
+    let repeats: Vec<Range<usize>> = repeats.map(|(_, name)| name.clone()).collect();
+    without(text.to_owned(), &repeats, true)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn places(text: &str, name: &str) -> Vec<Range<usize>> {
+        text.match_indices(name)
+            .map(|(at, _)| at..at + name.len())
+            .collect()
+    }
+
+    #[test]
+    fn a_list_names_a_food_once() {
+        let once = |text: &str| without_repeats(text, &places(text, "flax eggs"));
+        assert_eq!(
+            once("Whisk the flax eggs, flax eggs, oil and sugar."),
+            "Whisk the flax eggs, oil and sugar."
+        );
+        let twice = "Add the flax eggs and stir until the flax eggs are mixed in.";
+        assert_eq!(once(twice), twice);
+    }
+
+    #[test]
+    fn a_step_says_its_share_once() {
+        let amount = Amount::new(2.0, Some("tbsp"));
+        let said = |text: &str| with_amount(text, &places(text, "oil")[0], &amount);
+        assert_eq!(said("Heat the oil."), "Heat 2 tbsp of the oil.");
+        assert_eq!(said("Stir in warmed oil."), "Stir in 2 tbsp warmed oil.");
+        assert_eq!(said("Add the remaining oil."), "Add the remaining oil.");
+    }
+}

@@ -1,0 +1,139 @@
+//! A text with its mentions replaced.
+
+use super::case::{self, cased};
+use super::lexicon::{Mention, Use};
+use super::omit;
+use super::wording::{Fate, Wording};
+use crate::language::lists::among;
+use crate::language::lists::edit::QUALIFIERS;
+use crate::language::quantity::amount_before;
+use crate::language::tokens::words as words_of;
+use crate::model::NodeId;
+
+/// A label or a title with its mentions replaced.
+pub(crate) fn relabelled<'f>(
+    label: &str,
+    mentions: &[Mention],
+    fate: impl Fn(NodeId) -> &'f Fate,
+) -> String {
+    rewritten(label, mentions, fate, false)
+}
+
+/// A text with its mentions replaced. It is empty if it only spoke of what is left out.
+pub(crate) fn rewritten<'f>(
+    text: &str,
+    mentions: &[Mention],
+    fate: impl Fn(NodeId) -> &'f Fate,
+    is_prose: bool,
+) -> String {
+    let mut result = String::new();
+    let mut gone = Vec::new();
+    let mut suffix = String::new();
+    let mut done = 0;
+    for mention in mentions.iter().filter(|m| fate(m.node).touches(m)) {
+        result += &text[done..mention.span.start];
+        done = mention.span.end;
+        let rest = &text[done..];
+        let Fate::Becomes(wording) = fate(mention.node) else {
+            gone.push(result.len()..result.len() + mention.span.len());
+            result += &text[mention.span.clone()];
+            continue;
+        };
+        let qualified = wording.qualified(mention, &text[mention.span.clone()]);
+        let new = match mention.usage {
+            _ if qualified.is_some() && wording.conversion.is_one_for_one() => {
+                qualified.unwrap_or_default()
+            }
+            Use::Noun if is_prose => in_prose(&mut result, mention, wording, rest),
+            Use::Noun if mention.is_plural => wording.name(true),
+            Use::Noun => wording.name.clone(),
+            Use::Participle if !is_prose && mention.starts_sentence && !rest.trim().is_empty() => {
+                suffix = format!(" with {}", wording.name);
+                done += rest.len() - rest.trim_start().len();
+                continue;
+            }
+            Use::Verb | Use::Participle => {
+                as_verb(&text[mention.span.clone()], mention, wording, rest)
+            }
+        };
+        let new = cased(&new, text, &mention.span, mention.starts_sentence);
+        // The author may have written "vegan" or "gluten-free" already.
+        let first = new.split(' ').next().unwrap_or_default().to_lowercase();
+        let said = result.trim_end().rsplit(' ').next().unwrap_or_default();
+        if among(&first, QUALIFIERS) && said.eq_ignore_ascii_case(&first) {
+            result += new.split_once(' ').map_or("", |(_, rest)| rest);
+            continue;
+        }
+        agree_article(&mut result, &new);
+        result += &new;
+    }
+    result = result + &text[done..] + &suffix;
+    if !suffix.is_empty() && text.starts_with(char::is_uppercase) {
+        result = case::capitalised(&result);
+    }
+    omit::without(result, &gone, is_prose)
+}
+
+/// The new name in running text. An amount that stands just before it is converted.
+fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &str) -> String {
+    let next = words_of(rest.get(..rest.len().min(24)).unwrap_or_default());
+    let is_attribute = rest.starts_with([' ', '-'])
+        && next
+            .first()
+            .is_some_and(|w| w.is("mixture mix pieces slices strips cubes sauce filling"));
+    if is_attribute {
+        return wording.name.clone();
+    }
+    let mut is_several = mention.is_plural;
+    if let Some((amount, span)) = amount_before(&format!("{before}{}", wording.name), before.len())
+        && let Some(new) = wording.convert(&amount)
+        && new != amount
+        && (amount.unit.is_some() || amount.max_quantity.is_none())
+    {
+        is_several = new.unit.is_some() || new.quantity > 1.0;
+        before.replace_range(span, &new.to_string());
+    }
+    // "an egg" is "the aquafaba".
+    if let Some(article) = [" a ", " an "]
+        .into_iter()
+        .find(|article| before.ends_with(article))
+        && !wording.is_counted()
+        && (rest.is_empty() || rest.starts_with(['.', ',']) || rest.starts_with(" in"))
+    {
+        before.replace_range(before.len() - article.len().., " the ");
+    }
+    wording.name(is_several)
+}
+
+fn as_verb(old: &str, mention: &Mention, wording: &Wording, rest: &str) -> String {
+    let is_done = mention.usage == Use::Participle;
+    let object = words_of(rest.split(['.', ',']).next().unwrap_or_default());
+    let is_spread = object
+        .iter()
+        .take(6)
+        .any(|w| among(&w.stem, "bread toast slice bun roll muffin"));
+    match (mention.key.as_str(), is_done) {
+        ("butter", false) if is_spread => format!("spread {} on", wording.name),
+        ("butter" | "oil", false) => "grease".to_owned(),
+        ("butter", true) => "greased".to_owned(),
+        ("flour", false) => "dust".to_owned(),
+        ("flour", true) => "dusted".to_owned(),
+        (_, true) => "sweetened".to_owned(),
+        (_, false) => old.to_lowercase(),
+    }
+}
+
+/// Makes a closing "a" or "an" suit the word that comes next.
+fn agree_article(text: &mut String, next: &str) {
+    let wants_n = next.to_lowercase().starts_with(['a', 'e', 'i', 'o', 'u']);
+    let Some(last) = text
+        .strip_suffix(' ')
+        .and_then(|text| text.rsplit(' ').next())
+    else {
+        return;
+    };
+    if last.eq_ignore_ascii_case(if wants_n { "a" } else { "an" }) {
+        text.truncate(text.len() - last.len());
+        text.push_str(if wants_n { "n " } else { " " });
+    }
+}

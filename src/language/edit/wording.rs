@@ -1,0 +1,206 @@
+//! What a new food is called, in a line, a step and a title.
+
+use rustc_hash::FxHashSet;
+
+use super::lexicon::{Mention, Use, names_of};
+use super::title::unqualified;
+use crate::language::conversion::Conversion;
+use crate::language::dialect::Dialect;
+use crate::language::inflect::{plural, stem};
+use crate::language::labels::bare;
+use crate::language::lists::among;
+use crate::language::lists::edit::{COUNTED, MANY, QUALIFIERS, SAME_IN_PLURAL, VAGUE};
+use crate::language::tokens::{stemmed, words as words_of};
+use crate::model::names::fold;
+use crate::model::{Amount, Hierarchy, Kind, Type};
+use crate::vocab::rg;
+
+/// What takes an ingredient's place in the words of a recipe.
+#[derive(Debug, Clone)]
+pub(crate) struct Wording {
+    pub(super) name: String,
+    /// The names that are as true of the new food as of the old: "pasta", "cheese".
+    shared: FxHashSet<String>,
+    synonyms: Vec<String>,
+    /// The wider names of the old food. With [`QUALIFIERS`], they are true again: "vegan cheese".
+    wider: FxHashSet<String>,
+    /// Whether the new food is a version of the old, and so comes in the same pieces.
+    pub is_version: bool,
+    /// Whether the two are of one sort, so that what is done to one can be done to the other.
+    pub is_akin: bool,
+    /// Whether the new food is meat or fish.
+    pub is_flesh: bool,
+    pub conversion: Conversion,
+}
+
+/// What becomes of an ingredient's mentions.
+#[derive(Debug, Clone)]
+pub(crate) enum Fate {
+    Stays,
+    Goes,
+    Becomes(Wording),
+}
+
+impl Wording {
+    pub fn new(old: &Type, new: &Type, conversion: Conversion, types: &Hierarchy) -> Self {
+        let food = types.food_of(new);
+        let name = types.label(if food == types.food_of(old) {
+            new
+        } else {
+            &food
+        });
+        let name = bare(&name);
+        let is_akin = are_akin(&types.food_of(old), &food, types);
+        let is_flesh = ["meat", "seafood"]
+            .iter()
+            .any(|class| types.is_subtype(&food, &Type::kitchen(class)));
+        let mut wider = types.ancestors(&food);
+        wider.push(food);
+        let mut shared: FxHashSet<String> = wider.iter().flat_map(|t| names_of(t, types)).collect();
+        let head = name.rsplit(' ').next().unwrap_or_default();
+        if types.find(head, Some(Kind::Comestible)).is_empty() {
+            shared.insert(stemmed(&words_of(head)));
+        }
+        let old = types.food_of(old);
+        let kinds = types
+            .ancestors(&old)
+            .into_iter()
+            .filter(|ty| ty.is_built_in() && !types.is_marked(ty, rg::GROUP));
+        let mut wider: FxHashSet<String> = kinds.flat_map(|ty| names_of(&ty, types)).collect();
+        let own = names_of(&old, types);
+        wider.retain(|name| !own.contains(name));
+        let noun = stem(&fold(head));
+        Self {
+            name: name.to_owned(),
+            is_akin,
+            is_flesh,
+            is_version: own
+                .iter()
+                .chain(&wider)
+                .any(|own| own.rsplit(' ').next() == Some(&noun)),
+            wider,
+            synonyms: names_of(&types.food_of(new), types),
+            shared,
+            conversion,
+        }
+    }
+
+    /// The same in a recipe's own English and units.
+    pub fn in_dialect(mut self, dialect: Dialect) -> Self {
+        self.name = dialect.say(&self.name);
+        self.conversion.dialect = dialect;
+        // Like for like is one for one, unless something else is known.
+        let conversion = &mut self.conversion;
+        if conversion.ratio.is_none()
+            && conversion.weight_ratio.is_none()
+            && (self.is_akin || self.is_version)
+        {
+            conversion.weight_ratio = Some(1.0);
+        }
+        self
+    }
+
+    /// The wording for after the food has been named once: "tofu", for "firm tofu". `is_taken` says
+    /// whether a stem heads the name of another ingredient, or named the old one.
+    pub fn brief(&self, is_taken: impl Fn(&str) -> bool) -> Self {
+        let noun = stem(&self.head());
+        let is_true = self.shared.contains(&noun) || unqualified(&self.name) == self.head();
+        let is_clear = is_true && !self.is_version && !is_taken(&noun) && !VAGUE.has(&noun);
+        Self {
+            name: if is_clear {
+                self.head()
+            } else {
+                self.name.clone()
+            },
+            ..self.clone()
+        }
+    }
+
+    /// The wording for a title. One that starts with a diet need not say it again, nor rename what
+    /// has only become a version for it. Any other must not seem to claim one.
+    pub fn for_title(&self, names_diet: bool) -> Fate {
+        let plain = unqualified(&self.name);
+        if names_diet && self.is_version {
+            return Fate::Stays;
+        }
+        let is_imitation = !names_diet && plain != self.name && self.is_version;
+        Fate::Becomes(Self {
+            name: if is_imitation {
+                format!("mock {plain}")
+            } else {
+                plain.to_owned()
+            },
+            wider: FxHashSet::default(),
+            ..self.clone()
+        })
+    }
+
+    /// "vegan cheese" for "cheese", where the new food is vegan cheddar.
+    pub(super) fn qualified(&self, mention: &Mention, old: &str) -> Option<String> {
+        let qualifier = self
+            .name
+            .split(' ')
+            .next()
+            .filter(|word| among(word, QUALIFIERS))?;
+        let is_wider = mention.usage == Use::Noun && self.wider.contains(&mention.key);
+        let qualified = format!("{qualifier} {}", old.to_lowercase());
+        // Where that is only another name of the new food, the list's own name is clearer.
+        (is_wider && !self.synonyms.contains(&stemmed(&words_of(&qualified)))).then_some(qualified)
+    }
+
+    fn head(&self) -> String {
+        let name = fold(&self.name);
+        name.rsplit(' ').next().unwrap_or_default().to_owned()
+    }
+
+    /// The amount of the new food for an amount of the old, if it is known.
+    pub fn convert(&self, amount: &Amount) -> Option<Amount> {
+        self.conversion.apply(amount, self.is_counted())
+    }
+
+    /// Whether one can ask for two of it.
+    pub fn is_counted(&self) -> bool {
+        among(&self.head(), COUNTED) && !self.name.contains("liquid")
+    }
+
+    /// The name for several pieces, or else for one piece or some quantity.
+    pub fn name(&self, is_several: bool) -> String {
+        let head = self.head();
+        if among(&head, SAME_IN_PLURAL) {
+            self.name.clone()
+        } else if among(&head, MANY) || head.ends_with("berry") || (is_several && self.is_counted())
+        {
+            plural(&self.name)
+        } else {
+            self.name.clone()
+        }
+    }
+}
+
+impl Fate {
+    /// Whether a mention would be untrue if it were left.
+    pub fn touches(&self, mention: &Mention) -> bool {
+        match self {
+            Self::Stays => false,
+            Self::Goes => true,
+            Self::Becomes(wording) => !wording.shared.contains(&mention.key),
+        }
+    }
+}
+
+/// Whether two foods stand near each other under something narrower than the kitchen's widest
+/// groups, and neither is a dried form where the other is not.
+fn are_akin(old: &Type, new: &Type, types: &Hierarchy) -> bool {
+    let is_wide = |ty: &Type| ty.is_root() || types.parents(ty).iter().any(Type::is_root);
+    let (above_old, above_new) = (types.above(old), types.above(new));
+    let is_near = |(ty, links): (&Type, &u32)| {
+        let is_kitchens = ty.is_built_in() == old.is_built_in();
+        above_new.get(ty).is_some_and(|theirs| links + theirs <= 4) && is_kitchens && !is_wide(ty)
+    };
+    let is_dried = |ty: &Type| {
+        words_of(&types.label(ty))
+            .iter()
+            .any(|word| word.is("dried powder paste extract cube ground"))
+    };
+    above_old.iter().any(is_near) && is_dried(old) == is_dried(new)
+}
