@@ -26,14 +26,7 @@ impl Dialect {
             .filter_map(|id| recipe[id].details.text.as_deref());
         let (mut american, mut british) = (0, 0);
         for word in lines.flat_map(words) {
-            let is_theirs = || {
-                AMERICAN
-                    .entries()
-                    .any(|(ours, theirs)| theirs == word.stem && ours != "american biscuit")
-            };
-            american += usize::from(
-                word.is(AMERICAN_SIGNS) || word.is("lb pound pounds oz") || is_theirs(),
-            );
+            american += usize::from(word.is(AMERICAN_SIGNS));
             british += usize::from(word.is(BRITISH_SIGNS));
         }
         if american > british {

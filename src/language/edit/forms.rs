@@ -4,10 +4,15 @@ use super::lexicon::names_of;
 use crate::language::labels::bare;
 use crate::language::tokens::{stemmed, words as words_of};
 use crate::model::{Hierarchy, Type};
+use crate::vocab::rg;
 
 /// The label of the form of `food` that is in the state of `form`, unless that is as bought:
 /// *fried onion* and *shallot* give "fried shallot".
 pub(crate) fn restated(form: &Type, food: &Type, types: &Hierarchy) -> Option<String> {
+    // What makes an unknown kind of one food is no state of another.
+    if !types.texts(form, rg::UNEXPLAINED).is_empty() {
+        return None;
+    }
     let label = types.label(form);
     let label = bare(&label);
     let (words, name) = (

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::omit::without;
+use crate::language::inflect::plural;
 use crate::language::quantity::{Phrase, Portion, Units, amount_before, measurable};
 use crate::language::tokens::{Token, tokens, words};
 use crate::model::Amount;
@@ -27,6 +28,16 @@ pub(crate) fn total(amounts: &[&Amount], portion: &Portion, has_cups: bool) -> O
 pub(crate) fn with_total(line: &str, total: &Amount, is_divided: bool) -> Option<String> {
     let amount = Phrase::opening(line, &tokens(line))?;
     let rest = &line[amount.span.end..];
+    let (name, notes) = rest.split_at(rest.find([',', '(']).unwrap_or(rest.len()));
+    let is_counted = total.unit.is_none() && total.is_several();
+    let rest = &format!(
+        "{}{notes}",
+        if is_counted && !name.ends_with(' ') {
+            plural(name)
+        } else {
+            name.to_owned()
+        }
+    );
     let is_said = words(rest).iter().any(|word| word.is("divided"));
     let note = if is_divided && !is_said {
         ", divided"

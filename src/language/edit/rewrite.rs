@@ -4,8 +4,9 @@ use super::case::{self, cased};
 use super::lexicon::{Mention, Use};
 use super::omit;
 use super::wording::{Fate, Wording};
+use crate::language::inflect::is_plural;
 use crate::language::lists::among;
-use crate::language::lists::edit::QUALIFIERS;
+use crate::language::lists::edit::{AGREEING_VERBS, QUALIFIERS, SAME_IN_PLURAL};
 use crate::language::quantity::amount_before;
 use crate::language::tokens::words as words_of;
 use crate::model::NodeId;
@@ -65,7 +66,17 @@ pub(crate) fn rewritten<'f>(
             continue;
         }
         agree_article(&mut result, &new);
+        let is_sole_subject = !words_of(&result)
+            .iter()
+            .rev()
+            .take(2)
+            .any(|word| word.is("and of"));
         result += &new;
+        if let Some((old, new)) = agreeing_verb(rest, &new).filter(|_| is_prose && is_sole_subject)
+        {
+            done += old.len() + 1;
+            result.extend([" ", new]);
+        }
     }
     result = result + &text[done..] + &suffix;
     if !suffix.is_empty() && text.starts_with(char::is_uppercase) {
@@ -81,7 +92,7 @@ fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &st
         && next
             .first()
             .is_some_and(|w| w.is("mixture mix pieces slices strips cubes sauce filling"));
-    if is_attribute {
+    if is_attribute || rest.starts_with('-') {
         return wording.name.clone();
     }
     let mut is_several = mention.is_plural;
@@ -121,6 +132,16 @@ fn as_verb(old: &str, mention: &Mention, wording: &Wording, rest: &str) -> Strin
         (_, true) => "sweetened".to_owned(),
         (_, false) => old.to_lowercase(),
     }
+}
+
+/// The verb that `rest` starts with, and its form for the subject `name`, if that is another.
+fn agreeing_verb(rest: &str, name: &str) -> Option<(&'static str, &'static str)> {
+    let verb = rest.strip_prefix(' ')?.split([' ', ',', '.', ';']).next()?;
+    let is_many = is_plural(name) || SAME_IN_PLURAL.iter().any(|noun| name.ends_with(noun));
+    let mut forms = AGREEING_VERBS
+        .entries()
+        .map(|(one, many)| if is_many { (one, many) } else { (many, one) });
+    forms.find(|(old, _)| *old == verb)
 }
 
 /// Makes a closing "a" or "an" suit the word that comes next.

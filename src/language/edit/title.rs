@@ -15,7 +15,10 @@ pub(crate) fn for_diets(title: &str, diets: &[&str]) -> String {
                 .eq_ignore_ascii_case(diet)
         })
     };
-    let rest: Vec<&str> = title.split(' ').filter(|word| !is_said(word)).collect();
+    let mut rest: Vec<&str> = title.split(' ').filter(|word| !is_said(word)).collect();
+    if rest.len() > 1 && ["The", "A", "An"].contains(&rest[0]) {
+        rest.remove(0);
+    }
     let Some((first, later)) = rest.split_first().filter(|_| !diets.is_empty()) else {
         return title.to_owned();
     };
@@ -86,6 +89,7 @@ mod tests {
                 "Vegan, Nut-Free Brownies",
             ),
             ("Gran's apple cake", &["vegan"], "Vegan Gran's apple cake"),
+            ("The Casserole", &["vegan"], "Vegan Casserole"),
             ("Brownies", &[], "Brownies"),
         ] {
             assert_eq!(for_diets(title, diets), new);

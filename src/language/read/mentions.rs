@@ -77,9 +77,14 @@ impl Finder<'_> {
             Meant::Other => {
                 let words = words(said);
                 let food = self.foods.called(&joined(&words), Scope::Everyday);
+                let is_made_here = |food: &Type| {
+                    self.recipe
+                        .comestibles()
+                        .any(|id| self.recipe[id].ty == *food && !self.recipe[id].before.is_empty())
+                };
                 let is_dish = food
                     .as_ref()
-                    .is_some_and(|food| self.foods.is_under(food, "dish"));
+                    .is_some_and(|food| self.foods.is_under(food, "dish") || is_made_here(food));
                 let is_from_it = words.last().is_some_and(|last| FROM_IT.has(&last.stem));
                 (
                     Vec::from_iter(food.map(Referent::Food)),
