@@ -2,17 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::scan::Named;
+use super::scan::{Named, Scanner};
 use crate::language::tokens::{stemmed, words};
-use crate::model::{Hierarchy, Type};
+use crate::model::Type;
 
 /// Some foods, and their names.
 #[derive(Debug, Default)]
 pub(crate) struct Listed {
     /// The foods, their ordinary versions, and all that is above either.
     kinds: FxHashSet<Type>,
-    /// The stems of each name, between spaces.
-    names: Vec<String>,
+    /// The stems of each name, between spaces, and with a bar after each name.
+    names: String,
     /// The stems of the title and the headings, between spaces.
     headings: String,
     /// The names of what the steps so far have made.
@@ -20,7 +20,8 @@ pub(crate) struct Listed {
 }
 
 impl Listed {
-    pub fn add(&mut self, food: &Type, types: &Hierarchy) {
+    pub fn add(&mut self, food: &Type, scanner: &Scanner<'_>) {
+        let types = scanner.foods.types;
         let food = types.food_of(food);
         let mut pending = vec![food.clone()];
         while let Some(next) = pending.pop() {
@@ -30,15 +31,11 @@ impl Listed {
                 }
             }
         }
-        let names = types
-            .synonyms(&food)
-            .into_iter()
-            .chain([types.label(&food)]);
-        names.for_each(|name| self.add_name(&stemmed(&words(&name))));
+        self.names += &scanner.names_of(&food);
     }
 
     pub fn add_name(&mut self, stems: &str) {
-        self.names.push(format!(" {stems} "));
+        self.names += &format!(" {stems} |");
     }
 
     pub fn add_heading(&mut self, text: &str) {
@@ -52,14 +49,12 @@ impl Listed {
 
     /// Whether the name is among the words of a listed one: "coconut", of "coconut milk".
     pub fn has_words_of(&self, named: &Named) -> bool {
-        let words = format!(" {} ", named.name);
-        self.names.iter().any(|name| name.contains(&words))
+        self.names.contains(&format!(" {} ", named.name))
     }
 
     /// Whether the name ends a listed one: "milk", of "coconut milk".
     pub(super) fn has_head(&self, named: &Named) -> bool {
-        let words = format!(" {} ", named.name);
-        self.names.iter().any(|name| name.ends_with(&words))
+        self.names.contains(&format!(" {} |", named.name))
     }
 
     pub(super) fn is_in_heading(&self, named: &Named) -> bool {

@@ -1,9 +1,10 @@
 //! Finding the names of foods in a text, longest first.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
+use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::language::claims::phrase_at;
 use crate::language::foods::{Foods, Scope};
@@ -11,9 +12,10 @@ use crate::language::inflect::stem;
 use crate::language::lists::List;
 use crate::language::lists::lines::PIECES;
 use crate::language::lists::named::{
-    ADDING_VERBS, BREAKS, CLAIM_FILLERS, LIKENESSES, MERE_KINDS, NEGATIONS, NOT_THE_FOOD, TOOLS,
+    ADDING_VERBS, BREAKS, CLAIM_FILLERS, EVERYDAY, LIKENESSES, MERE_KINDS, NEGATIONS, NOT_THE_FOOD,
+    TOOLS,
 };
-use crate::language::tokens::{Token, joined, stemmed};
+use crate::language::tokens::{Token, joined, stemmed, words};
 use crate::model::names::fold;
 use crate::model::{Hierarchy, Type};
 use crate::vocab::{rdf, rg};
@@ -59,6 +61,7 @@ pub(crate) struct Scanner<'a> {
     pub foods: Foods<'a>,
     tries: Cell<usize>,
     stems: OnceCell<FxHashSet<String>>,
+    names: RefCell<FxHashMap<Type, Rc<str>>>,
 }
 
 impl<'a> Scanner<'a> {
@@ -67,7 +70,24 @@ impl<'a> Scanner<'a> {
             foods: Foods::new(types),
             tries: Cell::new(0),
             stems: OnceCell::new(),
+            names: RefCell::default(),
         }
+    }
+
+    /// The stems of each name of a food, between spaces, and with a bar after each name.
+    pub(super) fn names_of(&self, food: &Type) -> Rc<str> {
+        let types = self.foods.types;
+        let all = || {
+            let names = types.synonyms(food).into_iter().chain([types.label(food)]);
+            let names = names.map(|name| format!(" {} |", stemmed(&words(&name))));
+            Rc::from(String::from_iter(names))
+        };
+        Rc::clone(
+            self.names
+                .borrow_mut()
+                .entry(food.clone())
+                .or_insert_with(all),
+        )
     }
 
     pub(super) fn called(&self, name: &str) -> Option<Type> {
@@ -117,9 +137,17 @@ impl<'a> Scanner<'a> {
     }
 
     /// The food with the longest name that starts at a token.
-    fn named_at(&self, tokens: &[Token], at: usize) -> Option<Named> {
+    pub(super) fn named_at(&self, tokens: &[Token], at: usize) -> Option<Named> {
         let rest = &tokens[at..];
         if !rest[0].is_word() || rest[0].is(BREAKS) || !self.may_be_in_name(&rest[0]) {
+            return None;
+        }
+        // "1 cup cake flour" has no cupcake.
+        if at > 0
+            && tokens[at - 1].is_number()
+            && rest[0].is("cup cups pound pounds")
+            && rest.len() > 2
+        {
             return None;
         }
         let further = rest[1..].iter().take(LONGEST - 1);
@@ -194,6 +222,8 @@ impl<'a> Scanner<'a> {
             };
             return compound.foods.retain(is_order);
         }
+        let end = compound.words.end;
+        (compound.foods).retain(|it| it.words.end == end || !EVERYDAY.has(&it.name));
         let Some(head) = compound.foods.last().map(|head| head.food.clone()) else {
             return;
         };

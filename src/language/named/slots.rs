@@ -103,7 +103,7 @@ impl Scanner<'_> {
             let start = compound.words.start;
             let gap = slots.last().map_or(0, |last| last.words.end)..start;
             let is_choice = !slots.is_empty() && is_choice(&gap, &compound.words, tokens);
-            let is_example = !slots.is_empty() && is_example(&gap, tokens);
+            let is_example = is_example(&gap, tokens);
             if !is_choice {
                 let is_aside = matches!(&tokens[gap.clone()], [open] if open.is("("));
                 narrowed = slots.last().filter(|_| is_aside || is_example).cloned();
@@ -258,7 +258,9 @@ fn is_example(gap: &Range<usize>, tokens: &[Token]) -> bool {
 
 /// Whether a food is only what the line's own is for: "oil, for frying the chicken".
 fn is_purpose(start: usize, tokens: &[Token]) -> bool {
-    let is_filler = |word: &&Token| word.is("the a your") || word.key.ends_with("ing");
+    let is_filler = |word: &&Token| {
+        word.is("the a your inch cm one") || word.is_number() || word.key.ends_with("ing")
+    };
     let before = tokens[..start].iter().enumerate().rev();
     let mut before = before.skip_while(|(_, word)| is_filler(word));
     let is_bare_gerund = start > 0 && tokens[start - 1].is("serving topping garnishing");

@@ -10,6 +10,7 @@ use crate::language::lists::named::{
     ADDING, ADDING_VERBS, EVERYDAY, INDEFINITE, JOINERS, OFFERS, OPTIONAL, PRODUCTS, SERVING, VERBS,
 };
 use crate::language::tokens::{Token, tokens};
+use crate::language::vocabulary::ACTIONS;
 use crate::model::Type;
 
 /// The kitchen's foods that a method may make.
@@ -33,6 +34,7 @@ impl Scanner<'_> {
         let tokens = tokens(text);
         let mut compounds = self.compounds(&tokens);
         for compound in &mut compounds {
+            self.split_order(compound, &tokens);
             settle_verbs(compound, &tokens);
         }
         compounds.retain(|compound| !compound.foods.is_empty());
@@ -49,14 +51,32 @@ impl Scanner<'_> {
                     role.flatten().is_some()
                 });
             }
-            slot.role = if roles.contains(&said) {
-                said
-            } else {
-                Role::Doubtful
+            // Beside a choice that is listed, the others need not be used.
+            let count = slot.options.len();
+            slot.options.retain(|option| !option.is_empty());
+            slot.role = match said {
+                _ if !roles.contains(&said) => Role::Doubtful,
+                Role::Ingredient if slot.options.len() < count => Role::Optional,
+                _ => said,
             };
             !roles.is_empty()
         });
         slots
+    }
+
+    /// Takes the verb off a name that is an order: "simmer sauce", "fry bread".
+    fn split_order(&self, compound: &mut Compound, tokens: &[Token]) {
+        let first = &compound.foods[0];
+        let (at, word) = (first.words.start, &tokens[first.words.start]);
+        let opens = word.starts_sentence || (at > 0 && tokens[at - 1].is("and then , to"));
+        let is_verb = ACTIONS.called(&word.key).is_some() && self.called(&word.key).is_none();
+        if opens
+            && is_verb
+            && first.words.len() > 1
+            && let Some(object) = self.named_at(&tokens[..first.words.end], at + 1)
+        {
+            compound.foods[0] = object;
+        }
     }
 
     /// Whether a compound is a listed food's name with its sort: "the vegan cheddar cheese".
@@ -81,7 +101,10 @@ impl Scanner<'_> {
     ) -> Option<Role> {
         let (foods, lead) = (&self.foods, lead(named.words.start, tokens));
         let is_new = lead.is_added && !named.is_definite;
-        let is_side = said == Role::Served && is_new;
+        let is_measure = tokens
+            .get(named.words.end)
+            .is_some_and(|next| next.is("of"));
+        let is_side = said == Role::Served && is_new && !is_measure;
         if named.is_verb {
             return Some(said);
         } else if EVERYDAY.has(&named.name) && !is_side {
@@ -148,7 +171,10 @@ fn settle_verbs(compound: &mut Compound, tokens: &[Token]) {
         return;
     };
     let (at, word) = (first.words.start, &tokens[first.words.start]);
+    let next = tokens.get(at + 1).filter(|_| at > 0);
+    let goes_on = |next: &Token| next.is("together until");
     let is_order = word.starts_sentence
+        || (word.is(VERBS) && next.is_some_and(goes_on) && tokens[at - 1].is("to bowl mixer"))
         || (at > 0 && tokens[at - 1].key.ends_with("ly"))
         || (at > 0
             && tokens[at - 1].is("then to , and")

@@ -46,11 +46,7 @@ impl Diet {
 
     /// Judges a food by its ancestors and by all that they contain, at any depth.
     pub fn judge(&self, ty: &Type, hierarchy: &Hierarchy) -> Fit {
-        match Assay::new(hierarchy).stance(ty, self) {
-            Stance::Clear | Stance::May(_) => Fit::Fits,
-            Stance::Unknown => Fit::Unknown,
-            Stance::Breaks(part) => Fit::Breaks(part),
-        }
+        Assay::new(hierarchy).judge(ty, self)
     }
 }
 
@@ -61,6 +57,15 @@ impl<'a> Assay<'a> {
             types: hierarchy,
             scanner: Scanner::new(hierarchy),
             holdings: RefCell::default(),
+        }
+    }
+
+    /// Judges a food by its ancestors and by all that they contain, at any depth.
+    pub fn judge(&self, food: &Type, diet: &Diet) -> Fit {
+        match self.stance(food, diet) {
+            Stance::Clear | Stance::May(_) => Fit::Fits,
+            Stance::Unknown => Fit::Unknown,
+            Stance::Breaks(part) => Fit::Breaks(part),
         }
     }
 

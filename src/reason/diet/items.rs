@@ -55,7 +55,7 @@ pub(super) fn items(recipe: &Recipe, scanner: &Scanner<'_>) -> Vec<Item> {
         lines.entry(text).or_default().push(id);
     }
     let mut items = Vec::new();
-    let mut listed = listed(recipe, types);
+    let mut listed = listed(recipe, scanner);
     for (text, nodes) in lines {
         let text = text.unwrap_or_default();
         let slots = scanner.in_line(text);
@@ -69,6 +69,7 @@ pub(super) fn items(recipe: &Recipe, scanner: &Scanner<'_>) -> Vec<Item> {
             text: (Text::Of(nodes[0]), text),
             slots,
             types,
+            scanner,
         };
         line.items(&nodes, &mut items);
         if !is_explained {
@@ -77,7 +78,7 @@ pub(super) fn items(recipe: &Recipe, scanner: &Scanner<'_>) -> Vec<Item> {
         let foods = items[first..]
             .iter()
             .flat_map(|it| it.options.iter().flatten());
-        (foods.filter(|food| food.words.is_some())).for_each(|food| listed.add(&food.ty, types));
+        (foods.filter(|food| food.words.is_some())).for_each(|food| listed.add(&food.ty, scanner));
     }
     let of_lines = items.len();
     for (node, text) in method(recipe) {
@@ -102,11 +103,11 @@ pub(super) fn items(recipe: &Recipe, scanner: &Scanner<'_>) -> Vec<Item> {
 }
 
 /// The listed ingredients of a recipe, and its headings.
-fn listed(recipe: &Recipe, types: &Hierarchy) -> Listed {
+fn listed(recipe: &Recipe, scanner: &Scanner<'_>) -> Listed {
     let mut listed = Listed::default();
     for id in recipe.inputs().filter(|&id| !recipe[id].details.unlisted) {
         let own = [&recipe[id].ty].into_iter();
-        (own.chain(&recipe[id].details.alternatives)).for_each(|food| listed.add(food, types));
+        (own.chain(&recipe[id].details.alternatives)).for_each(|food| listed.add(food, scanner));
     }
     let mut sections: Vec<&str> = (recipe.nodes().iter())
         .filter_map(|node| node.details.section.as_deref())
@@ -204,6 +205,7 @@ struct Line<'a> {
     text: (Text, &'a str),
     slots: Vec<Slot>,
     types: &'a Hierarchy,
+    scanner: &'a Scanner<'a>,
 }
 
 impl<'a> Line<'a> {
@@ -225,9 +227,9 @@ impl<'a> Line<'a> {
                 .options
                 .iter()
                 .map(|it| foods(it.iter().filter(is_told), self.text));
-            let options: Vec<Vec<Food>> = options.collect();
+            let options: Vec<Vec<Food>> = options.filter(|it| !it.is_empty()).collect();
             let is_taken = places.iter().flatten().any(|(slot, ..)| *slot == place);
-            if !is_taken && options.iter().any(|option| !option.is_empty()) {
+            if !is_taken && !options.is_empty() {
                 let is_left = is_optional && !Scanner::speaks_of_options(self.text.1);
                 items.push(Item {
                     node: first,
@@ -243,7 +245,7 @@ impl<'a> Line<'a> {
     fn claim(&mut self, node: NodeId, whole: &[Slot]) -> Option<(usize, usize, Named)> {
         let food = self.types.food_of(&self.recipe[node].ty);
         let mut own = Listed::default();
-        own.add(&self.recipe[node].ty, self.types);
+        own.add(&self.recipe[node].ty, self.scanner);
         let is_exact = |named: &Named| named.food == food || named.plain == food;
         let is_loose = |named: &Named| own.has(&named.food) || own.has_words_of(named);
         let find = |is_it: &dyn Fn(&Named) -> bool| {

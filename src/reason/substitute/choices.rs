@@ -242,7 +242,7 @@ impl<'a> Chooser<'a> {
         let mut diets = self.question.diets.iter();
         self.question.permits(self.recipe, node, ty, self.types)
             && (self.recipe[node].kind == Kind::Action
-                || diets.all(|diet| diet.judge(ty, self.types) == Fit::Fits))
+                || diets.all(|diet| self.assay.judge(ty, diet) == Fit::Fits))
     }
 
     /// Whether a food fits each diet with no caveat.

@@ -121,7 +121,7 @@ fn no_name_of_a_free_from_food_loses_more_than_it_claims() {
                 it.link(rg::VERSION_OF, &ordinary).link(rg::FREE_OF, &claim)
             });
             for diet in &diets {
-                if matches!(diet.judge(&built, &types), Fit::Breaks(_))
+                if matches!(assay.judge(&built, diet), Fit::Breaks(_))
                     && assay.is_clear(&food, diet)
                 {
                     faults.push(format!("{name} ({}) is {}", food.name(), diet.label));

@@ -170,7 +170,7 @@ fn no_foodon_class_fits_a_diet_that_its_label_breaks() {
             };
             if names(label) && names(&rest()) {
                 judged += 1;
-                if diet.judge(class, &types) == Fit::Fits {
+                if assay.judge(class, &diet) == Fit::Fits {
                     let how = if assay.is_clear(class, &diet) {
                         ""
                     } else {

@@ -9,6 +9,7 @@ use super::senses::{self, Sense};
 use crate::language::foods::{Foods, Scope};
 use crate::language::inflect::{is_plural, singulars};
 use crate::language::lists::lines::{EDIBLE_WARE, LABELS, WARE};
+use crate::language::read::headings;
 use crate::language::read::link::{Certainty, Link};
 use crate::language::read::modifiers::opens_note;
 use crate::language::tokens::{Token, joined, tokens};
@@ -55,6 +56,12 @@ impl Line {
     pub fn read(text: &str, amount: Option<&Amount>, foods: &Foods<'_>, is_foreign: bool) -> Self {
         let mut all = tokens(text);
         all.truncate(MOST_TOKENS);
+        let heading = headings::leading(text).and_then(|_| all.iter().position(|it| it.is("]")));
+        all.drain(
+            ..heading
+                .filter(|end| end + 1 < all.len())
+                .map_or(0, |end| end + 1),
+        );
         let reader = Reader {
             text,
             foods,
