@@ -5,6 +5,9 @@ use super::quantity::units::{Dimension, Unit};
 use super::quantity::{Measured, Portion, Units, measurable};
 use crate::model::Amount;
 
+/// From this weight on, a worked-out amount is given in quarters of a pound.
+const MOST_OUNCES: f64 = 28.0;
+
 /// Whether it is measured out, as opposed to counted in pieces or packets.
 pub(crate) fn is_measured(amount: &Amount) -> bool {
     amount.known_unit().is_some_and(Unit::is_measure) || amount.is_vague()
@@ -85,6 +88,13 @@ impl Conversion {
     /// The new amount, if it is known. `is_counted` says whether the new food comes in pieces.
     pub fn apply(&self, amount: &Amount, is_counted: bool) -> Option<Amount> {
         let (base, ratio) = self.base(amount, is_counted)?;
+        let ounces = base.times(ratio).quantity;
+        if base.unit.as_deref() == Some("oz")
+            && ounces >= MOST_OUNCES
+            && base.max_quantity.is_none()
+        {
+            return Some(Amount::new((ounces / 4.0).round() / 4.0, Some("lb")));
+        }
         if ratio == 1.0 && base.unit == amount.unit {
             return Some(base);
         }

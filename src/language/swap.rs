@@ -59,13 +59,16 @@ fn keeps_words(phrase: &Phrase, given: &Amount, wording: &Wording) -> bool {
         && conversion.old.piece_unit.is_none()
         && !conversion.old.is_indivisible();
     let has_same_pieces = wording.is_counted() || (wording.is_version && !is_portion);
+    // "1 (3 lb) chicken" says nothing of a food that does not come in such pieces.
+    let is_bare_size = read.unit.is_none() && read.size.is_some() && !wording.is_counted();
+    let is_as_measured = is_measured(&read.total()) && !is_bare_size;
     let is_weighed =
         read.total().has(Dimension::Mass) || wording.convert(given).as_ref() == Some(given);
     let ratio = conversion
         .ratio
         .or(conversion.weight_ratio.filter(|_| is_weighed));
     let is_one_for_one = ratio == Some(1.0) && conversion.unit.is_none();
-    is_given && is_one_for_one && (is_measured(&read.total()) || has_same_pieces)
+    is_given && is_one_for_one && (is_as_measured || (has_same_pieces && !is_bare_size))
 }
 
 /// Rewrites an ingredient's line, amount and note. Gives a warning if the amount is not known.
@@ -100,9 +103,7 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
                 format!("{words} {}{name}", pieces.unwrap_or_default())
             }
             (Some(amount), _) => format!("{amount} {name}"),
-            (None, Some(amount)) => {
-                format!("{name} (amount not known; it replaces {amount} {old})")
-            }
+            (None, Some(_)) => format!("{name} (amount not known)"),
             (None, None) => name.clone(),
         };
         line.extend(details.note.iter().map(|note| format!(", {note}")));

@@ -47,6 +47,14 @@ pub(crate) fn with_total(line: &str, total: &Amount, is_divided: bool) -> Option
     Some(format!("{total}{rest}{note}"))
 }
 
+/// The first of the places where a step names a food, unless one of them has an amount.
+pub(crate) fn unmeasured(text: &str, names: Vec<Range<usize>>) -> Option<Range<usize>> {
+    let is_measured = names
+        .iter()
+        .any(|name| amount_before(text, name.start).is_some());
+    names.into_iter().next().filter(|_| !is_measured)
+}
+
 /// A step that says how much of the food at `name` it takes, unless it does already.
 pub(crate) fn with_amount(text: &str, name: &Range<usize>, amount: &Amount) -> String {
     let before = words(&text[..name.start]);
@@ -58,7 +66,7 @@ pub(crate) fn with_amount(text: &str, name: &Range<usize>, amount: &Amount) -> S
     let is_verb = words(&text[..name.end])
         .get(before.len())
         .is_none_or(|own| own.starts_sentence);
-    if is_told || is_verb || amount_before(text, name.start).is_some() {
+    if is_told || is_verb {
         return text.to_owned();
     }
     let is_state = |word: &&Token| word.key.ends_with("ed") && !word.starts_sentence;

@@ -118,21 +118,35 @@ impl Wording {
 
     /// The wording for a title. One that starts with a diet need not say it again, nor rename what
     /// has only become a version for it. Any other must not seem to claim one.
-    pub fn for_title(&self, names_diet: bool) -> Fate {
+    pub fn for_title(&self, names_diet: bool) -> Self {
         let plain = unqualified(&self.name);
-        if names_diet && self.is_version {
-            return Fate::Stays;
+        let mut shared = self.shared.clone();
+        if names_diet {
+            let is_qualified = |name: &&String| {
+                QUALIFIERS
+                    .iter()
+                    .any(|word| name.starts_with(&stemmed(&words_of(word))))
+            };
+            let heads = self
+                .synonyms
+                .iter()
+                .filter(is_qualified)
+                .filter_map(|name| name.rsplit(' ').next());
+            shared.extend(heads.map(str::to_owned).chain([stemmed(&words_of(plain))]));
+            let general = self.wider.iter().cloned().chain([stem(&self.head())]);
+            shared.extend(general.filter(|_| self.is_version));
         }
-        let is_imitation = !names_diet && plain != self.name && self.is_version;
-        Fate::Becomes(Self {
+        let is_imitation = !names_diet && self.name.starts_with("veg") && plain != self.name;
+        Self {
             name: if is_imitation {
                 format!("mock {plain}")
             } else {
                 plain.to_owned()
             },
+            shared,
             wider: FxHashSet::default(),
             ..self.clone()
-        })
+        }
     }
 
     /// "vegan cheese" for "cheese", where the new food is vegan cheddar.

@@ -9,6 +9,7 @@ use super::signs;
 use crate::language::foods::{Foods, Scope};
 use crate::language::lists::lines::{FROM_IT, FRUIT_PARTS};
 use crate::language::tokens::{joined, stemmed, tokens, words};
+use crate::language::vocabulary::ACTIONS;
 use crate::model::{Mention, NodeId, Recipe, Referent, Type};
 
 /// How many steps back a food is looked for.
@@ -86,6 +87,34 @@ impl Finder<'_> {
                     .as_ref()
                     .is_some_and(|food| self.foods.is_under(food, "dish") || is_made_here(food));
                 let is_from_it = words.last().is_some_and(|last| FROM_IT.has(&last.stem));
+                // "Roasted red peppers" may be the listed ones, once they are roasted.
+                if let [done, next, ..] = &words[..]
+                    && ACTIONS
+                        .done(&done.key)
+                        .is_some_and(|action| action.is_under("cook"))
+                {
+                    let start = span.start + next.span.start;
+                    let whole = |inner: &Naming| {
+                        inner.span.len() == span.end - start
+                            && matches!(inner.meant, Meant::OneOf(_))
+                    };
+                    if let Some(inner) = self
+                        .names
+                        .namings(&text[start..span.end])
+                        .pop()
+                        .filter(whole)
+                    {
+                        return self.add(
+                            mentions,
+                            text,
+                            Naming {
+                                span: start..span.end,
+                                ..inner
+                            },
+                            at,
+                        );
+                    }
+                }
                 (
                     Vec::from_iter(food.map(Referent::Food)),
                     is_dish || is_from_it,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::language::dialect::Dialect;
-use crate::language::edit::merge::{total, with_amount, with_total, without_repeats};
+use crate::language::edit::merge::{total, unmeasured, with_amount, with_total, without_repeats};
 use crate::language::quantity::Portion;
 use crate::model::{Draft, Hierarchy, NodeId, Recipe, Referent, Type};
 
@@ -37,7 +37,7 @@ pub(super) fn with_totals(source: &Recipe, result: Recipe, types: &Hierarchy) ->
         let mut own: Vec<_> = own
             .filter_map(|&(id, _)| {
                 Some((
-                    names(&read, step, &[id]).into_iter().next()?,
+                    unmeasured(text, names(&read, step, &[id]))?,
                     read[id].details.amount.as_ref()?,
                 ))
             })

@@ -183,7 +183,7 @@ fn follow_title(
         .filter(|diet| !diet.is_trusting && !fates.is_empty());
     let diets: Vec<&str> = diets.map(|diet| diet.label.as_str()).collect();
     let in_title = |(&node, fate): (&NodeId, &Fate)| match fate {
-        Fate::Becomes(wording) => (node, wording.for_title(!diets.is_empty())),
+        Fate::Becomes(wording) => (node, Fate::Becomes(wording.for_title(!diets.is_empty()))),
         other => (node, other.clone()),
     };
     let fates: FxHashMap<NodeId, Fate> = fates.iter().map(in_title).collect();
