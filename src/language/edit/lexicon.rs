@@ -40,6 +40,9 @@ impl Mention {
     }
 }
 
+/// A text, and the node that it stands at.
+type Placed = (String, Option<NodeId>);
+
 /// The mentions of the changing ingredients of a recipe.
 pub(crate) struct Lexicon<'a> {
     recipe: &'a Recipe,
@@ -47,7 +50,7 @@ pub(crate) struct Lexicon<'a> {
     changing: FxHashSet<NodeId>,
     /// Reads the texts that have no mentions of their own, such as the labels of types.
     roll: Option<Roll<'a>>,
-    read: RefCell<FxHashMap<(String, Option<NodeId>), Vec<model::Mention>>>,
+    read: RefCell<FxHashMap<Placed, Vec<model::Mention>>>,
     downstream: RefCell<FxHashMap<NodeId, FxHashSet<NodeId>>>,
 }
 

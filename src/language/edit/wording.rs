@@ -30,7 +30,7 @@ pub(crate) struct Wording {
     pub is_akin: bool,
     /// Whether the new food is meat or fish.
     pub is_flesh: bool,
-    pub conversion: Conversion,
+    pub conversion: Box<Conversion>,
 }
 
 /// What becomes of an ingredient's mentions.
@@ -81,7 +81,7 @@ impl Wording {
             wider,
             synonyms: names_of(&types.food_of(new), types),
             shared,
-            conversion,
+            conversion: Box::new(conversion),
         }
     }
 

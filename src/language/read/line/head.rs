@@ -111,7 +111,7 @@ impl Heads<'_> {
         let has_joint = tokens[name.words.start..last.words.start.max(name.words.start)]
             .iter()
             .any(|token| token.is("in with"));
-        has_joint.then(|| Name {
+        has_joint.then_some(Name {
             words: name.words.start..last.words.end,
             food: name.food,
         })

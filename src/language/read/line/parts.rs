@@ -149,7 +149,7 @@ impl Reader<'_> {
             is_joined && !is_plural(&last.key) && (last.is_hyphenated || opens_note(last))
         };
         if has_noun(&chunk.tokens) {
-            return goes_on && !is_known && last.is_some_and(|last| is_attribute(last));
+            return goes_on && !is_known && last.is_some_and(is_attribute);
         }
         let is_in_list = next.is_some_and(|next| {
             next.tokens.first().is_some_and(is_variety) && next.joint != Joint::With
