@@ -274,7 +274,7 @@ impl<'a> Document<'a> {
     }
 
     /// The line of an ingredient that is given as an object. Whatever its keys, it has one if it
-    /// has any words.
+    /// has any words. What describes its food follows a line break.
     fn described(&self, item: &'a Value) -> Vec<String> {
         let name = self.text(item, &["name", "ingredient", "food", "product", "title"]);
         let mut said = self.get(item, &["@value", "text", "description", "note", "notes"]);
@@ -295,19 +295,21 @@ impl<'a> Document<'a> {
         if said.iter().any(is_whole) {
             return said;
         }
-        let line = [format!("{} {name}", self.amount(item))]
-            .into_iter()
-            .chain(said);
-        markup::lines(&Vec::from_iter(line).join(", "))
+        let line = markup::lines(&format!("{} {name}", self.amount(item))).join(" ");
+        vec![Vec::from_iter([line].into_iter().chain(said)).join("\n")]
     }
 
     fn ingredients(&self, recipe: &'a Value) -> Vec<Ingredient> {
-        let ingredient = |(section, text): (_, String)| Ingredient {
-            text: text
-                .trim_start_matches(['•', '▢', '*', '·', ' '])
-                .to_owned(),
-            section,
-            ..Ingredient::default()
+        let ingredient = |(section, text): (_, String)| {
+            let (line, note) = text.split_once('\n').unwrap_or((&text, ""));
+            Ingredient {
+                text: line
+                    .trim_start_matches(['•', '▢', '*', '·', ' '])
+                    .to_owned(),
+                note: (!note.is_empty()).then(|| note.replace('\n', " ")),
+                section,
+                ..Ingredient::default()
+            }
         };
         let mut seen = FxHashSet::from_iter([from_ref(recipe)]);
         let mut lines = self.outline(self.get(recipe, INGREDIENTS), INGREDIENTS, &mut seen);

@@ -264,7 +264,9 @@ impl Search<'_> {
             is_unlinked && !is_explained && is_dish && named.span.end < label.len()
         };
         for (place, slot) in slots.iter().enumerate() {
-            let is_sure = slot.options.len() == 1 && slot.role == Role::Ingredient;
+            // Nobody chooses among what a class's label gives: "with beef fat or beef extract".
+            let is_sure =
+                !is_unlinked || (slot.options.len() == 1 && slot.role == Role::Ingredient);
             for option in &slot.options {
                 let count = option.len() - usize::from(place == 0 && is_head_settled);
                 let named = option[..count].iter().map(|named| Visit {

@@ -21,7 +21,7 @@ pub(super) struct Food {
 pub(crate) enum Text {
     /// A node's line or step.
     Of(NodeId),
-    /// A step's note.
+    /// A node's note.
     Note(NodeId),
     /// A remark, by its place.
     Remark(usize),
@@ -80,14 +80,28 @@ pub(super) fn items(recipe: &Recipe, scanner: &Scanner<'_>) -> Vec<Item> {
             .flat_map(|it| it.options.iter().flatten());
         (foods.filter(|food| food.words.is_some())).for_each(|food| listed.add(&food.ty, scanner));
     }
+    // A note that stands apart from its line can add a food, but it excuses none.
+    for node in recipe.inputs() {
+        let details = &recipe[node].details;
+        let is_apart = |note: &&str| {
+            !details
+                .text
+                .as_ref()
+                .is_some_and(|line| line.contains(note))
+        };
+        if let Some(note) = details.note.as_deref().filter(is_apart) {
+            let slots = scanner.in_step(note, &mut listed);
+            items.extend(
+                slots
+                    .iter()
+                    .map(|slot| named_item(node, slot, (Text::Note(node), note))),
+            );
+        }
+    }
     let of_lines = items.len();
     for (node, text) in method(recipe) {
         let slots = scanner.in_step(text.1, &mut listed);
-        items.extend(slots.iter().map(|slot| Item {
-            node,
-            options: slot.options.iter().map(|it| foods(it, text)).collect(),
-            role: slot.role,
-        }));
+        items.extend(slots.iter().map(|slot| named_item(node, slot, text)));
     }
     // The words say best what the method means by a food that the list lacks.
     for node in recipe.inputs().filter(|&id| recipe[id].details.unlisted) {
@@ -156,6 +170,14 @@ fn foods<'a>(named: impl IntoIterator<Item = &'a Named>, text: (Text, &str)) -> 
         }),
     };
     named.into_iter().map(food).collect()
+}
+
+fn named_item(node: NodeId, slot: &Slot, text: (Text, &str)) -> Item {
+    Item {
+        node,
+        options: slot.options.iter().map(|it| foods(it, text)).collect(),
+        role: slot.role,
+    }
 }
 
 /// An ingredient as the graph alone has it.
