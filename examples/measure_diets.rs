@@ -2,15 +2,17 @@
 //! figures.
 //!
 //! ```text
-//! cargo run --release --example measure_diets -- CORPORA [--dev FROM COUNT]
+//! cargo run --release --example measure_diets -- CORPORA [--dev FROM COUNT [DIET]]
 //! ```
 //!
 //! It prints counts for the last 5,000 recipes, which are only for measuring. `--dev` takes some
 //! of the others instead, and also lists each finding and each recipe that its tags put in doubt.
+//! With a diet, it takes only those that are tagged with a food that the diet bans.
 
 use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
+use std::thread::available_parallelism;
 
 use flate2::read::GzDecoder;
 use mirepoix::Cookbook;
@@ -66,64 +68,96 @@ type Counts = [[usize; 4]; 3];
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let (corpora, range) = match &arguments[..] {
-        [corpora] => (corpora, FOR_DEVELOPMENT..usize::MAX),
-        [corpora, flag, from, count] if flag == "--dev" => {
+    let (corpora, range, doubted) = match &arguments[..] {
+        [corpora] => (corpora, FOR_DEVELOPMENT..usize::MAX, None),
+        [corpora, flag, from, count, diet @ ..] if flag == "--dev" && diet.len() < 2 => {
             let from: usize = from.parse()?;
-            (
-                corpora,
-                from..FOR_DEVELOPMENT.min(from + count.parse::<usize>()?),
-            )
+            let end = FOR_DEVELOPMENT.min(from.saturating_add(count.parse()?));
+            (corpora, from..end, diet.first())
         }
-        _ => return Err("usage: measure_diets CORPORA [--dev FROM COUNT]".into()),
+        _ => return Err("usage: measure_diets CORPORA [--dev FROM COUNT [DIET]]".into()),
     };
-    let is_listing = arguments.len() > 1;
     let file = File::open(Path::new(corpora).join("web-recipes/recipes.jsonl.gz"))?;
     let lines = BufReader::new(GzDecoder::new(file)).lines().enumerate();
+    let mut pages = Vec::new();
+    for (number, line) in lines.skip(range.start).take(range.len()) {
+        let page: Page = serde_json::from_str(&line?)?;
+        let is_wanted = |name: &String| {
+            DIETS
+                .iter()
+                .any(|(diet, _, tags)| diet == name && page.has_any(tags))
+        };
+        if doubted.is_none_or(is_wanted) {
+            pages.push((number, page));
+        }
+    }
+    let is_listing = arguments.len() > 1;
+    let share = pages.len().div_ceil(available_parallelism()?.get()).max(1);
+    let parts: Vec<_> = std::thread::scope(|scope| {
+        let start = |pages| scope.spawn(move || measure(pages, is_listing));
+        let threads: Vec<_> = pages.chunks(share).map(start).collect();
+        threads.into_iter().map(|thread| thread.join()).collect()
+    });
+    let mut counts = [Counts::default(); DIETS.len()];
+    for part in parts {
+        let part = part.map_err(|_| "a thread panicked")??;
+        let cells = counts.as_flattened_mut().as_flattened_mut().iter_mut();
+        (cells.zip(part.as_flattened().as_flattened())).for_each(|(sum, more)| *sum += more);
+    }
+    report(&counts, pages.len() - counts[0][0].iter().sum::<usize>());
+    Ok(())
+}
+
+impl Page {
+    fn has(&self, tag: &str) -> bool {
+        self.tags.iter().any(|own| own == tag)
+    }
+
+    fn has_any(&self, lists: &[&str]) -> bool {
+        let mut tags = lists.iter().flat_map(|tags| tags.split(','));
+        tags.any(|tag| self.has(tag))
+    }
+}
+
+fn measure(pages: &[(usize, Page)], is_listing: bool) -> mirepoix::Result<[Counts; DIETS.len()]> {
     let kitchen = Cookbook::kitchen()?;
     let types = kitchen.hierarchy();
     let diets = DIETS.iter().map(|(name, ..)| kitchen.diet(name, &types));
     let diets: Vec<_> = diets.collect::<mirepoix::Result<_>>()?;
     let assay = Assay::new(&types);
-    let (mut counts, mut unread) = ([Counts::default(); DIETS.len()], 0);
-    for (number, line) in lines.skip(range.start).take(range.len()) {
-        let page: Page = serde_json::from_str(&line?)?;
-        let Some(recipe) = read(&page, &types) else {
-            unread += 1;
+    let mut counts = [Counts::default(); DIETS.len()];
+    for (number, page) in pages {
+        let Some(recipe) = read(page, &types) else {
             continue;
         };
-        let has = |tag: &str| page.tags.iter().any(|own| own == tag);
         let checks = assay.check_all(&recipe, &diets);
         for (((diet, claims, against), check), counts) in DIETS.iter().zip(checks).zip(&mut counts)
         {
-            let is_claimed = claims.split(',').all(has);
-            let is_doubted = against.iter().flat_map(|tags| tags.split(',')).any(has);
+            let is_claimed = claims.split(',').all(|tag| page.has(tag));
+            let is_doubted = page.has_any(against);
             for (row, applies) in counts.iter_mut().zip([true, is_claimed, is_doubted]) {
                 row[verdict(&check)] += usize::from(applies);
             }
-            if !is_listing {
-                continue;
-            }
-            let tag = if is_claimed { "tagged" } else { "-" };
-            for finding in &check.findings {
+            let (tag, whole) = (
+                if is_claimed { "tagged" } else { "-" },
+                VERDICTS[verdict(&check)],
+            );
+            for finding in check.findings.iter().filter(|_| is_listing) {
                 let text = recipe[finding.node]
                     .details
                     .text
                     .as_deref()
                     .unwrap_or_default();
-                let (said, whole) = (finding.describe(&recipe, &types), VERDICTS[verdict(&check)]);
+                let said = finding.describe(&recipe, &types);
                 println!("{number}\t{diet}\t{whole}\t{tag}\t{said}\t{text}");
             }
-            if is_doubted && check.is_safe() {
-                println!(
-                    "{number}\t{diet}\tdoubted\t{tag}\t{}\t{:?}",
-                    page.title, page.ingredients
-                );
+            if is_listing && is_doubted && check.is_safe() {
+                let (title, lines) = (&page.title, &page.ingredients);
+                println!("{number}\t{diet}\tdoubted\t{whole}\t{title}\t{lines:?}");
             }
         }
     }
-    report(&counts, unread);
-    Ok(())
+    Ok(counts)
 }
 
 fn read(page: &Page, types: &Hierarchy) -> Option<Recipe> {

@@ -351,7 +351,7 @@ pub(super) fn claim_in(tokens: &[Token]) -> Option<(&'static str, Range<usize>)>
 fn is_likeness(after: &[Token]) -> bool {
     after
         .first()
-        .is_some_and(|next| next.is("size sized shaped style like free"))
+        .is_some_and(|next| next.is("size sized shaped style grade like free"))
 }
 
 /// Whether the word before these only says how the food was treated: "fire-roasted", "Thai-style".
