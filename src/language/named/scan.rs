@@ -152,7 +152,7 @@ impl<'a> Scanner<'a> {
         }
         let further = rest[1..].iter().take(LONGEST - 1);
         let most = further
-            .take_while(|token| token.is_joined && self.may_be_in_name(token))
+            .take_while(|token| token.is_joined && !token.is_mark() && self.may_be_in_name(token))
             .count();
         let mut lengths = (1..=most + 1).rev();
         let by_name = lengths.find_map(|length| {

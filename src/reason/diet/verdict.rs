@@ -76,6 +76,7 @@ impl Finding {
         let part = self.because.as_ref().filter(|_| !is_itself);
         let part = part.map(|part| hierarchy.label(part));
         let which = match (&part, is_itself) {
+            (Some(part), _) if place.contains(part.as_str()) => String::new(),
             (Some(part), _) => format!(", which can contain {part}"),
             (None, true) => String::new(),
             (None, false) => ", which is unknown".to_owned(),
