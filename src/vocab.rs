@@ -63,6 +63,7 @@ pub mod rg {
         COOKING_ACTION = "CookingAction",
         PIECEWISE = "Piecewise",
         SUITS = "suits",
+        CARRIES = "carries",
         UNSUITED_TO = "unsuitedTo",
         COUNTS_OF = "countsOf",
         COUNTS = "counts",

@@ -3,13 +3,20 @@
 //!
 //! ```text
 //! cargo run --release --example measure_substitution -- CORPORA [--pairs | --failures | --sample SEED]
+//! cargo run --release --example measure_substitution -- CORPORA --check SEED COUNT [--dev]
 //! ```
+//!
+//! `--check` judges the steps of held-out web recipes, as they are and with a food swapped. With
+//! `--dev` it takes those meant for development, and shows each miss.
 //!
 //! `--pairs` measures only the distance. `--failures` lists what stands in the way of each unsolved
 //! recipe. `--sample` prints 100 results to be labelled.
 
+mod check;
 mod diets;
 mod pairs;
+#[path = "../measure_import/web.rs"]
+mod web;
 
 use std::path::Path;
 
@@ -31,9 +38,17 @@ fn main() -> Result<()> {
             diets::sample(&trials, seed.parse()?);
             diets::failures(&trials);
         }
+        [corpora, "--check", seed, count, ref dev @ ..] if matches!(dev, [] | ["--dev"]) => {
+            let part = match dev {
+                [] => web::Part::HeldOut,
+                _ => web::Part::Development,
+            };
+            let recipes = web::sample(Path::new(corpora), part, seed.parse()?, count.parse()?)?;
+            check::report(&recipes, seed.parse()?, part == web::Part::Development)?;
+        }
         _ => {
             return Err(
-                "usage: measure_substitution CORPORA [--pairs | --failures | --sample SEED]".into(),
+                "usage: measure_substitution CORPORA [--pairs | --failures | --sample SEED | --check SEED COUNT [--dev]]".into(),
             );
         }
     }

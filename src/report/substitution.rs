@@ -111,6 +111,32 @@ pub fn text(source: &Recipe, outcome: &Outcome, hierarchy: &Hierarchy) -> String
     format!("{}\n", out.trim_end())
 }
 
+/// How each solution was reached: its cost, each changed node, and the evidence for each triple that
+/// has a change in it.
+pub fn explanation(outcome: &Outcome, hierarchy: &Hierarchy) -> String {
+    let mut out = String::new();
+    for (solution, place) in outcome.solutions.iter().zip(1..) {
+        let _ = writeln!(out, "\nSolution {place}, cost {}", rounded(solution.cost));
+        let nodes = Solution {
+            notes: Vec::new(),
+            ..solution.clone()
+        };
+        out += &changes(&nodes, hierarchy);
+        for mend in &solution.mends {
+            let _ = writeln!(
+                out,
+                "  {:<11}  {:<3}  {}",
+                mend.kind, mend.node, mend.reason
+            );
+        }
+        for (triple, support) in &solution.evidence {
+            let (triple, why) = (triple.join(" → "), support.describe(hierarchy));
+            let _ = writeln!(out, "  {:<11}  {triple}: {why}", support.name());
+        }
+    }
+    out
+}
+
 /// A cost or distance to three decimals at most.
 pub fn rounded(cost: f64) -> f64 {
     (cost * 1000.0).round() / 1000.0

@@ -98,13 +98,15 @@ def use_server(browser: Chrome, url: str) -> None:
     browser.get(f"{url}recipe/carrot-soup")
     Select(find(browser, "#ingredient")).select_by_visible_text("raw carrot")
     find(browser, "#with").send_keys("onion", Keys.ENTER)
+    assert "onion" in find(browser, "#result-1 .beside ins").text.lower()
+    find(browser, "#result-1 summary").click()
     assert "raw onion" in find(browser, "#result-1 svg .primary").text
     assert "chopped onion" in find(browser, "#result-1 svg .secondary").text
     assert "onion" in find(browser, "#result-1 .method").text
     check_page(browser)
 
     browser.get(f"{url}recipe/buttered-spaghetti")
-    Select(find(browser, "#diet")).select_by_visible_text("vegan")
+    find(browser, "#diet [value=vegan]").click()
     find(browser, ".substitute button").click()
     assert "Replace butter" in find(browser, "#result-1 .changes").text
 

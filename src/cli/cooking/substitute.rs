@@ -1,5 +1,6 @@
 use std::num::NonZeroUsize;
 
+use mirepoix::reason::accept::Evidence;
 use mirepoix::{Result, report};
 
 use super::request::RequestArgs;
@@ -25,6 +26,10 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value = "1")]
     top: NonZeroUsize,
 
+    /// Also list each changed node, the cost, and the evidence for each step
+    #[arg(long)]
+    explain: bool,
+
     #[command(flatten)]
     save: SaveArgs,
 }
@@ -43,7 +48,17 @@ impl Args {
             }
             context.report(
                 || report::substitution::json(&outcome, &hierarchy),
-                || report::substitution::text(&recipe, &outcome, &hierarchy),
+                || {
+                    // Under the paper's own kinds of evidence, the nodes are the answer.
+                    let mut text = match request.evidence {
+                        Evidence::Analogy => report::card::text(&recipe, &outcome, &hierarchy),
+                        _ => report::substitution::text(&recipe, &outcome, &hierarchy),
+                    };
+                    if self.explain {
+                        text += &report::substitution::explanation(&outcome, &hierarchy);
+                    }
+                    text
+                },
             )?;
             Ok(Verdict::from(!outcome.solutions.is_empty()))
         })

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::suits::cached;
+use super::suits::{Suits, cached};
 use super::{Citation, Evidence, Support};
 use crate::model::names::fold;
 use crate::model::{
@@ -18,6 +18,7 @@ type Citations = Rc<[Citation]>;
 pub(crate) struct Judge<'a> {
     pub hierarchy: &'a Hierarchy,
     pub evidence: Evidence,
+    pub suits: Suits<'a>,
     tuples: &'a dyn TupleIndex,
     /// The recipe whose own tuples do not count.
     left_out: Option<&'a str>,
@@ -49,6 +50,7 @@ impl<'a> Judge<'a> {
         Self {
             hierarchy,
             evidence,
+            suits: Suits::new(hierarchy).learning(tuples, left_out),
             tuples,
             left_out,
             bans: bans.filter_map(|ban| cite(ban, None)).collect(),

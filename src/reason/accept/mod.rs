@@ -1,15 +1,19 @@
 //! Acceptability (Definition 4): whether each step of a recipe has evidence.
 
 mod analogy;
+mod contents;
 mod counts;
 mod evidence;
 mod judge;
+mod outside;
 mod suits;
 
-use crate::model::{Hierarchy, NodeId, Recipe, TupleIndex};
+use crate::model::{Hierarchy, NodeId, Recipe, Tuple, TupleIndex};
 
-pub use evidence::{Citation, Evidence, Support};
+pub use contents::Contents;
+pub use evidence::{Citation, Evidence, Ground, Support};
 pub(crate) use judge::Judge;
+pub(crate) use outside::Outside;
 pub use suits::{ActionKind, Suit, Suits};
 
 /// The verdict on one path input → action → output.
@@ -60,10 +64,27 @@ pub fn check(
     let judge = Judge::new(hierarchy, tuples, evidence, Some(recipe.iri()));
     let foods = recipe.inputs().map(|id| hierarchy.food_of(&recipe[id].ty));
     let analogies = analogy::Analogies::new(&judge, foods.collect());
+    let contents = Contents::of(recipe, hierarchy);
+    let outside = Outside {
+        types: hierarchy,
+        suits: &judge.suits,
+        contents: &contents,
+        swaps: &[],
+    };
+    let by_analogy = |[input, step, _]: [NodeId; 3], tuple: &Tuple| {
+        let ground = outside.ground(input, step, &tuple.action);
+        if ground.suit == Suit::Unsuited {
+            Support::Unsuited(ground)
+        } else if ground.suit.is_supported() && outside.can_make(step, &tuple.output) {
+            Support::Suited(ground, None)
+        } else {
+            analogies.support(tuple)
+        }
+    };
     let verdict = |triple| {
         let tuple = recipe.tuple(triple);
         let support = match judge.support(&tuple) {
-            Support::Lacking if evidence == Evidence::Analogy => analogies.support(&tuple),
+            Support::Lacking if evidence == Evidence::Analogy => by_analogy(triple, &tuple),
             support => support,
         };
         Verdict { triple, support }

@@ -4,14 +4,16 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use oxigraph::model::NamedNodeRef;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::counts::{self, Count, Counts};
-use crate::model::{Hierarchy, Kind, Type};
+use crate::model::{Hierarchy, Kind, Position, TupleIndex, TupleOrigin, Type};
 use crate::vocab::rg;
 
 /// A food in this many recipes speaks for itself: its class does not vouch for it.
 const WELL_KNOWN: u32 = 150;
+/// One stored recipe may have been misread. It takes this many to show that an action suits a food.
+const WITNESSES: usize = 2;
 
 /// What knowledge from outside a recipe says of doing an action to a food.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -59,9 +61,10 @@ const KINDS: [(NamedNodeRef<'static>, ActionKind); 3] = [
 struct Profile {
     kind: Option<ActionKind>,
     is_piecewise: bool,
-    /// The plain action and those above it, as far as the one that gives its kind.
-    line: Vec<Type>,
-    /// Whether it suits each class that it, or else an action of its line, is declared for.
+    carried: Vec<Type>,
+    /// The action without its time, as the kitchen has it if it does.
+    plain: Option<Type>,
+    /// Whether it suits each class that it, or else an action above it, is declared for.
     declared: FxHashMap<Type, bool>,
 }
 
@@ -79,6 +82,9 @@ struct Profile {
 /// ```
 pub struct Suits<'a> {
     types: &'a Hierarchy,
+    /// The stored recipes' tuples, and the recipe whose own do not count.
+    stored: Option<(&'a dyn TupleIndex, Option<&'a str>)>,
+    witnesses: RefCell<FxHashMap<[Type; 2], usize>>,
     profiles: RefCell<FxHashMap<Type, Rc<Profile>>>,
     counts: RefCell<FxHashMap<Type, Rc<Counts>>>,
     classes: RefCell<FxHashMap<Type, Rc<[Type]>>>,
@@ -102,10 +108,19 @@ impl<'a> Suits<'a> {
     pub fn new(types: &'a Hierarchy) -> Self {
         Self {
             types,
+            stored: None,
+            witnesses: RefCell::default(),
             profiles: RefCell::default(),
             counts: RefCell::default(),
             classes: RefCell::default(),
         }
+    }
+
+    /// Adds what stored recipes do, other than the one with the IRI `left_out`.
+    #[must_use]
+    pub fn learning(mut self, tuples: &'a dyn TupleIndex, left_out: Option<&'a str>) -> Self {
+        self.stored = Some((tuples, left_out));
+        self
     }
 
     /// Whether `action`, without its time, suits the food that `food` is a form of.
@@ -120,8 +135,12 @@ impl<'a> Suits<'a> {
             (kind, _) => match (seen(), declared) {
                 (Some((0, count)), _) | (Some((_, count)), None) => Suit::Seen(count.recipes),
                 (_, Some(_)) => Suit::Declared,
-                _ if kind == Some(ActionKind::Selective) && is_placed() => Suit::Unsuited,
-                _ => Suit::Unknown,
+                _ if kind.is_none() => Suit::Unknown,
+                _ => match self.witnesses(food, action) {
+                    recipes @ WITNESSES.. => Suit::Seen(recipes as u32),
+                    _ if kind == Some(ActionKind::Selective) && is_placed() => Suit::Unsuited,
+                    _ => Suit::Unknown,
+                },
             },
         }
     }
@@ -137,14 +156,39 @@ impl<'a> Suits<'a> {
         self.profile(action).kind
     }
 
-    /// Whether an action is done to each food that goes in, and not to their mixture.
-    pub fn is_piecewise(&self, action: &Type) -> bool {
-        self.profile(action).is_piecewise
+    /// Whether a food may go through an action that does not suit it, beside one that it does.
+    pub fn carries(&self, action: &Type, food: &Type) -> bool {
+        let (profile, classes) = (self.profile(action), self.classes(food));
+        let is_carried = |class: &Type| profile.carried.contains(class);
+        !profile.is_piecewise && (profile.carried.is_empty() || classes.iter().any(is_carried))
+    }
+
+    /// How many stored recipes, at least, turn one form of a food into another by an action.
+    fn witnesses(&self, food: &Type, action: &Type) -> usize {
+        let (Some((tuples, left_out)), types) = (self.stored, self.types) else {
+            return 0;
+        };
+        let key = [types.food_of(food), types.plain_action(action).0];
+        cached(&self.witnesses, key.clone(), || {
+            let [food, action] = &key;
+            let is_form = |ty: &Type| types.food_of(ty) == *food;
+            let children = types.children(food);
+            let forms = children.iter().chain([food]).filter(|ty| is_form(ty));
+            let origins = forms
+                .flat_map(|form| tuples.with(Position::Output, form))
+                .filter(|it| types.is_subtype(&it.tuple.action, action) && is_form(&it.tuple.input))
+                .flat_map(|known| known.origins);
+            let recipes = origins.filter_map(|origin| match origin {
+                TupleOrigin::Recipe(iri) if Some(iri.as_str()) != left_out => Some(iri),
+                _ => None,
+            });
+            recipes.collect::<FxHashSet<_>>().len()
+        })
     }
 
     /// The counts of the food and its near classes, nearest first, each with its place among those.
     fn near_counts(&self, food: &Type, action: &Type) -> Vec<(usize, Count)> {
-        let Some(plain) = self.profile(action).line.first().cloned() else {
+        let Some(plain) = self.profile(action).plain.clone() else {
             return Vec::new();
         };
         let (counts, totals) = (self.counts(&plain), self.counts(&Kind::Action.root()));
@@ -185,8 +229,12 @@ impl<'a> Suits<'a> {
     fn profile(&self, action: &Type) -> Rc<Profile> {
         cached(&self.profiles, action.clone(), || {
             let types = self.types;
-            let mut profile = Profile::default();
-            for action in self.upwards(types.plain_action(action).0) {
+            let plain = types.plain_action(action).0;
+            let mut profile = Profile {
+                plain: types.kitchen_twin(&plain).or(Some(plain.clone())),
+                ..Profile::default()
+            };
+            for action in self.upwards(plain) {
                 for (property, suits) in [(rg::UNSUITED_TO, false), (rg::SUITS, true)] {
                     for class in types.linked(&action, property) {
                         profile.declared.entry(class).or_insert(suits);
@@ -195,7 +243,8 @@ impl<'a> Suits<'a> {
                 let marked = KINDS.iter().find(|(it, _)| types.is_marked(&action, *it));
                 profile.kind = marked.map(|(_, kind)| *kind);
                 profile.is_piecewise |= types.is_marked(&action, rg::PIECEWISE);
-                profile.line.push(action);
+                profile.carried.extend(types.linked(&action, rg::CARRIES));
+
                 if profile.kind.is_some() {
                     break;
                 }

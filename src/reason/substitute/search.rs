@@ -11,7 +11,7 @@ use super::{Aggregate, Obstacle, Outcome, Primary, Question, result, vetting};
 use crate::model::{
     Hierarchy, KnownTuple, NodeId, Position, Recipe, Tuple, TupleIndex, TupleSet, Type,
 };
-use crate::reason::accept::{Judge, Support};
+use crate::reason::accept::{Contents, Judge, Support};
 use crate::reason::diet::Fit;
 use crate::reason::distance::{Distance, Setting};
 
@@ -42,6 +42,7 @@ pub fn substitute(
         question,
         types: hierarchy,
         judge: Judge::new(hierarchy, &tuples, question.evidence, None),
+        contents: Contents::of(recipe, hierarchy),
         distance,
         settings: Setting::all(recipe, hierarchy),
         primaries: question.primary.iter().map(|p| (p.node, p)).collect(),

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::solver::Cost;
 use super::{Primary, Question, Way};
 use crate::model::{Hierarchy, NodeId, Recipe, Type};
-use crate::reason::accept::{Evidence, Judge};
+use crate::reason::accept::{Contents, Evidence, Judge};
 use crate::reason::distance::{Distance, Setting};
 
 /// The cost of making an ingredient, before its steps are counted.
@@ -58,6 +58,7 @@ pub(super) struct Task<'a> {
     pub question: &'a Question,
     pub types: &'a Hierarchy,
     pub judge: Judge<'a>,
+    pub contents: Contents<'a>,
     pub distance: &'a dyn Distance,
     pub settings: Vec<Setting>,
     pub primaries: FxHashMap<NodeId, &'a Primary>,

@@ -14,7 +14,7 @@ use super::solver::{Cost, Problem, Table, Value};
 use super::space::{Candidate, Source, Task};
 use super::spread::Scope;
 use crate::model::{Kind, NodeId, Position, Tuple, TupleOrigin, Type};
-use crate::reason::accept::{Citation, Support};
+use crate::reason::accept::{Citation, Outside, Suit, Support};
 
 /// What each kind of evidence adds to the cost, for each triple. A seen one adds nothing.
 pub(crate) const INFERRED: f64 = 0.04;
@@ -95,7 +95,7 @@ impl Tables<'_> {
             let triple = [input, action, output];
             let mut rows = Vec::new();
             for row in self.rows(triple) {
-                if let (_, Some(cost)) = self.weigh(triple, row) {
+                if let (_, Some(cost)) = self.price(triple, row) {
                     rows.push(([row[0], pairs.insert_full([row[1], row[2]]).0], cost));
                 }
             }
@@ -231,7 +231,37 @@ impl Tables<'_> {
     }
 
     /// What supports a combination of candidates, and its cost if it may be used.
+    ///
+    /// The recipe's own step is a support only as far as its action suits the new food. One that
+    /// does not may be used all the same, since it is mended after the search.
     pub fn weigh(&self, triple: [NodeId; 3], row: Row) -> (Support, Option<Cost>) {
+        let (task, (support, cost)) = (self.task, self.price(triple, row));
+        let Support::Analogy(cited, swaps) = support else {
+            return (support, cost);
+        };
+        let [input, action] = [0, 1].map(|at| &self.domains[triple[at]][row[at]]);
+        let is_left_out = |node, candidate| task.way(node, candidate) == Some(&Way::LeaveOut);
+        let outside = Outside {
+            types: task.types,
+            suits: &task.judge.suits,
+            contents: &task.contents,
+            swaps: &swaps,
+        };
+        let ground = outside.ground(triple[0], triple[1], &action.ty);
+        // A doubt about the author's own step is none about the change.
+        let is_new = swaps.iter().any(|(_, new)| *new == ground.food)
+            || task.primaries.contains_key(&triple[1]);
+        let support = match ground.suit {
+            _ if is_left_out(triple[0], input) => Support::Analogy(cited, swaps),
+            Suit::Unsuited if is_new => Support::Unsuited(ground),
+            Suit::Unsuited | Suit::Unknown => Support::Analogy(cited, swaps),
+            _ => Support::Suited(ground, Some(cited)),
+        };
+        (support, cost)
+    }
+
+    /// As [`weigh`](Self::weigh), by tuples alone.
+    fn price(&self, triple: [NodeId; 3], row: Row) -> (Support, Option<Cost>) {
         let task = self.task;
         let candidates = [0, 1, 2].map(|at| &self.domains[triple[at]][row[at]]);
         let [input, action, output] = candidates.map(|candidate| candidate.ty.clone());

@@ -1,5 +1,6 @@
 //! HTML. `maud` escapes all text, and every link within the site is relative.
 
+mod beside;
 mod diets;
 mod directions;
 mod lists;

@@ -11,8 +11,8 @@ use super::documents::media_type_of;
 use super::message::{Fields, HTML, Refusal, Reply};
 use crate::formats::Format;
 use crate::formats::picture::{Picture, PictureFormat};
-use crate::model::Recipe;
 use crate::model::names::slug;
+use crate::model::{NodeId, Recipe};
 use crate::reason::substitute::{Outcome, Request};
 use crate::web::pages::substitute::{self, Choice, DOWNLOADS};
 use crate::web::view::{View, serialised};
@@ -33,6 +33,8 @@ pub(super) struct Question {
     #[serde(default)]
     without: Vec<String>,
     #[serde(default)]
+    lack: Vec<String>,
+    #[serde(default)]
     diets: Vec<String>,
     #[serde(default)]
     have: Vec<String>,
@@ -47,7 +49,13 @@ pub(super) fn solve(call: &Call<'_>, recipe: &Recipe, asked: Question) -> Result
     fn parsed<T: FromStr<Err = String>>(text: Option<String>, usual: T) -> Result<T, Refusal> {
         text.map_or(Ok(usual), |text| text.parse().map_err(Refusal::bad))
     }
-    let lists = [&asked.without, &asked.diets, &asked.have, &asked.keep];
+    let lists = [
+        &asked.without,
+        &asked.lack,
+        &asked.diets,
+        &asked.have,
+        &asked.keep,
+    ];
     let top = asked.top.unwrap_or(1);
     if asked.replace.len() + lists.map(Vec::len).iter().sum::<usize>() > MOST_NAMES {
         return Err(Refusal::bad(format!(
@@ -72,6 +80,7 @@ pub(super) fn solve(call: &Call<'_>, recipe: &Recipe, asked: Question) -> Result
             .map(pair)
             .collect::<Result<_, Refusal>>()?,
         without: stored(&asked.without)?,
+        lack: stored(&asked.lack)?,
         diets: stored(&asked.diets)?,
         have: stored(&asked.have)?,
         keep: stored(&asked.keep)?,
@@ -91,10 +100,15 @@ pub(super) fn solve(call: &Call<'_>, recipe: &Recipe, asked: Question) -> Result
 pub(super) fn page(call: &Call<'_>) -> Result<Reply, Refusal> {
     let fields = Fields::parse(&call.request.query)?;
     let recipe = call.recipe(fields.get("recipe"))?;
+    let ticked = |name| {
+        let values = fields.all(name).map(str::trim);
+        values.filter(|value| !value.is_empty()).collect()
+    };
     let choice = Choice {
         ingredient: fields.get("ingredient"),
         with: fields.get("with"),
-        diet: fields.get("diet"),
+        lack: ticked("lack"),
+        diets: ticked("diet"),
     };
     let outcome = question(&call.view, &recipe, &choice).and_then(|q| solve(call, &recipe, q));
     if !fields.get("download").is_empty() {
@@ -113,24 +127,26 @@ pub(super) fn page(call: &Call<'_>) -> Result<Reply, Refusal> {
 }
 
 fn question(view: &View<'_>, recipe: &Recipe, choice: &Choice<'_>) -> Result<Question, Refusal> {
+    let food = |id: NodeId| view.hierarchy.food_of(&recipe[id].ty).iri().to_owned();
+    let lacked = |name: &&str| recipe.node_named(name).map_or((*name).to_owned(), food);
     let mut question = Question {
-        diets: (!choice.diet.is_empty())
-            .then(|| choice.diet.to_owned())
-            .into_iter()
-            .collect(),
+        lack: choice.lack.iter().map(lacked).collect(),
+        diets: choice.diets.iter().map(|&diet| diet.to_owned()).collect(),
         top: Some(SOLUTIONS_PER_PAGE),
         ..Question::default()
     };
+    let has_ticks = !choice.diets.is_empty() || !choice.lack.is_empty();
     match (recipe.node_named(choice.ingredient), choice.with) {
-        (Some(id), "") => {
-            let food = view.hierarchy.food_of(&recipe[id].ty);
-            question.without.push(food.iri().to_owned());
-        }
+        (Some(id), "") => question.without.push(food(id)),
         (Some(id), new) => {
             _ = (question.replace).insert(recipe[id].ty.iri().to_owned(), new.to_owned())
         }
-        (None, "") if choice.ingredient.is_empty() && !choice.diet.is_empty() => {}
-        (None, _) => return Err(Refusal::bad("Choose an ingredient to replace, or a diet.")),
+        (None, "") if choice.ingredient.is_empty() && has_ticks => {}
+        (None, _) => {
+            return Err(Refusal::bad(
+                "Choose an ingredient to replace, one that you lack, or a diet.",
+            ));
+        }
     }
     Ok(question)
 }

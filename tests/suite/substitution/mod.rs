@@ -7,6 +7,7 @@ mod cooking;
 mod diets;
 mod distance;
 mod foreign;
+mod outside;
 mod words;
 
 use std::sync::LazyLock;

@@ -127,7 +127,8 @@ fn every_path_of_the_description_exists() {
 fn the_form_gives_ranked_results_and_a_download_that_imports() {
     let served = Served::soups(&[]);
     let path = "substitute?recipe=soup&ingredient=c1&with=onion";
-    let page = served.get(path, "text/html").is(200, "1. With raw onion");
+    let page = served.get(path, "text/html").is(200, "1. With onion");
+    assert!(page.text.contains("<del>carrot</del>") && page.text.contains("<ins>onion</ins>"));
     assert!(page.text.contains("Also change") && page.text.contains("node ingredient primary"));
     let file = served
         .get(&format!("{path}&download=1.ttl"), "*/*")
