@@ -290,6 +290,8 @@ impl<'a> Bench<'a> {
             .iter()
             .filter(|input| input.is_started && input.standing < Standing::Lining);
         let only = started.next().filter(|_| started.next().is_none());
+        let is_remade =
+            does("blend process puree mash grind beat whisk") || (does("mix") && inputs.len() > 2);
         let stays_out = only.is_some_and(|it| it.standing == Standing::Lifted)
             && vessel.is_none()
             && !does("cook return");
@@ -309,8 +311,8 @@ impl<'a> Bench<'a> {
                 || vessel.is_some()
                 || does("cook mix"),
             is_cooked: any(|it| it.is_cooked) || does("cook"),
-            is_baked: any(|it| it.is_baked) || does("bake roast"),
-            is_shaped: any(|it| it.is_shaped) || does("shape cut divide drop"),
+            is_baked: (any(|it| it.is_baked) && !is_remade) || does("bake roast"),
+            is_shaped: !is_remade && (any(|it| it.is_shaped) || does("shape cut divide drop")),
             word: only.and_then(|input| input.word.clone()),
             holds,
             words,

@@ -6,6 +6,7 @@ use super::mention::Mention;
 use super::roles::Role;
 use super::sentences::Mood;
 use crate::language::lists::method::{PLACES, SPOTS};
+use crate::language::lists::verbs::{ADDING, ALTERING};
 use crate::language::lists::{Words, kinds};
 use crate::language::vocabulary::Term;
 use crate::model::Conditions;
@@ -45,6 +46,11 @@ impl Clause {
     /// Whether its action is under one of these.
     pub fn does(&self, actions: impl Words) -> bool {
         (self.verb.as_ref()).is_some_and(|(action, _)| action.is_under(actions))
+    }
+
+    /// Whether it puts its object into something else.
+    pub fn adds(&self) -> bool {
+        (self.does(ADDING) && !self.does(ALTERING)) || self.has_particle("in into through")
     }
 
     /// Whether it has one of `words`, anywhere.

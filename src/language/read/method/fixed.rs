@@ -2,6 +2,7 @@
 
 use super::phrase::{Group, Target};
 use crate::language::inflect::singulars;
+use crate::language::lists::among;
 use crate::language::lists::method::{LEAVING_LEADS, LEAVINGS, LEAVINGS_ALONE, VESSELS};
 use crate::language::read::modifiers::harmless;
 use crate::language::tokens::{Token, joined};
@@ -20,18 +21,32 @@ pub(super) fn tool(words: &[Token]) -> Option<(usize, Target)> {
     Some((length, Target::Tool(term)))
 }
 
+/// The vessel, in "a greased 2-quart casserole".
+pub(super) fn casserole(before: &[Token], words: &[Token]) -> Option<(usize, Target)> {
+    let is_vessel = before
+        .last()?
+        .is("a quart qt inch large small shallow greased buttered prepared");
+    let is_alone = words[0].is("casserole") && !words.get(1).is_some_and(|it| it.is("dish pan"));
+    let dish = EQUIPMENT
+        .called("baking dish")
+        .filter(|_| is_vessel && is_alone)?;
+    Some((1, Target::Tool(dish)))
+}
+
 /// "Dry ingredients", "next 3 ingredients", "ingredients for the sauce", "everything".
 pub(super) fn group(words: &[Token]) -> Option<(usize, Target)> {
     let key = |place: usize| words.get(place).map_or("", |word| word.key.as_str());
     let count = || Amount::parse(key(1)).map(|amount| amount.quantity as usize);
+    let ends =
+        |next: &str| next.ends_with("ly") || among(next, ". , ; and until in with to just ones");
     let (length, group) = match (key(0), key(1), key(2)) {
         ("dry", "ingredients" | "mixture" | "mix", _)
         | ("sifted", "ingredients" | "mixture", _) => (2, Group::Dry),
         ("wet" | "liquid" | "creamed" | "moist", "ingredients" | "mixture", _) => (2, Group::Wet),
         ("dry", "and", "wet") => (1, Group::Dry),
         ("wet", "and", "dry") => (1, Group::Wet),
-        ("the", "dry", "." | "," | ";" | "and" | "until") => (2, Group::Dry),
-        ("the", "wet", "." | "," | ";" | "and" | "until") => (2, Group::Wet),
+        ("the", "dry", next) if ends(next) => (2, Group::Dry),
+        ("the", "wet", next) if ends(next) => (2, Group::Wet),
         ("first", _, "ingredients") => (3, Group::First(count()?)),
         ("next", _, "ingredients") => (3, Group::Next(count()?)),
         ("last", _, "ingredients") => (3, Group::Last(count()?)),

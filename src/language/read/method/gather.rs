@@ -1,10 +1,10 @@
 //! Phrases that name several foods at once: "the vegetables", "the dry ingredients".
 
-use super::bench::Bench;
+use super::bench::{Bench, Standing};
 use super::phrase::{Group, Likeness};
 use super::roles::Role;
 use super::stock::Asked;
-use crate::language::read::kinds::Kind;
+use crate::language::read::kinds::{Kind, Weight};
 use crate::language::read::plan::ItemId;
 
 impl Bench<'_> {
@@ -71,7 +71,10 @@ impl Bench<'_> {
                 let fresh: Vec<usize> = part
                     .iter()
                     .copied()
-                    .filter(|it| unused.contains(it))
+                    .filter(|it| {
+                        unused.contains(it)
+                            && (self.is_spare(*it) || self.kinds[*it].weight() > Weight::Main)
+                    })
                     .collect();
                 let items = match part.last() {
                     Some(&food) if fresh.is_empty() => vec![self.latest(food)],
@@ -156,7 +159,7 @@ impl Bench<'_> {
         };
         let is_made = |item: &ItemId| {
             self.states[*item].is_started
-                && self.states[*item].standing < super::bench::Standing::Lining
+                && self.states[*item].standing < Standing::Lining
                 && !asked.is_picked(*item)
         };
         let made = self.recent().into_iter().filter(is_made).filter(fits);

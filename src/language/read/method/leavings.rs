@@ -71,8 +71,15 @@ impl Bench<'_> {
                 .filter(|(_, step)| step.action.is_under(actions) && has_food(step.outputs[0]));
             steps.next().map(|(place, _)| place)
         };
+        let lifted = || {
+            latest("transfer remove")
+                .filter(|&step| !is_water && self.states[self.plan.steps[step].outputs[0]].is_baked)
+        };
         let boiled = || latest("cook-with-moist-heat soak").filter(|_| is_water);
-        let step = latest("drain strain").filter(|_| !is_fat).or_else(boiled)?;
+        let step = latest("drain strain")
+            .filter(|_| !is_fat)
+            .or_else(boiled)
+            .or_else(lifted)?;
         let holds = self.states[self.plan.steps[step].outputs[0]].holds.clone();
         Some(self.leave(step, holds, word, None))
     }
@@ -130,7 +137,7 @@ impl Bench<'_> {
         let is_set = was.is_baked && !self.has(source, Kind::Protein);
         let is_other_thing = clause
             .in_role(Role::Object)
-            .any(|it| it.target.tool().is_some())
+            .any(|it| it.target.tool().is_some() || it.says("half"))
             || (clause.does("remove")
                 && picks.is_empty()
                 && clause
@@ -226,7 +233,7 @@ impl Bench<'_> {
                 self.plan.items[item].is_tentative,
             ) = (word.or(Some("rest of the pan".to_owned())), true);
             self.only_keep(made, lifted);
-        } else {
+        } else if is_wet || self.has(source, Kind::Fat) || self.has(source, Kind::Protein) {
             let word = match (was.is_cooked, is_wet) {
                 (false, _) if !is_drained => "marinade",
                 (_, true) => "cooking liquid",

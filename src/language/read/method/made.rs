@@ -71,6 +71,8 @@ impl Bench<'_> {
                 }
             };
             let is_subject = !has_subject && Some(item) == self.focus;
+            let is_into_itself =
+                is_subject && mention.role == Role::Place && !asked.clause.does("cook");
             let is_taken = asked.is_picked(item);
             let size = if !is_again && asked.is_added() && !used.is_empty() {
                 state.holds.len()
@@ -79,7 +81,11 @@ impl Bench<'_> {
             };
             let is_residue = state.standing == Standing::Residue;
             (
-                misfit + 2 * u8::from(is_taken) + u8::from(is_out_of_place) + u8::from(is_residue),
+                misfit
+                    + 2 * u8::from(is_taken)
+                    + u8::from(is_out_of_place)
+                    + u8::from(is_residue)
+                    + 2 * u8::from(is_into_itself),
                 is_taken,
                 is_subject,
                 size,

@@ -57,7 +57,8 @@ impl Mention {
             is_marked: false,
             is_echo: false,
             is_attribute: false,
-            is_choice: matches!(lead, [or] if or.is("or /")),
+            is_choice: matches!(lead, [or] if or.is("or /"))
+                || (!before.is_empty() && before.iter().all(|word| word.depth > 0)),
             is_content: false,
             is_verb: false,
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fixed::{group, leavings, tool};
+use super::fixed::{casserole, group, leavings, tool};
 use super::own::{Fit, OwnWords, Quality, types_of};
 use super::phrase::{Group, Likeness, Phrase, Target};
 use crate::language::foods::{Foods, Scope};
@@ -110,6 +110,9 @@ impl<'a> Names<'a> {
             return Some(found);
         } else if !words[0].is_word() || words[0].is(GRAMMAR) || self.is_measure(words) {
             return None;
+        }
+        if let Some(found) = casserole(before, words) {
+            return Some(found);
         }
         let food = self.pepper(before, words).or_else(|| self.food(words));
         let beats_food = |(length, _): &Found| {

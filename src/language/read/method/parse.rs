@@ -9,6 +9,7 @@ use super::phrase::{Likeness, Phrase, Target};
 use super::roles::{Role, roles};
 use super::sentences::{Mood, Moods, Sentence, split};
 use super::verbs::{Verb, verbs};
+use crate::language::lists::method::PLACES;
 use crate::language::lists::verbs::{FILLERS, FOODS, LEAD_OPENERS, PREPARING, SETTINGS};
 use crate::language::read::kinds::section_word;
 use crate::language::read::modifiers::is_adverb;
@@ -117,6 +118,9 @@ impl Paragraph<'_> {
                 .rev()
                 .take_while(leads)
                 .count();
+        let start = (start..between.end)
+            .find(|&place| words[place].is("and then but before"))
+            .unwrap_or(start);
         let is_joined = words[start].is("and then but");
         let opens_lead = |place: usize| {
             let next = place + 1 + usize::from(words[place + 1].is(","));
@@ -221,7 +225,7 @@ impl Paragraph<'_> {
             });
             let last = mentions.last().filter(|last| !last.is_verb);
             let is_after_vessel = last.is_some_and(|last| last.target.tool().is_some());
-            mention.is_choice &= last.is_some_and(|last| last.target.tool().is_none());
+
             mention.is_content = is_after_vessel && before.first().is_some_and(|it| it.is("of"));
             mention.role = self.corrected_role(&mention, before, is_after_vessel, &verb);
             if let Some(last) = last {
@@ -303,6 +307,13 @@ fn follow_on(mention: &mut Mention, last: &Mention, between: &[Token]) {
         mention
             .modifiers
             .splice(..0, last.modifiers.iter().cloned());
+    } else if !is_tool && last.target.tool().is_some() && starts("or") {
+        // "A baking dish or casserole".
+        mention.role = Role::Aside;
+    } else if (last.role, mention.role) == (Role::Object, Role::Place)
+        && !between.iter().any(|word| word.is(PLACES))
+    {
+        mention.role = Role::Object;
     } else if mention.role == Role::With && last.role == Role::Place && !is_tool {
         // "Add it to the pan with the onions and garlic".
         let is_held = if is_full_vessel {
@@ -375,7 +386,7 @@ fn share_objects(clauses: &mut [Clause]) {
                     && next.does("stir drain cut")
                     && !next.has_particle("in"))
                 || (first.does("set-up") && next.does("set-up dust"))
-                || (first.does("remove") && next.does("discard"));
+                || (first.does("remove trim") && next.does("discard"));
         if is_bare && is_pair {
             let is_shared =
                 |it: &mut Mention| matches!(it.role, Role::Object | Role::Source) && !it.is_verb;

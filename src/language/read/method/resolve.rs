@@ -93,7 +93,10 @@ impl Bench<'_> {
             {
                 Vec::new()
             }
-            // "The tomatoes with their juices".
+
+            Target::Left(word, _) if word == "juices" && !self.unused_juices().is_empty() => {
+                self.unused_juices()
+            }
             Target::Left(word, _)
                 if word == "juices"
                     && !asked.picks.is_empty()
@@ -105,6 +108,11 @@ impl Bench<'_> {
             Target::Other(_) | Target::Tool(_) => Vec::new(),
         };
         (items, None)
+    }
+
+    fn unused_juices(&self) -> Vec<ItemId> {
+        let is_juice = |&food: &usize| self.is_spare(food) && self.line(food).contains("juice");
+        (0..self.listed.len()).filter(is_juice).collect()
     }
 
     /// "Drain the oil" takes no oil.
@@ -126,17 +134,15 @@ impl Bench<'_> {
         };
         let is_due = |&food: &usize| match self.is_unused(food) {
             true => is_whole(food) || (self.is_spare(food) && !is_made),
-            false => {
-                self.progress[food].is_divided
-                    && (asked.mention.is_rest() || asked.mention.is_portion())
-            }
+            false if asked.mention.is_rest() => self.progress[food].is_divided || !is_made,
+            false => self.progress[food].is_divided && asked.mention.is_portion(),
         };
         foods.iter().any(is_due) || self.focus.is_none()
     }
 
     fn made_or_listed(&mut self, word: &str, foods: &[usize], asked: Asked<'_>) -> Vec<ItemId> {
         let is_unmade = !foods.is_empty() && foods.iter().all(|&food| self.is_unused(food));
-        if is_unmade && !asked.mention.is_echo && (word != "mixture" || self.is_spare(foods[0])) {
+        if is_unmade && !asked.mention.is_echo && self.may_be_called(foods[0], word) {
             return vec![foods[0]];
         }
         let mut part = self.for_part(word);
@@ -146,6 +152,12 @@ impl Bench<'_> {
         part.retain(|&food| self.is_spare(food));
         self.made(word, foods, asked)
             .map_or(part, |item| vec![item])
+    }
+
+    /// Whether an unused food followed by `word` is that food: "the biscuit dough".
+    fn may_be_called(&self, food: usize, word: &str) -> bool {
+        let is_base = self.kinds[food].has(Kind::Floury) || self.kinds[food].has(Kind::Starch);
+        self.is_spare(food) || self.focus.is_none() || (is_base && word != "mixture")
     }
 
     /// "The yolks", "the lemon zest".

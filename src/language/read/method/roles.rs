@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use crate::language::lists::method::{AIMS, BRINGING, DESCRIBING, PLACES, SUBORDINATORS, TIMES};
 use crate::language::tokens::Token;
-use crate::language::vocabulary::ACTIONS;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -97,13 +96,16 @@ fn before_verb(words: &[Token], place: usize, role: Role) -> Role {
 fn after_verb(words: &[Token], place: usize, role: Role) -> Role {
     let (word, previous, next) = (&words[place], &words[place - 1], words.get(place + 1));
     let is_next = |these: &str| next.is_some_and(|next| next.is(these));
-    let is_gerund = ACTIONS.doing(&word.key).is_some() && previous.is(", while");
+    let is_gerund =
+        word.key.ends_with("ing") && previous.is(", while") && !word.is("remaining boiling");
     match word.key.as_str() {
         "except" | "excluding" | "without" => Role::Excluded,
         "but" | "apart" if is_next("the from for") || previous.is("all ingredients") => {
             Role::Excluded
         }
         "as" if is_next("well needed desired necessary") || previous.is("well") => role,
+        "once" if previous.is("at") => role,
+        "inside" if is_next("and of") => role,
         "if" if is_next("using desired needed necessary") => role,
         "then" if role == Role::Aside && is_next("with in into the") => Role::With,
 

@@ -1,7 +1,7 @@
 //! The action that a verb means, with the words that complete it.
 
 use crate::language::lists::method::MODALS;
-use crate::language::lists::verbs::{AWAITED, BORROWED, NOT_VERBS, SENSES};
+use crate::language::lists::verbs::{AWAITED, BORROWED, NOT_VERBS, SENSES, SURE};
 use crate::language::read::modifiers::is_adverb;
 use crate::language::tokens::Token;
 use crate::language::vocabulary::{ACTIONS, Term, verb};
@@ -20,10 +20,10 @@ pub(super) fn action(words: &[Token]) -> Option<(Term, usize)> {
         .take_while(|word| !word.is(", ; . then before"))
         .collect();
     let own = rest.split(|word| word.is("and")).next().unwrap_or_default();
-    if length > 1 && !first.is("turn scoop fold cut") {
+    if length > 1 && !first.is("turn scoop fold cut squeeze") {
         return Some((action, length));
     }
-    let name = match sense(first, own).or_else(|| sense(first, far_cues(first, &rest))) {
+    let name = match sense(first, own).or_else(|| sense(first, &far_cues(words))) {
         Some("none") => return None,
         Some(name) => name,
         None if first.is("let leave allow") => return Some((awaited(own), 1)),
@@ -35,8 +35,15 @@ pub(super) fn action(words: &[Token]) -> Option<(Term, usize)> {
 }
 
 /// The words past an "and" that still bear on a verb: "bring the milk and cream to a boil".
-fn far_cues<'r, 't>(first: &Token, rest: &'r [&'t Token]) -> &'r [&'t Token] {
-    if first.is("bring") { rest } else { &[] }
+fn far_cues(words: &[Token]) -> Vec<&Token> {
+    let reach = if words[0].is("bring pat") {
+        4 * REACH
+    } else {
+        0
+    };
+    let rest = words[1..].iter().take(reach);
+    rest.take_while(|word| !word.is("; . then until") && !word.is(SURE))
+        .collect()
 }
 
 fn sense(first: &Token, rest: &[&Token]) -> Option<&'static str> {

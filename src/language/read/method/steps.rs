@@ -30,6 +30,23 @@ fn equipment(clause: &Clause) -> Vec<String> {
     equipment
 }
 
+/// Whether the foods stay apart: "chop the onion and the carrot", "put the flour in one bowl and
+/// the crumbs in another".
+fn is_for_each(clause: &Clause, action: &Term, picks: &[Pick<'_>]) -> bool {
+    let is_prepared =
+        action.is_under(PREPARING) && !action.is_under(PULPING) && clause.vessel().is_none();
+    let vessels = clause
+        .tools()
+        .filter(|(_, it)| it.role == Role::Place && it.is_new() && !it.is_choice);
+    let is_set_out =
+        action.is_under("place pour") && picks.len() > 1 && vessels.count() == picks.len();
+    let is_in_separate =
+        action.is_under("place") && clause.says("separate") && clause.says("bowls dishes plates");
+    is_set_out
+        || is_in_separate
+        || (is_prepared && picks.iter().all(|pick| pick.mention.role == Role::Object))
+}
+
 impl Bench<'_> {
     /// Makes the step, and gives its place. "Chop the onion and the carrot" is a step for each, of
     /// which the last has the words.
@@ -42,10 +59,7 @@ impl Bench<'_> {
     ) -> usize {
         let mut inputs = understood;
         let count = inputs.len();
-        let is_each = action.is_under(PREPARING)
-            && !action.is_under(PULPING)
-            && clause.vessel().is_none()
-            && picks.iter().all(|pick| pick.mention.role == Role::Object);
+        let is_each = is_for_each(clause, action, picks);
         for pick in picks {
             let item = self.take(pick, clause);
             // What the others go into comes first, and gives them its vessel.
@@ -61,8 +75,9 @@ impl Bench<'_> {
         self.also_in_hand.clear();
         if is_each && inputs.len() > 1 && (picks.is_empty() || count == 0) {
             for input in inputs.drain(..inputs.len() - 1).collect::<Vec<_>>() {
-                let made = self.add(bare(clause, action, vec![input]), None);
-                self.also_in_hand.push(made);
+                let vessel = clause.vessel().map(|(vessel, _)| vessel);
+                let made = self.add(bare(clause, action, vec![input]), vessel);
+                self.also_in_hand.extend(vessel.is_none().then_some(made));
             }
         }
         let vessel = self.vessel_for(clause, action);

@@ -4,10 +4,13 @@ use super::bench::{Bench, Pick, Standing};
 use super::clause::Clause;
 use super::mention::Mention;
 use super::roles::Role;
-use crate::language::lists::verbs::{ADDING, BATHING, COVERING, WORKING};
+use crate::language::lists::verbs::{BATHING, COVERING, WORKING};
 use crate::language::read::kinds::{Kind, Weight};
 use crate::language::read::plan::ItemId;
 use crate::language::tokens::words;
+
+/// The most foods in a mixture that is still called by the name of one.
+const FEW: usize = 5;
 
 /// A mention, with its clause and what that has pointed to so far.
 #[derive(Clone, Copy)]
@@ -25,14 +28,14 @@ impl Asked<'_> {
     /// Whether the food is put into or onto something.
     pub fn is_added(&self) -> bool {
         let clause = self.clause;
-        let is_laid = clause.does(ADDING) || clause.does(COVERING) || clause.does("pour spoon");
+        let is_laid = clause.adds() || clause.does(COVERING) || clause.does("pour spoon");
         let has_partner = clause.in_role(Role::With).next().is_some() && clause.does(COVERING);
         let has_place = clause
             .in_role(Role::Place)
             .any(|it| it.target.tool().is_none());
         match self.mention.role {
             Role::With => true,
-            Role::Object => (is_laid || clause.has_particle("in") || has_place) && !has_partner,
+            Role::Object => (is_laid || has_place) && !has_partner,
             _ => false,
         }
     }
@@ -105,9 +108,9 @@ impl Bench<'_> {
             let is_for_now = self.purpose.is_some() && self.sections[food] == self.purpose;
             let is_for_vessel = self.line(food).contains("greas") != asked.clause.does("set-up");
             (
+                self.is_wanted_later(food) && !self.line(food).contains("divided"),
                 std::cmp::Reverse(self.fit(food, asked.mention)),
                 !is_for_now,
-                self.is_wanted_later(food),
                 is_for_vessel,
             )
         };
@@ -156,12 +159,15 @@ impl Bench<'_> {
             return !self.progress[used].is_divided || self.is_spare(food);
         }
         let now = self.whereabouts(used, asked);
-        let is_waiting = self.open.contains(&now) && self.stands_for(used, now);
+        let is_lost =
+            self.states[now].holds.len() > FEW && self.kinds[used].weight() > Weight::Main;
+        let is_waiting = self.open.contains(&now) && self.stands_for(used, now) && !is_lost;
         let is_cooked_in = asked.mention.role == Role::Place && self.is_all(now, Kind::Background);
         let is_recalled = Some(now) == self.focus
             && !asked.is_added()
             && asked.clause.vessel().is_none()
-            && !asked.clause.starts_sentence;
+            && !asked.clause.starts_sentence
+            && !asked.mention.is_portion();
         let is_its_turn = self.is_spare(food) || !is_waiting || self.is_turn_of(food, asked);
         let is_last_chance = self.is_spare(food) && asked.mention.role != Role::Place;
         (asked.may_bring() && is_its_turn && !is_cooked_in && !is_recalled)
@@ -184,10 +190,19 @@ impl Bench<'_> {
         let is_chief = holds
             .iter()
             .all(|&other| self.kinds[other].weight() >= weight);
-        let is_lost = self.states[item].is_baked || holds.len() > 5;
+        let is_lost = self.states[item].is_baked || holds.len() > FEW || self.is_wetted(food, item);
         holds.len() == 1
             || self.kinds[food].is_substantial()
             || (is_chief && !is_lost && weight != Weight::Seasoning)
+    }
+
+    /// Whether flour or the like has become a dough or a batter.
+    fn is_wetted(&self, food: usize, item: ItemId) -> bool {
+        let is_wet =
+            |other: &usize| self.kinds[*other].has(Kind::Wet) && !self.kinds[*other].has(Kind::Dry);
+        self.kinds[food].has(Kind::Greasing)
+            && self.kinds[food].has(Kind::Dry)
+            && self.states[item].holds.iter().any(is_wet)
     }
 
     /// What a used food is now in.
@@ -236,7 +251,7 @@ impl Bench<'_> {
             .picks
             .last()
             .is_some_and(|it| it.mention.is_attribute && it.item == now);
-        if self.states[now].standing == Standing::Remainder && is_own {
+        if self.states[now].standing == Standing::Remainder && is_own && !progress.is_divided {
             return false;
         } else if self.states[now].standing == Standing::Lining
             || (self.kinds[food].has(Kind::Water)

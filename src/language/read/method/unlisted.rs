@@ -88,7 +88,7 @@ impl Pantry<'_> {
 
     /// Whether this is water that stays outside the food: a water bath, or a rinse.
     fn is_only_around(&self, clause: &Clause, mention: &Mention) -> bool {
-        let is_beneath = clause.says("over") && clause.says("simmering") || clause.says("under");
+        let is_beneath = mention.role != Role::Object && clause.says("over under");
         let is_needed = mention.target.foods().iter().any(|&food| {
             let line = self.listed[food]
                 .details
@@ -154,8 +154,8 @@ impl Pantry<'_> {
         } else if is_water(mention) && mention.role == Role::Place && mention.modifiers.is_empty() {
             return mention.is_content || clause.does("cook soak dissolve dip");
         } else if self.is_staple(kind) {
-            return !(mention.says("excess any")
-                || clause.does("separate") && !clause.does("sift"));
+            let is_taken_out = clause.does("separate") && !clause.does("sift");
+            return !mention.says("excess any") && !is_taken_out;
         }
         let is_added = match mention.role {
             Role::With => clause.does(COVERING) || clause.does("mix"),
@@ -163,11 +163,10 @@ impl Pantry<'_> {
             _ => false,
         };
         let is_class = self.foods.types.is_marked(kind, rg::GROUP);
-        let is_echo = mention.words.iter().any(|word| {
-            let has_it = |text: &str| words(text).iter().any(|own| own.stem == word.stem);
-            let mut lines = self.written.ingredients.iter();
-            lines.any(|line| has_it(&line.text))
-                && word.span == mention.words[mention.words.len() - 1].span
+        let is_echo = mention.words.last().is_some_and(|head| {
+            let lines = self.written.ingredients.iter().map(|line| &line.text);
+            let mut texts = lines.chain([&self.written.title]);
+            texts.any(|text| words(text).iter().any(|own| own.stem == head.stem))
         });
         let may_be_made = is_among(self.foods, kind, kinds::MADE);
         is_added && !is_class && !is_echo && !may_be_made

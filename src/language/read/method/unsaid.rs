@@ -5,7 +5,7 @@ use super::clause::Clause;
 use super::mention::Mention;
 use super::roles::Role;
 use crate::language::lists::kinds;
-use crate::language::lists::verbs::{ADDING, COVERING, FINISHING, LAYING, MOVING};
+use crate::language::lists::verbs::{COVERING, FINISHING, LAYING, MOVING};
 use crate::language::read::kinds::{Kind, Weight};
 use crate::language::read::plan::ItemId;
 use crate::language::vocabulary::Term;
@@ -30,7 +30,7 @@ impl Said<'_> {
 
     /// Whether it puts its object into something else.
     fn is_adding(&self) -> bool {
-        self.clause.does(ADDING) || self.clause.has_particle("in into through")
+        self.clause.adds()
     }
 }
 
@@ -57,36 +57,46 @@ impl Bench<'_> {
 
     /// The fat on the vessel that the food goes into.
     fn lining(&self, said: &Said<'_>) -> Option<ItemId> {
-        let is_for_it = |&item: &ItemId| {
-            let state = &self.states[item];
-            let fits = match (state.vessel, said.vessel) {
-                (Some(own), Some((vessel, it))) => {
-                    is_same_vessel(own, vessel)
-                        && !it.says("another separate")
-                        && (own.is_under("pan") == vessel.is_under("pan")
-                            || !said.clause.does("cook mix combine"))
-                }
-                _ => false,
-            };
-            let is_cooked_on = said.clause.does("bake roast grill barbecue")
-                && !state.is_in("bowl")
-                && said.vessel.is_none();
-            state.standing == Standing::Lining
-                && (fits
-                    || is_cooked_on
-                    || (said.clause.says("prepared")
-                        && said.clause.does(MOVING)
-                        && !said.has(Role::Place)))
+        let clause = said.clause;
+        let linings = || {
+            said.others
+                .iter()
+                .copied()
+                .filter(|&it| self.states[it].standing == Standing::Lining)
         };
-        said.others.iter().copied().rfind(is_for_it)
+        let Some((vessel, mention)) = said.vessel else {
+            let is_baked_on = |item: &ItemId| {
+                clause.does("bake roast grill barbecue") && !self.states[*item].is_in("bowl")
+            };
+            let is_put_in =
+                clause.says("prepared") && clause.does(MOVING) && !said.has(Role::Place);
+            return linings().rfind(|item| is_baked_on(item) || is_put_in);
+        };
+        let is_it = |item: &ItemId| {
+            let own = self.states[*item]
+                .vessel
+                .filter(|own| is_same_vessel(own, vessel));
+            own.is_some_and(|own| {
+                own.is_under("pan") == vessel.is_under("pan") || !clause.does("cook combine")
+            })
+        };
+        let is_prepared = mention.says("prepared") && clause.does(MOVING);
+        let found = linings()
+            .rfind(is_it)
+            .or(linings().next_back().filter(|_| is_prepared));
+        found.filter(|_| !mention.says("another separate"))
     }
 
     /// What is already in the vessel that a clause names.
     fn in_vessel(&self, said: &Said<'_>) -> Option<ItemId> {
-        let (vessel, _) = said.vessel.filter(|(_, mention)| !mention.is_new())?;
+        let (vessel, mention) = said.vessel.filter(|(_, mention)| !mention.is_new())?;
         let holds = |&item: &ItemId| {
             let state = &self.states[item];
-            state.standing != Standing::Lining
+            let is_left = matches!(state.standing, Standing::Residue | Standing::Rest)
+                && !mention.says("prepared");
+            let is_there = is_left || state.is_proper() || state.standing == Standing::Remainder;
+            is_there
+                && !state.is_in("grill barbecue")
                 && state.vessel.is_some_and(|own| is_same_vessel(own, vessel))
         };
         let holders = said.others.iter().copied().filter(holds);
@@ -156,8 +166,10 @@ impl Bench<'_> {
                 .filter(|it| self.states[it.item].is_started)
                 .count()
                 < 2;
-            let is_laid =
-                [COVERING, MOVING, ADDING].iter().any(|it| clause.does(*it)) || clause.does("toss");
+            let is_laid = clause.adds()
+                || clause.does(COVERING)
+                || clause.does(MOVING)
+                || clause.does("toss");
             let is_for_focus = said.picks.iter().any(|it| {
                 Some(it.item) == self.focus
                     && it.mention.role == Role::Place
@@ -241,11 +253,11 @@ impl Bench<'_> {
         let has_with = clause
             .in_role(Role::With)
             .any(|it| it.target.tool().is_none());
-        let has_partner = said.has(Role::With)
-            && !(said.is_adding()
-                && said.picks.iter().all(|it| {
-                    Some(it.item) != self.focus && (is_fresh || !self.states[it.item].is_started)
-                }));
+        let is_partner = |it: &Pick<'_>| {
+            it.mention.role == Role::With && (!said.is_adding() || self.states[it.item].is_started)
+        };
+        let has_partner = said.picks.iter().any(is_partner)
+            && !(said.is_adding() && clause.says("alternately alternating along"));
         let is_apart = said.has_new_vessel() || clause.says("separately");
         let is_minor = |it: &Pick<'_>| {
             self.states[it.item]
@@ -263,7 +275,10 @@ impl Bench<'_> {
             return self.destination(said, false);
         } else if said.has(Role::Place) || is_apart {
             return self.place_for_all(said, is_fresh).filter(|_| !is_apart);
-        } else if clause.does("remove drain turn wait cool cut separate") && !clause.does(MOVING) {
+        } else if clause.does("remove drain turn wait cool cut separate")
+            && !clause.does(MOVING)
+            && !clause.says("into")
+        {
             return None;
         }
         let is_lifted_out = said
@@ -327,7 +342,11 @@ impl Bench<'_> {
                     .filter(|_| is_fried || clause.does("toast"))
                     .or(in_pan.filter(|_| is_fried || clause.does("melt")))
             }
-            () if is_elsewhere => None,
+            () if is_elsewhere
+                || (clause.does("swirl") && !is_fresh && !clause.has_particle("in")) =>
+            {
+                None
+            }
             () if said.is_adding() || is_laid || clause.has_blank_place() => {
                 self.destination(said, is_fresh)
             }
@@ -431,7 +450,9 @@ impl Bench<'_> {
                 .vessel
                 .zip(state.vessel)
                 .is_some_and(|((said, _), own)| {
-                    said.is_under(kinds::ON_HEAT) != own.is_under(kinds::ON_HEAT)
+                    !is_same_vessel(own, said)
+                        && (said.is_under(kinds::ON_HEAT) != own.is_under(kinds::ON_HEAT)
+                            || clause.says("return same"))
                 });
             let is_in_hand = Some(item) == focus && said.vessel.is_none();
             state.is_proper() && !is_elsewhere && (state.is_started || is_in_hand || !is_fresh)

@@ -9,8 +9,8 @@ use crate::language::lists::method::{
     DENIALS, DETERMINERS, MODALS, STATEMENT_OPENERS, SUBORDINATORS,
 };
 use crate::language::lists::verbs::{
-    ADJECTIVES, AFTER_VERBS, CONNECTIVES, FILLERS, FOODS, HELPERS, LEAD_OPENERS, NOT_BEFORE_VERBS,
-    NOUNS, RARE, RESULTS, SURE, WITH_PARTICLE,
+    ADJECTIVES, AFTER_VERBS, BARE_NOUNS, CONNECTIVES, FILLERS, FOODS, HELPERS, LEAD_OPENERS,
+    NOT_BEFORE_VERBS, NOUNS, ORDERS, RARE, RESULTS, SURE, WITH_PARTICLE,
 };
 use crate::language::read::modifiers::is_adverb;
 use crate::language::tokens::Token;
@@ -45,6 +45,22 @@ enum Slot {
     AfterLead,
     /// Only the word itself: a mark is missing.
     RunOn,
+}
+
+/// What follows a word that may be a verb.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Sequel {
+    Article,
+    Number,
+    /// A food or a tool.
+    Name,
+    /// "Until", "for".
+    Time,
+    /// An adverb or a preposition.
+    Adverb,
+    /// A mark or "and".
+    End,
+    Other,
 }
 
 struct Finder<'a> {
@@ -126,6 +142,7 @@ impl Finder<'_> {
             Scope::Result => Scope::Result,
             _ if word.is(DENIALS) || word.is(MODALS) && self.is_main_clause() => Scope::Statement,
             _ if is_subject && self.opens_statement(place) => Scope::Statement,
+            _ if word.is("once") && place > 0 && self.is_at(place - 1, "at") => self.scope,
             _ if word.is(SUBORDINATORS) || word.is("before") || is_aim => Scope::Result,
             scope => scope,
         }
@@ -146,10 +163,10 @@ impl Finder<'_> {
             return Some(Slot::Start);
         };
         let follows = |these: &str| self.is_at(previous, these);
-        let has_lead = self.is_first && self.is_at(0, LEAD_OPENERS);
+        let has_lead = self.has_lead(place);
         let is_free = !self.is_at(previous, NOT_BEFORE_VERBS) && self.words[place].is_joined;
         Some(match () {
-            () if follows("; : then .") || (follows("we i") && previous == 0) => Slot::Start,
+            () if follows("; : then") || (follows("we i") && previous == 0) => Slot::Start,
             () if self.scope == Scope::Statement => return None,
             () if previous == 1 && self.is_at(0, "if") && follows("desired necessary needed") => {
                 Slot::Start
@@ -161,6 +178,21 @@ impl Finder<'_> {
             () if is_free && self.is_at(place, SURE) => Slot::RunOn,
             () => return None,
         })
+    }
+
+    /// Whether an opening phrase stands before `place`: "in a bowl", "and on a tray".
+    fn has_lead(&self, place: usize) -> bool {
+        if self.is_first {
+            return self.is_at(0, LEAD_OPENERS);
+        }
+        let joint = (0..place)
+            .rev()
+            .take(16)
+            .find(|&it| self.is_at(it, "and then , ;"));
+        let is_after_tool = self
+            .phrase_at(place - 1)
+            .is_some_and(|it| it.target.tool().is_some());
+        is_after_tool && joint.is_some_and(|joint| self.is_at(joint + 1, "in on with into using"))
     }
 
     /// Whether the "to" at `place` opens the instruction: "use a fork to", "continue to".
@@ -239,16 +271,20 @@ impl Finder<'_> {
 
     /// At the start, a name of `noun` words is a verb and its object, unless it is a subject.
     fn starts_order(&self, place: usize, noun: usize) -> bool {
-        let is_subject = noun > 0 && self.is_at(place + noun, MODALS);
-        let is_listed = self.is_at(place, FOODS) && (noun > 1 || self.is_at(place + 1, ", ."));
-        let is_creamed = self.is_at(place, "cream") && self.is_at(place + 1, "cheese");
-        let ends_list = !self.is_first && noun > 0 && !self.takes_object(place + 1);
-        let is_thing = self.is_at(place, NOUNS) || self.is_at(place, FOODS);
-        let is_last_of_list = ends_list && is_thing && !self.is_at(place + 1, AFTER_VERBS);
-        !(is_subject
-            || is_listed && !self.is_at(place, "butter")
-            || is_creamed
-            || is_last_of_list && !self.is_at(place + 1, "and"))
+        let next = place + 1;
+        if noun > 0 && self.is_at(place + noun, MODALS) {
+            return false;
+        } else if self.is_at(place, FOODS)
+            && !self.is_at(place, "butter")
+            && (noun > 1 || self.is_at(next, ", ."))
+        {
+            return false;
+        }
+        // "Beat in the eggs, then *cream*."
+        let is_thing = noun > 0 && (self.is_at(place, NOUNS) || self.is_at(place, FOODS));
+        let goes_on =
+            self.takes_object(next) || self.is_at(next, AFTER_VERBS) || self.is_at(next, "and");
+        self.is_first || !is_thing || goes_on
     }
 
     /// Whether an object starts at `place`.
@@ -282,7 +318,7 @@ impl Finder<'_> {
             .words
             .get(next)
             .is_some_and(|it| !it.is_mark() && !it.is("and or"));
-        let has_object = self.takes_object(next) || self.is_at(next, "together");
+        let has_object = self.takes_object(next) || self.is_at(next, "together into with");
         match () {
             () if length > 1 => true,
             () if is_after_comma && self.is_at(place, ADJECTIVES) => goes_on && !is_vessel,
@@ -295,50 +331,56 @@ impl Finder<'_> {
 
     /// Whether an opening phrase may end at this token.
     fn ends_lead(&self, place: usize) -> bool {
-        self.phrase_at(place).is_some() || self.is_at(place, "heat speed")
+        self.phrase_at(place).is_some() || self.is_at(place, "heat speed hands fingers")
     }
 
     fn follows_joint(&self, place: usize, length: usize) -> bool {
-        let next = place + length;
-        let has_article = self.is_at(next, DETERMINERS) || self.is_at(next, "together");
         let previous = self.previous(place).unwrap_or_default();
         let is_in_list = previous > 0 && self.is_after_food(previous);
         let is_listed = self.phrase_at(place).is_some_and(|phrase| {
             !phrase.target.foods().is_empty() || matches!(phrase.target, Target::Left(..))
         });
-        let is_timed = self.is_at(next, "until for about")
-            || self.words.get(next).is_some_and(Token::is_number);
-        let goes_on = self.is_at(next, AFTER_VERBS) || self.words.get(next).is_some_and(is_adverb);
+        let next = self.sequel(place + length);
+        let is = |these| self.is_at(place, these);
         match () {
-            () if self.scope == Scope::Result && self.is_at(place, RESULTS) => {
-                let is_order =
-                    self.is_at(place, "allow leave keep cook cool cover") && (goes_on || is_timed);
-                is_order || length > 1 || self.is_at(place, "let") || self.is_at(next, "until for")
-            }
             () if length > 1 => true,
-            () if self.is_at(place, FOODS) => {
-                self.is_at(next, "a an the")
-                    || (!is_in_list && self.is_food_at(next))
-                    || (self.is_at(place, "cream") && self.is_at(next, "until") && !is_in_list)
+            () if self.scope == Scope::Result && is(RESULTS) => {
+                let is_order = is(ORDERS) && !matches!(next, Sequel::End | Sequel::Other);
+                is_order || self.is_at(place + 1, "until for") || self.is_at(place, "let")
             }
-            () if self.is_at(place, RARE) => has_article,
-            () if has_article && !self.is_at(next, "together") => true,
+            () if is(FOODS) => {
+                self.is_at(place + 1, "a an the") || (!is_in_list && next == Sequel::Name)
+            }
+            () if is(RARE) => matches!(next, Sequel::Article | Sequel::Number),
+            () if next == Sequel::Article => true,
             () if is_listed && is_in_list => {
-                is_timed && self.is_at(place, "roast toast mix blend chop")
+                matches!(next, Sequel::Time | Sequel::Number)
+                    && self.is_at(place, "roast toast mix blend chop")
             }
-            () if self.is_at(place, ADJECTIVES) => self.is_adjective_a_verb(place, is_in_list),
-            () if self.is_at(place, NOUNS) => {
-                let is_bare = self.words.get(next).is_none_or(|it| it.is(". ; , and"));
-                let is_work = !self.is_at(
-                    place,
-                    "zest juice skin bone stem seed shell top batter crumb marinade",
-                );
-                goes_on && !(is_in_list && self.is_at(place, "batter marinade juice zest"))
-                    || self.takes_object(next)
-                    || is_timed
-                    || (is_bare && is_work)
-            }
+            () if is(ADJECTIVES) => self.is_adjective_a_verb(place, is_in_list),
+            () if is(NOUNS) => match next {
+                Sequel::Other => false,
+                Sequel::End => !is(BARE_NOUNS),
+                Sequel::Adverb | Sequel::Time => {
+                    !(is_in_list && is(BARE_NOUNS)) || self.is_at(place, "top")
+                }
+                _ => true,
+            },
             () => true,
+        }
+    }
+
+    fn sequel(&self, place: usize) -> Sequel {
+        match self.words.get(place) {
+            None => Sequel::End,
+            Some(word) if word.is(". ; , and") => Sequel::End,
+            Some(word) if word.is(DETERMINERS) => Sequel::Article,
+            Some(word) if word.is_number() => Sequel::Number,
+            Some(_) if self.phrase_at(place).is_some() => Sequel::Name,
+            Some(word) if word.is("until for about") => Sequel::Time,
+            Some(word) if word.is(AFTER_VERBS) || is_adverb(word) => Sequel::Adverb,
+            Some(word) if ACTIONS.done(&word.key).is_some() || word.is("remaining") => Sequel::Name,
+            Some(_) => Sequel::Other,
         }
     }
 
