@@ -72,6 +72,8 @@ impl State {
 pub(super) struct Progress {
     /// The food by itself, as far as it has been prepared.
     pub ready: ItemId,
+    /// The food as its line has it, before the method does anything to it.
+    pub prepared: ItemId,
     /// The first step that the method gives it to.
     pub first_step: Option<usize>,
     /// Whether some of it was held back.
@@ -354,7 +356,7 @@ impl<'a> Bench<'a> {
             holds: vec![food],
             ..State::default()
         };
-        self.progress[food].ready = made;
+        (self.progress[food].ready, self.progress[food].prepared) = (made, made);
     }
 }
 
@@ -368,6 +370,7 @@ fn add_new<T: PartialEq + Clone>(all: &mut Vec<T>, more: &[T]) {
 fn progress(count: usize, clauses: &[Clause]) -> Vec<Progress> {
     let start = |ready| Progress {
         ready,
+        prepared: ready,
         ..Progress::default()
     };
     let mut progress: Vec<Progress> = (0..count).map(start).collect();

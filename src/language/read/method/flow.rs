@@ -87,7 +87,9 @@ impl Bench<'_> {
         if let Some(vessel) = vessel.filter(|it| is_heated && it.is_under(kinds::ON_HEAT)) {
             self.empty_vessel = Some(vessel);
         }
-        if action.is("wipe clean rinse wash") {
+        if action.is("wipe clean rinse wash")
+            || clause.vessel().is_some_and(|(_, it)| it.is_new()) && self.empty_vessel.is_some()
+        {
             let is_residue = |item: &ItemId| {
                 self.states[*item].standing == Standing::Residue
                     && self.states[*item].vessel.is_some()

@@ -34,7 +34,21 @@ impl Bench<'_> {
         let fresh = [waiting, spare].concat();
         let times = |item: &&ItemId| started.iter().filter(|other| other == item).count();
         match started.iter().rev().max_by_key(times) {
-            Some(&chief) if fresh.is_empty() || is_back => vec![chief],
+            Some(&chief) if fresh.is_empty() || is_back => {
+                // Those that were cooked apart, with nothing else, are meant too.
+                let is_meant =
+                    |food: &usize| foods.contains(food) || self.kinds[*food].has(Kind::Background);
+                let is_fellow = |item: &ItemId| {
+                    mention.role == Role::Object
+                        && self.open.contains(item)
+                        && self.states[*item].holds.iter().all(is_meant)
+                };
+                started
+                    .iter()
+                    .copied()
+                    .filter(|item| *item == chief || is_fellow(item))
+                    .collect()
+            }
             None if fresh.is_empty() && !mention.is_echo => foods.to_vec(),
             _ => fresh,
         }
@@ -137,6 +151,13 @@ impl Bench<'_> {
         };
         prefer(&|food| self.purpose.is_some() && self.sections[food] == self.purpose);
         prefer(&|food| !self.is_for_serving(food));
+        // Where a page has lost its headings, a run of foods that are named later starts the next part.
+        let is_for_later =
+            |food: usize| food < self.listed.len() && self.is_unused(food) && !self.is_spare(food);
+        let next_part = spare.first().and_then(|&first| {
+            (first..self.listed.len()).find(|&it| (it..it + 4).all(is_for_later))
+        });
+        spare.retain(|&food| next_part.is_none_or(|start| food < start));
         let section = spare.first().map(|&first| &self.sections[first]);
         let is_sectioned = self.sections.iter().any(Option::is_some);
         spare

@@ -160,6 +160,12 @@ impl Bench<'_> {
         });
         let is_fat_only = clause.says("fat grease excess oil drippings") && is_drained;
         let is_taken_out = match () {
+            () if is_drained
+                && clause.has("reserving leaving")
+                && clause.has("grease drippings fat") =>
+            {
+                true
+            }
             () if is_drained => !is_fat_only && (is_wet || clause.says("towel towels paper")),
             () if clause.does("remove") => {
                 !clause.says("oven refrigerator fridge freezer")
@@ -185,6 +191,7 @@ impl Bench<'_> {
                 .is_some_and(|(_, it)| it.role == Role::Place)
         });
         let step = self.plan.steps.len() - 1;
+        let is_sorted = !lifted.is_empty() || clause.says("slotted");
         if lifted.is_empty() && !clause.does("strain") {
             let is_solid = |food: &usize| {
                 !self.kinds[*food].has(Kind::Liquid) && !self.kinds[*food].has(Kind::Background)
@@ -216,7 +223,7 @@ impl Bench<'_> {
         };
         if lifted.is_empty() {
             self.states[made].standing = Standing::Working;
-        } else if !is_drained && was.is_cooked && rest.iter().any(is_food) {
+        } else if is_sorted && !is_drained && was.is_cooked && rest.iter().any(is_food) {
             let word = was
                 .word
                 .clone()

@@ -92,9 +92,10 @@ impl Bench<'_> {
             () if is_medium => does("cook"),
             () if !state.is_started => later().find(|&step| steps[step].inputs.len() > 1),
             () if state.is_in("bakeware") && !state.is_baked => does("bake roast chill"),
-            () => later()
-                .filter(takes_made)
-                .find(|&step| steps[step].action.is_under(JOINING)),
+            () => later().filter(takes_made).find(|&step| {
+                steps[step].action.is_under(JOINING)
+                    && (steps[step].vessel.is_none() || steps[step].action.is_under("serve"))
+            }),
         }
     }
 

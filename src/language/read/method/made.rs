@@ -52,7 +52,11 @@ impl Bench<'_> {
         let rank = |&item: &ItemId| {
             let state = &self.states[item];
             let is_called = state.word.as_deref().is_some_and(|it| stem(it) == own);
-            let is_of_part = state.holds.iter().any(|food| part.contains(food));
+            let held = part
+                .iter()
+                .filter(|food| state.holds.contains(food))
+                .count();
+            let is_of_part = held > 0 && held >= part.len().min(2);
             let is_after_food = self.plan.items[item]
                 .chief
                 .is_some_and(|it| used.contains(&it));

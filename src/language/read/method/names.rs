@@ -93,7 +93,9 @@ impl<'a> Names<'a> {
                 continue;
             };
             let pieces = rest[length..].iter().take_while(|word| is_bit(word));
-            let pieces = pieces.take(usize::from(target.tool().is_none())).count();
+            let pieces = pieces
+                .take(if target.tool().is_none() { 2 } else { 0 })
+                .count();
             phrases.push(Phrase {
                 words: place..place + length,
                 target,
@@ -154,8 +156,8 @@ impl<'a> Names<'a> {
             return Some((1, Target::Food(spices)));
         }
         let is_named_so = |food: &Listed| {
-            let is_spice = self.foods.is_under(&food.named.link.food, "spice");
-            is_spice && food.named.stems.last().is_some_and(|last| last == "pepper")
+            food.named.link.certainty == Certainty::Unlinked
+                && food.named.stems.last().is_some_and(|last| last == "pepper")
         };
         let others = self.those(is_named_so);
         let unlisted = self.foods.called("black pepper", Scope::Everyday)?;
@@ -297,12 +299,16 @@ impl<'a> Names<'a> {
             .map_or(Vec::new(), |fit| fit.foods);
         let is_unknown =
             |food: &usize| self.listed[*food].named.link.certainty == Certainty::Unlinked;
+        let same_head = by_head.clone();
         let by_head: Vec<usize> = by_head
             .into_iter()
             .filter(|food| Likeness::of(&last.key).is_some() || is_unknown(food))
             .collect();
         match () {
             () if !above.is_empty() => Target::Food(above),
+            () if !same_head.is_empty() && is_state(&name[..name.len() - 1]) => {
+                Target::Food(same_head)
+            }
             () if !start.is_empty() && last.is(PARTS) => Target::Part(start, last.stem.clone()),
             () if !start.is_empty() && is_piece(last) => Target::Food(start),
             () if !start.is_empty() && last.is(LEAVINGS_ALONE) => Target::Left(joined(name), start),
@@ -356,6 +362,11 @@ impl<'a> Names<'a> {
         };
         (1..=most).rev().find_map(called)
     }
+}
+
+/// Whether the words before a food only say what has been done to it: "*seasoned* flour".
+fn is_state(words: &[Token]) -> bool {
+    !words.is_empty() && words.iter().all(|word| ACTIONS.done(&word.key).is_some())
 }
 
 /// Whether a word after a food only names a piece of it: "lemon *slices*".

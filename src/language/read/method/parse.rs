@@ -310,8 +310,7 @@ fn follow_on(mention: &mut Mention, last: &Mention, between: &[Token]) {
     } else if !is_tool && last.target.tool().is_some() && starts("or") {
         // "A baking dish or casserole".
         mention.role = Role::Aside;
-    } else if (last.role, mention.role) == (Role::Object, Role::Place)
-        && !between.iter().any(|word| word.is(PLACES))
+    } else if (last.role, mention.role) == (Role::Object, Role::Place) && !has_preposition(between)
     {
         mention.role = Role::Object;
     } else if mention.role == Role::With && last.role == Role::Place && !is_tool {
@@ -325,6 +324,16 @@ fn follow_on(mention: &mut Mention, last: &Mention, between: &[Token]) {
     }
 }
 
+/// Whether some words have a preposition that governs what follows, as "over, then" does not.
+fn has_preposition(words: &[Token]) -> bool {
+    let governs = |place: usize| {
+        words
+            .get(place + 1)
+            .is_none_or(|next| !next.is(", and then"))
+    };
+    (0..words.len()).any(|place| words[place].is(PLACES) && governs(place))
+}
+
 /// Takes "for the sauce" or "make the dressing" to say what is being made, and not what goes in.
 fn find_purpose(clause: &mut Clause) {
     let is_led = matches!(&clause.opening[..], [first, ..] if first == "for")
@@ -334,7 +343,13 @@ fn find_purpose(clause: &mut Clause) {
             .any(|key| key == "make" || key == "prepare");
     let is_made = (clause.verb.as_ref()).is_some_and(|(action, _)| action.is("prepare"));
     let is_by_packet = clause.has("directions instructions package directed");
+    // "Make the lime cream".
+    let is_named_part =
+        is_made && !is_by_packet && clause.in_role(Role::Object).any(|it| it.is_attribute);
     for mention in &mut clause.mentions {
+        if is_named_part && mention.role == Role::Object {
+            mention.role = Role::Aside;
+        }
         let is_aim = match mention.role {
             Role::Setting => is_led,
             Role::Object => is_made && !is_by_packet,
@@ -365,6 +380,14 @@ fn refine_action(clause: &mut Clause) {
     let name = match by_table {
         Some(name) => name,
         None if action.is("place return transfer") && is_timed && is_in("oven") => "bake",
+        None if action.is("rub-in")
+            && clause
+                .in_role(Role::Object)
+                .all(|it| it.target.foods().is_empty())
+            && clause.says("cut") =>
+        {
+            "cut"
+        }
         None if action.is("cook") && (clause.says("boiling") || clause.has("dente")) => "boil",
         None => return,
     };

@@ -168,6 +168,13 @@ impl Bench<'_> {
         if let Some(&item) = separated {
             return vec![self.latest(item)];
         }
+        let is_kept = part == "juice" && asked.mention.says("reserved");
+        if let Some(item) = is_kept
+            .then(|| self.left("reserved juice", foods))
+            .flatten()
+        {
+            return vec![item];
+        }
         let is_other_used = |&&food: &&usize| {
             self.progress[food]
                 .part

@@ -113,7 +113,7 @@ fn after_verb(words: &[Token], place: usize, role: Role) -> Role {
         "with" | "in" if previous.is("coat combine blend cover") => Role::With,
         _ if is_gerund && is_next("in") => Role::With,
         _ if word.is(SUBORDINATORS) || word.is(DESCRIBING) && !previous.is("bite") => Role::Aside,
-        "," if role == Role::Aside && is_next("with") => Role::With,
+        "," if role == Role::Aside && is_next("with from into onto over") => Role::With,
         "in" | "into" if role == Role::Excluded => Role::Place,
         _ if matches!(role, Role::Aside | Role::Excluded) => role,
         _ if is_gerund => Role::Aside,

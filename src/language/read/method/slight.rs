@@ -22,6 +22,19 @@ impl Bench<'_> {
         let goes_on = !clause.starts_sentence
             && self.was_setting_up
             && clause.in_role(Role::Object).all(|it| it.is_verb);
+        let is_on_vessel = clause
+            .in_role(Role::Place)
+            .all(|it| it.target.tool().is_some());
+        let is_dusting = action.is_under("sprinkle dust")
+            && picks.iter().all(|it| it.fresh.is_some())
+            && is_on_vessel;
+        if is_dusting
+            && self.was_setting_up
+            && !clause.starts_sentence
+            && self.last_vessel.is_some()
+        {
+            return true;
+        }
         let Some((tool, mention)) = clause.tool_as_object() else {
             let is_greasing = action.is_under("set-up coat sprinkle") && !action.is("preheat");
             let is_on_food = clause.in_role(Role::Object).any(|it| !it.is_verb);
@@ -105,7 +118,10 @@ impl Bench<'_> {
             () if inputs.len() > 1 => action.is("set-aside store discard check keep-warm"),
             () if action.is("serve") => !self.has_loose_ends(),
             () if action.is_under("drain")
-                && is_about_other
+                && clause
+                    .mentions
+                    .iter()
+                    .any(|it| matches!(it.target, Target::Left(..)))
                 && self.states[inputs[0]].standing == Standing::Lifted =>
             {
                 true

@@ -8,7 +8,7 @@ use crate::language::inflect::stem;
 use crate::language::lists::verbs::{PREPARING, PULPING, TIMED};
 use crate::language::read::kinds::Kind;
 use crate::language::read::plan::{ItemId, Step};
-use crate::language::vocabulary::Term;
+use crate::language::vocabulary::{EQUIPMENT, Term};
 use crate::model::Conditions;
 
 /// A step with the clause's verb, and nothing else yet.
@@ -108,10 +108,16 @@ impl Bench<'_> {
             .vessel()
             .map(|(vessel, _)| vessel)
             .or(self.last_vessel);
+        // A pan that is greased and not heated is for the oven.
+        let vessel = if vessel.is_some_and(|it| it.is("pan")) {
+            EQUIPMENT.called("tin")
+        } else {
+            vessel
+        };
         let mut inputs = Vec::from_iter(earlier);
         for pick in picks {
             // A food that has its own use later is not used up, or prepared, for the vessel.
-            let is_borrowed = pick.fresh.is_some_and(|food| !self.is_spare(food));
+            let is_borrowed = pick.fresh.is_some_and(|food| self.is_wanted_later(food));
             inputs.push(if is_borrowed {
                 pick.item
             } else {
@@ -137,7 +143,7 @@ impl Bench<'_> {
     }
 
     fn vessel_for(&mut self, clause: &Clause, action: &Term) -> Option<&'static Term> {
-        let is_put_in = action.is_under("cook add combine place pour");
+        let is_put_in = action.is_under("cook add stir-in place pour");
         let rest = clause.tools().find(|(tool, it)| {
             it.role == Role::Place && tool.is("chopping-board work-surface kitchen-paper colander")
         });

@@ -1,6 +1,6 @@
 //! What the name of a listed food points to: the food itself, more of it, or what it is now in.
 
-use super::bench::{Bench, Pick, Standing};
+use super::bench::{Bench, Pick, Progress, Standing};
 use super::clause::Clause;
 use super::mention::Mention;
 use super::roles::Role;
@@ -98,7 +98,7 @@ impl Bench<'_> {
         })
     }
 
-    fn is_wanted_later(&self, food: usize) -> bool {
+    pub fn is_wanted_later(&self, food: usize) -> bool {
         self.progress[food].last_singled_out > Some(self.now)
     }
 
@@ -232,9 +232,14 @@ impl Bench<'_> {
     /// More of a food that has been used, or else what it is now in.
     fn used(&mut self, food: usize, asked: Asked<'_>) -> Option<ItemId> {
         let now = self.whereabouts(food, asked);
-        let ready = self.progress[food].ready;
+        let Progress {
+            ready, prepared, ..
+        } = self.progress[food];
+        let is_all_gone = self.states[ready].next.is_some()
+            && self.states[ready].is_cooked
+            && !self.kinds[food].has(Kind::Fat);
         if self.is_more(food, now, asked) {
-            return Some(ready);
+            return Some(if is_all_gone { prepared } else { ready });
         }
         let is_said = asked
             .picks

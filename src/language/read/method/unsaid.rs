@@ -412,8 +412,14 @@ impl Bench<'_> {
     /// What something is added to when the text does not say.
     fn destination(&self, said: &Said<'_>, is_fresh: bool) -> Option<ItemId> {
         let clause = said.clause;
-        if self.empty_vessel.is_some() && !clause.has_blank_place() {
-            return None;
+        if let Some(vessel) = self.empty_vessel.filter(|_| !clause.has_blank_place()) {
+            let is_left = |item: &ItemId| {
+                self.states[*item].standing == Standing::Residue
+                    && self.states[*item]
+                        .vessel
+                        .is_some_and(|own| is_same_vessel(own, vessel))
+            };
+            return said.others.iter().copied().find(is_left);
         }
         let focus = self.focus.filter(|item| said.others.contains(item));
         let is_poured_in = said.is_adding() && is_fresh;

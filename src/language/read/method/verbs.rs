@@ -10,7 +10,7 @@ use crate::language::lists::method::{
 };
 use crate::language::lists::verbs::{
     ADJECTIVES, AFTER_VERBS, BARE_NOUNS, CONNECTIVES, FILLERS, FOODS, HELPERS, LEAD_OPENERS,
-    NOT_BEFORE_VERBS, NOUNS, ORDERS, RARE, RESULTS, SURE, WITH_PARTICLE,
+    LIKELY_VERBS, NOT_BEFORE_VERBS, NOUNS, ORDERS, RARE, RESULTS, SURE, WITH_PARTICLE,
 };
 use crate::language::read::modifiers::is_adverb;
 use crate::language::tokens::Token;
@@ -236,7 +236,10 @@ impl Finder<'_> {
             return None;
         }
         let Some((action, length)) = senses::action(&self.words[place..]) else {
-            let may_be = self.previous(place).is_none() && phrase.is_none();
+            let is_due = self
+                .previous(place)
+                .is_none_or(|it| slot == Slot::AfterLead && self.is_at(it, ","));
+            let may_be = is_due && phrase.is_none();
             return Some((senses::unusual(&self.words[place..]).filter(|_| may_be)?, 1));
         };
         let noun = phrase.map_or(0, |phrase| phrase.words.len());
@@ -289,8 +292,10 @@ impl Finder<'_> {
 
     /// Whether an object starts at `place`.
     fn takes_object(&self, place: usize) -> bool {
-        let is_number = self.words.get(place).is_some_and(Token::is_number);
-        self.is_at(place, DETERMINERS) || is_number || self.phrase_at(place).is_some()
+        matches!(
+            self.sequel(place),
+            Sequel::Article | Sequel::Number | Sequel::Name
+        )
     }
 
     fn runs_on(&self, place: usize, length: usize) -> bool {
@@ -302,7 +307,8 @@ impl Finder<'_> {
             .rev()
             .take(5)
             .any(|w| w.is("let"));
-        (ends_phrase || self.is_first) && goes_on && !is_noun && !is_awaited
+        let is_result = self.scope == Scope::Result && self.is_at(place, RESULTS) && !self.is_first;
+        (ends_phrase || self.is_first) && goes_on && !(is_noun || is_awaited || is_result)
     }
 
     fn follows_lead(&self, place: usize, length: usize) -> bool {
@@ -359,7 +365,7 @@ impl Finder<'_> {
             }
             () if is(ADJECTIVES) => self.is_adjective_a_verb(place, is_in_list),
             () if is(NOUNS) => match next {
-                Sequel::Other => false,
+                Sequel::Other => is(LIKELY_VERBS),
                 Sequel::End => !is(BARE_NOUNS),
                 Sequel::Adverb | Sequel::Time => {
                     !(is_in_list && is(BARE_NOUNS)) || self.is_at(place, "top")
@@ -374,7 +380,9 @@ impl Finder<'_> {
         match self.words.get(place) {
             None => Sequel::End,
             Some(word) if word.is(". ; , and") => Sequel::End,
-            Some(word) if word.is(DETERMINERS) => Sequel::Article,
+            Some(word) if word.is(DETERMINERS) || word.is("top tops edges sides") => {
+                Sequel::Article
+            }
             Some(word) if word.is_number() => Sequel::Number,
             Some(_) if self.phrase_at(place).is_some() => Sequel::Name,
             Some(word) if word.is("until for about") => Sequel::Time,
@@ -400,7 +408,9 @@ impl Finder<'_> {
                 !is_in_list || self.is_at(place, "brown smooth")
             }
             () if is_bare => self.is_at(place, "cool") || (is_in_list && is_usual),
-            () => is_usual || self.is_at(next, "with over until top tops"),
+            () => {
+                (is_usual && !self.is_at(next, "place spot")) || self.is_at(next, "with over until")
+            }
         }
     }
 }
