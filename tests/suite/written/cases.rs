@@ -120,3 +120,8 @@ fn run(toml: &str) {
 fn each_method_has_the_graph_that_its_case_asks_for() {
     run(include_str!("../../fixtures/cases/graphs.toml"));
 }
+
+#[test]
+fn each_kind_of_fault_that_was_mended_stays_so() {
+    run(include_str!("../../fixtures/cases/methods.toml"));
+}

@@ -1,6 +1,8 @@
+use mirepoix::formats::written::interpret;
 use mirepoix::model::Type;
 
 use super::{Read, kitchen, written};
+use crate::support::Sandbox;
 
 const PASTA: &str =
     "300 g spaghetti | 2 tbsp olive oil | 2 onions, finely chopped | 400 g passata | parmesan";
@@ -198,4 +200,57 @@ fn advice_on_leftovers_is_no_step() {
         "Stew the apples. | Freeze leftovers for a month. Thaw overnight.",
     );
     assert_eq!(read.steps(), ["apple -> stew -> Supper"]);
+}
+
+#[test]
+fn a_method_that_is_printed_twice_is_kept_once() {
+    let method = "Melt the butter in a wide pan over a low heat. | Add the leeks and fry them until they are soft.";
+    let twice = written(
+        "Leeks",
+        "50 g butter | 2 leeks",
+        &format!("{method} | {method}"),
+    );
+    let read = interpret(&twice, "urn:leeks", &kitchen()).unwrap();
+    assert_eq!(read.verbs.len(), 3);
+    assert!(read.draft.details.remarks.is_empty());
+}
+
+#[test]
+fn a_mixture_has_a_plain_name() {
+    let read = Read::new(
+        "100 g caster sugar | 2 eggs | 100 g flour",
+        "Whisk the sugar and eggs. Add the flour to the egg mixture. Spread the batter in a tin. Bake.",
+    );
+    read.has(&[
+        "-> whisk -> egg mixture",
+        "-> add -> batter",
+        "-> spread -> batter in tin",
+    ]);
+}
+
+#[test]
+fn only_the_authors_lines_and_steps_are_exported() {
+    let sandbox = Sandbox::new();
+    let page = serde_json::json!({
+    "@type": "Recipe",
+    "name": "Greens",
+    "recipeIngredient": ["1 onion, sliced", "1 cabbage", "20 g butter"],
+    "recipeInstructions": "Fry the onion and cabbage in the butter. Season with salt.",
+    });
+    sandbox.write("greens.json", &page.to_string());
+    sandbox.run(&["import", "greens.json"]).ok();
+    let shown = sandbox.run(&["show", "greens"]);
+    shown.ok().says(&[
+        "Not in the author's list:\n    salt",
+        "1. Fry the onion",
+        "slice → ",
+    ]);
+    let changed = sandbox.run(&["substitute", "greens", "--replace", "onion=leek"]);
+    changed.ok().says(&["1. Fry the leek"]);
+    let exported = sandbox
+        .run(&["export", "greens", "--format", "schema-org"])
+        .ok()
+        .json();
+    assert_eq!(exported["recipeIngredient"], page["recipeIngredient"]);
+    assert_eq!(exported["recipeInstructions"].as_array().unwrap().len(), 2);
 }

@@ -48,6 +48,11 @@ impl Clause {
         (self.verb.as_ref()).is_some_and(|(action, _)| action.is_under(actions))
     }
 
+    /// Whether its action is one of these itself.
+    pub fn is(&self, actions: impl Words) -> bool {
+        (self.verb.as_ref()).is_some_and(|(action, _)| action.is(actions))
+    }
+
     /// Whether it puts its object into something else.
     pub fn adds(&self) -> bool {
         (self.does(ADDING) && !self.does(ALTERING)) || self.has_particle("in into through")

@@ -11,7 +11,13 @@ use crate::model::Amount;
 use crate::model::names::fold;
 
 /// The piece of equipment that `words` start with, after its number of words.
-pub(super) fn tool(words: &[Token]) -> Option<(usize, Target)> {
+pub(super) fn tool(before: &[Token], words: &[Token]) -> Option<(usize, Target)> {
+    // "Each sheet", "a sheet of dough".
+    let is_counted = before.last().is_some_and(|it| it.is("each one"))
+        || words.get(1).is_some_and(|it| it.is("of"));
+    if is_counted && words[0].is("sheet sheets") {
+        return None;
+    }
     let short = || {
         let names = singulars(&words.first()?.key);
         let name = names.iter().find_map(|name| VESSELS.get(name))?;

@@ -1,11 +1,14 @@
 //! From a clause to a step, a remark, or more words for a step beside it.
 
-use super::bench::{Bench, Pick, Standing};
+use super::bench::Bench;
 use super::clause::Clause;
-use super::phrase::Target;
+use super::phrase::{Likeness, Target};
 use super::pieces::Outcome;
 use super::roles::Role;
+use super::said::Said;
 use super::sentences::Mood;
+use super::state::{Pick, Standing};
+use super::stock::Asked;
 use crate::language::lists::kinds;
 use crate::language::read::kinds::Kind;
 use crate::language::read::plan::ItemId;
@@ -51,7 +54,7 @@ impl Bench<'_> {
         self.was_setting_up = self.is_setting_up(clause, &action, &picks);
         if self.was_setting_up {
             return self.set_up(clause, &action, &picks);
-        } else if self.only_fetches(clause, &action, &picks) || self.is_afterword(clause, &picks) {
+        } else if self.only_fetches(clause, &picks) || self.is_afterword(clause, &picks) {
             return Outcome::Tending;
         }
         let understood = self.understood(clause, &picks);
@@ -70,6 +73,28 @@ impl Bench<'_> {
             self.put_by(self.focus);
         }
         outcome
+    }
+
+    /// What goes into the step without being named.
+    fn understood(&self, clause: &Clause, picks: &[Pick<'_>]) -> Vec<ItemId> {
+        let mut others = self.recent();
+        others.retain(|item| picks.iter().all(|pick| pick.item != *item));
+        let vessel = clause.vessel();
+        let said = Said {
+            clause,
+            picks,
+            vessel,
+            others,
+        };
+        let mut items = if said.has(Role::Object) {
+            Vec::from_iter(self.receiver(&said))
+        } else {
+            self.in_hand(&said)
+        };
+        if !items.is_empty() || !picks.is_empty() {
+            items.extend(self.lining(&said));
+        }
+        items
     }
 
     /// Gets a vessel ready. That is a step only if it uses a food that nothing else does.
@@ -141,8 +166,14 @@ impl Bench<'_> {
         let Some(item) = item.filter(|&item| self.states[item].is_proper()) else {
             return;
         };
-        let is_fried = self.states[item].is_in("frying-pan wok")
-            || self.states[item].is_in("pan") && !self.has(item, Kind::Liquid);
+        let state = &self.states[item];
+        let is_sauteed = state.is_cooked
+            && !state.is_baked
+            && self.has(item, Kind::Fat)
+            && state.vessel.is_none();
+        let is_dry = !self.has(item, Kind::Liquid);
+        let is_fried =
+            state.is_in("frying-pan wok") || (is_dry && (state.is_in("pan") || is_sauteed));
         let state = &mut self.states[item];
         if is_fried {
             (state.standing, state.vessel) = (Standing::Lifted, None);
@@ -164,9 +195,7 @@ impl Bench<'_> {
                 !self
                     .for_part(part.rsplit(' ').next().unwrap_or(part))
                     .is_empty()
-                    || part
-                        .split(' ')
-                        .any(|word| super::phrase::Likeness::of(word).is_some())
+                    || part.split(' ').any(|word| Likeness::of(word).is_some())
             }) {
                 self.put_by(self.focus);
             }
@@ -180,7 +209,7 @@ impl Bench<'_> {
             return;
         }
         for mention in clause.in_role(Role::Setting) {
-            let asked = super::stock::Asked {
+            let asked = Asked {
                 mention,
                 clause,
                 picks: &[],

@@ -1,8 +1,9 @@
 //! Phrases that name several foods at once: "the vegetables", "the dry ingredients".
 
-use super::bench::{Bench, Standing};
+use super::bench::Bench;
 use super::phrase::{Group, Likeness};
 use super::roles::Role;
+use super::state::Standing;
 use super::stock::Asked;
 use crate::language::read::kinds::{Kind, Weight};
 use crate::language::read::plan::ItemId;

@@ -1,14 +1,16 @@
 //! Steps with two outputs: a food and its cooking water, its fat, or the rest of the pot.
 
-use super::bench::{Bench, Pick, Standing, State};
+use super::bench::Bench;
 use super::clause::Clause;
 use super::phrase::{Likeness, Target};
 use super::roles::Role;
+use super::state::{Pick, Standing, State};
 use crate::language::lists::method::LEAVINGS;
 use crate::language::lists::verbs::LIFTING;
-use crate::language::lists::{Words, kinds};
+use crate::language::lists::{among, kinds};
 use crate::language::read::kinds::{Kind, Weight};
 use crate::language::read::plan::ItemId;
+use crate::language::vocabulary::Term;
 
 /// How many steps back a liquid may have been left.
 const REACH: usize = 64;
@@ -80,7 +82,8 @@ impl Bench<'_> {
             .filter(|_| !is_fat)
             .or_else(boiled)
             .or_else(lifted)?;
-        let holds = self.states[self.plan.steps[step].outputs[0]].holds.clone();
+        let mut holds = self.states[self.plan.steps[step].outputs[0]].holds.clone();
+        holds.retain(|&food| !self.kinds[food].is_substantial());
         Some(self.leave(step, holds, word, None))
     }
 
@@ -89,7 +92,7 @@ impl Bench<'_> {
         step: usize,
         holds: Vec<usize>,
         word: &str,
-        vessel: Option<&'static crate::language::vocabulary::Term>,
+        vessel: Option<&'static Term>,
     ) -> ItemId {
         let state = State {
             holds,
@@ -134,84 +137,38 @@ impl Bench<'_> {
     /// If the last step took `made` out of `source`, leaves the rest where it was.
     pub fn split_off(&mut self, clause: &Clause, picks: &[Pick<'_>], source: ItemId, made: ItemId) {
         let was = self.states[source].clone();
-        let is_set = was.is_baked && !self.has(source, Kind::Protein);
-        let is_other_thing = clause
-            .in_role(Role::Object)
-            .any(|it| it.target.tool().is_some() || it.says("half"))
-            || (clause.does("remove")
-                && picks.is_empty()
-                && clause
-                    .predicate
-                    .get(1)
-                    .is_some_and(|next| !"from to with and . , ;".has(next)));
-        let is_plain = was.holds.len() < 2 && !was.is_cooked;
-        if !clause.does(LIFTING) || is_plain || is_set || is_other_thing {
-            return;
-        }
-        let is_drained = clause.does("drain strain");
-        let is_wet = self.has(source, Kind::Liquid) || !was.is_cooked;
         let is_named = |it: &Pick<'_>| it.item == source && it.mention.role == Role::Object;
         let objects = clause
             .in_role(Role::Object)
             .filter(|_| picks.iter().any(is_named));
-        let mut lifted: Vec<usize> = objects.flat_map(|it| it.target.foods()).copied().collect();
-        lifted.retain(|&food| {
+        let mut named: Vec<usize> = objects.flat_map(|it| it.target.foods()).copied().collect();
+        named.retain(|&food| {
             was.holds.contains(&food) && self.kinds[food].weight() <= Weight::Ordinary
         });
-        let is_fat_only = clause.says("fat grease excess oil drippings") && is_drained;
-        let is_taken_out = match () {
-            () if is_drained
-                && clause.has("reserving leaving")
-                && clause.has("grease drippings fat") =>
-            {
-                true
-            }
-            () if is_drained => !is_fat_only && (is_wet || clause.says("towel towels paper")),
-            () if clause.does("remove") => {
-                !clause.says("oven refrigerator fridge freezer")
-                    && (was.is_in(kinds::ON_HEAT) || !lifted.is_empty())
-            }
-            () => {
-                let is_put_by = clause.tools().any(|(tool, it)| {
-                    it.role == Role::Place
-                        && (tool.is_under(kinds::RESTING_PLACES)
-                            || (tool.is_under("bowl") && !lifted.is_empty()))
-                });
-                was.is_cooked && (clause.says("slotted tongs") || is_put_by)
-            }
-        };
-        if !is_taken_out {
+        if !self.can_be_parted(source)
+            || !is_about_food(clause, picks)
+            || !self.takes_out(clause, source, !named.is_empty())
+        {
             return;
         }
+        let is_sorted =
+            (!named.is_empty() || clause.says("slotted")) && !clause.does("drain strain");
+        let lifted = if named.is_empty() {
+            self.solids(clause, source)
+        } else {
+            named
+        };
         let state = &mut self.states[made];
-        state.standing = Standing::Lifted;
         state.vessel = state.vessel.filter(|_| {
             clause
                 .vessel()
                 .is_some_and(|(_, it)| it.role == Role::Place)
         });
-        let step = self.plan.steps.len() - 1;
-        let is_sorted = !lifted.is_empty() || clause.says("slotted");
-        if lifted.is_empty() && !clause.does("strain") {
-            let is_solid = |food: &usize| {
-                !self.kinds[*food].has(Kind::Liquid) && !self.kinds[*food].has(Kind::Background)
-            };
-            let is_protein = |food: &usize| self.kinds[*food].has(Kind::Protein);
-            let is_from_liquid = clause.says("marinade brine") && was.holds.iter().any(is_protein);
-            lifted = was
-                .holds
-                .iter()
-                .copied()
-                .filter(|food| {
-                    if is_from_liquid {
-                        is_protein(food)
-                    } else {
-                        is_solid(food)
-                    }
-                })
-                .collect();
+        if lifted.is_empty() {
+            return;
         }
-        let rest: Vec<usize> = was
+        state.standing = Standing::Lifted;
+        let holds: Vec<usize> = was
             .holds
             .iter()
             .copied()
@@ -221,35 +178,92 @@ impl Bench<'_> {
             let kinds = self.kinds[food];
             kinds.is_substantial() || (kinds.has(Kind::Liquid) && !kinds.has(Kind::Water))
         };
-        if lifted.is_empty() {
-            self.states[made].standing = Standing::Working;
-        } else if is_sorted && !is_drained && was.is_cooked && rest.iter().any(is_food) {
-            let word = was
-                .word
-                .clone()
-                .filter(|word| Likeness::of(word) == Some(Likeness::Sauce));
-            let state = State {
-                holds: rest,
-                standing: Standing::Rest,
-                next: None,
-                ..was
-            };
-            let item = self.add_by_product(step, state);
-            (
-                self.plan.items[item].word,
-                self.plan.items[item].is_tentative,
-            ) = (word.or(Some("rest of the pan".to_owned())), true);
-            self.only_keep(made, lifted);
-        } else if is_wet || self.has(source, Kind::Fat) || self.has(source, Kind::Protein) {
-            let word = match (was.is_cooked, is_wet) {
-                (false, _) if !is_drained => "marinade",
-                (_, true) => "cooking liquid",
-                (_, false) => "drippings",
-            };
-            let vessel = was.vessel.filter(|_| !(is_drained && is_wet));
-            self.leave(step, rest, word, vessel);
-            self.only_keep(made, lifted);
+        if is_sorted && was.is_cooked && holds.iter().any(is_food) {
+            self.leave_rest(State { holds, ..was });
+        } else if !self.leave_residue(clause, source, holds) {
+            return;
         }
+        self.only_keep(made, lifted);
+    }
+
+    /// Whether an item has parts that come apart, as a cake does not.
+    fn can_be_parted(&self, item: ItemId) -> bool {
+        let state = &self.states[item];
+        let is_set = state.is_baked && !self.has(item, Kind::Protein);
+        !is_set && (state.holds.len() > 1 || state.is_cooked)
+    }
+
+    fn is_wet(&self, item: ItemId) -> bool {
+        self.has(item, Kind::Liquid) || !self.states[item].is_cooked
+    }
+
+    /// Whether the clause takes food out of its pan or liquid, and does not move the whole.
+    fn takes_out(&self, clause: &Clause, source: ItemId, is_named: bool) -> bool {
+        let was = &self.states[source];
+        if clause.does("drain strain") {
+            let keeps_fat = clause.has("reserving leaving") && clause.has("grease drippings fat");
+            let is_of_fat = clause.says("fat grease excess oil drippings");
+            keeps_fat || (!is_of_fat && (self.is_wet(source) || clause.says("towel towels paper")))
+        } else if clause.does("remove") {
+            !clause.says("oven refrigerator fridge freezer")
+                && (was.is_in(kinds::ON_HEAT) || is_named)
+        } else {
+            let is_resting_place = |tool: &Term| {
+                tool.is_under(kinds::RESTING_PLACES) || (is_named && tool.is_under("bowl"))
+            };
+            let is_put_by = clause
+                .tools()
+                .any(|(tool, it)| it.role == Role::Place && is_resting_place(tool));
+            clause.does(LIFTING) && was.is_cooked && (is_put_by || clause.says("slotted tongs"))
+        }
+    }
+
+    /// What is lifted out when the clause does not say. To strain is to keep the liquid.
+    fn solids(&self, clause: &Clause, source: ItemId) -> Vec<usize> {
+        let is_marinated = clause.says("marinade brine") && self.has(source, Kind::Protein);
+        let is_lifted = |&food: &usize| match self.kinds[food] {
+            _ if clause.does("strain") => false,
+            kinds if is_marinated => kinds.has(Kind::Protein),
+            kinds => !kinds.has(Kind::Liquid) && !kinds.has(Kind::Background),
+        };
+        self.states[source]
+            .holds
+            .iter()
+            .copied()
+            .filter(is_lifted)
+            .collect()
+    }
+
+    /// Leaves the other foods of the last step in their pan.
+    fn leave_rest(&mut self, rest: State) {
+        let sauce = rest
+            .word
+            .clone()
+            .filter(|word| Likeness::of(word) == Some(Likeness::Sauce));
+        let state = State {
+            standing: Standing::Rest,
+            next: None,
+            ..rest
+        };
+        let item = self.add_by_product(self.plan.steps.len() - 1, state);
+        let item = &mut self.plan.items[item];
+        (item.word, item.is_tentative) = (sauce.or(Some("rest of the pan".to_owned())), true);
+    }
+
+    /// Leaves the fat or liquid of `source` from the last step, and says whether it has any.
+    fn leave_residue(&mut self, clause: &Clause, source: ItemId, holds: Vec<usize>) -> bool {
+        let (was, is_drained) = (&self.states[source], clause.does("drain strain"));
+        let (word, vessel) = match (self.is_wet(source), is_drained) {
+            (true, true) => ("cooking liquid", None),
+            (true, false) if was.is_cooked => ("cooking liquid", was.vessel),
+            (true, false) => ("marinade", was.vessel),
+            _ if self.has(source, Kind::Fat) || self.has(source, Kind::Protein) => {
+                ("drippings", was.vessel)
+            }
+            _ => return false,
+        };
+        self.leave(self.plan.steps.len() - 1, holds, word, vessel);
+        true
     }
 
     fn only_keep(&mut self, made: ItemId, foods: Vec<usize>) {
@@ -259,4 +273,17 @@ impl Bench<'_> {
         let state = &mut self.states[made];
         (state.holds, state.word, state.words) = (foods, None, Vec::new());
     }
+}
+
+/// Whether it is the food that is moved, and not its pan, half of it, or its skin.
+fn is_about_food(clause: &Clause, picks: &[Pick<'_>]) -> bool {
+    let is_other = clause
+        .in_role(Role::Object)
+        .any(|it| it.target.tool().is_some() || it.says("half"));
+    let has_unknown_object = picks.is_empty()
+        && clause
+            .predicate
+            .get(1)
+            .is_some_and(|next| !among(next, "from to with and . , ;"));
+    !(is_other || (clause.does("remove") && has_unknown_object))
 }

@@ -1,6 +1,7 @@
 //! Joining what the method leaves out: ingredients that it never names, and foods it never uses.
 
-use super::bench::{Bench, Standing};
+use super::bench::Bench;
+use super::state::Standing;
 use crate::language::lists::verbs::JOINING;
 use crate::language::read::kinds::Kind;
 use crate::language::read::plan::{ItemId, Plan, Step};

@@ -1,9 +1,10 @@
 //! What a word such as "batter", "sauce" or "flour mixture" points to.
 
-use super::bench::{Bench, Pick, Standing};
+use super::bench::Bench;
 use super::clause::Clause;
 use super::phrase::{Likeness, Target};
 use super::roles::Role;
+use super::state::{Pick, Standing};
 use super::stock::Asked;
 use crate::language::inflect::stem;
 use crate::language::lists::method::{LEAVING_SAUCES, NAMELESS};

@@ -20,25 +20,35 @@ mod verbs;
 
 mod clause;
 
-mod parse;
+mod attach;
 mod pieces;
+mod refine;
 mod unlisted;
+
+mod parse;
 
 mod namings;
 
 // The kitchen. Each of these too.
+mod state;
+
 mod bench;
+mod said;
 
 mod leavings;
-mod made;
+mod places;
 mod stock;
+
+mod made;
 
 mod gather;
 
 mod resolve;
 
+mod receiver;
+mod setting_up;
 mod slight;
-mod unsaid;
+mod subject;
 
 mod steps;
 

@@ -113,7 +113,7 @@ impl<'a> Names<'a> {
         } else if !words[0].is_word() || words[0].is(GRAMMAR) || self.is_measure(words) {
             return None;
         }
-        if let Some(found) = casserole(before, words) {
+        if let Some(found) = casserole(before, words).or_else(|| self.peppers(words)) {
             return Some(found);
         }
         let food = self.pepper(before, words).or_else(|| self.food(words));
@@ -123,7 +123,7 @@ impl<'a> Names<'a> {
             })
         };
         let fixed = leavings(words).filter(beats_food);
-        if let Some(found) = fixed.or_else(|| tool(words).filter(beats_food)) {
+        if let Some(found) = fixed.or_else(|| tool(before, words).filter(beats_food)) {
             return Some(found);
         }
         let (length, target) = food.or_else(|| self.made(before, words))?;
@@ -141,6 +141,19 @@ impl<'a> Names<'a> {
         let is_counter = is_piece(&words[0]) && !words[0].is("meat steak steaks root");
         let is_name = self.known(words).is_some_and(|(length, _)| length > 1);
         is_counter && !is_name && !food.is(GRAMMAR) && self.own.has(food)
+    }
+
+    /// The vegetable, in the plural.
+    fn peppers(&self, words: &[Token]) -> Option<Found> {
+        let foods = words[0]
+            .is("peppers")
+            .then(|| self.under("sweet-pepper chilli"))?;
+        let target = if self.is_class(&words[0], &foods) {
+            Target::Class
+        } else {
+            Target::Food
+        };
+        (!foods.is_empty()).then(|| (1, target(foods)))
     }
 
     /// The spice, in "salt and pepper", whatever other peppers are listed.

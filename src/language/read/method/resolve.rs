@@ -1,10 +1,11 @@
 //! Which foods of the graph the phrases of a clause point to.
 
-use super::bench::{Bench, Pick};
+use super::bench::Bench;
 use super::clause::Clause;
 use super::mention::Mention;
 use super::phrase::{Group, Likeness, Target};
 use super::roles::Role;
+use super::state::Pick;
 use super::stock::Asked;
 use crate::language::inflect::stem;
 use crate::language::read::kinds::Kind;

@@ -1,9 +1,10 @@
 //! Making the step of a clause, once its inputs are known.
 
-use super::bench::{Bench, Pick, Standing};
+use super::bench::Bench;
 use super::clause::Clause;
 use super::phrase::{Likeness, Target};
 use super::roles::Role;
+use super::state::{Pick, Standing};
 use crate::language::inflect::stem;
 use crate::language::lists::verbs::{PREPARING, PULPING, TIMED};
 use crate::language::read::kinds::Kind;
@@ -92,6 +93,7 @@ impl Bench<'_> {
         if let [source] = inputs[..] {
             self.split_off(clause, picks, source, made);
         }
+        self.note_egg_parts(picks, made);
         self.name(made, picks, action);
         self.plan.steps.len() - 1
     }
@@ -211,6 +213,22 @@ impl Bench<'_> {
             (progress.part, progress.is_divided) = (Some(part.clone()), true);
         }
         progress.ready
+    }
+
+    /// Notes where the yolks or the whites of whole eggs have gone.
+    fn note_egg_parts(&mut self, picks: &[Pick<'_>], made: ItemId) {
+        for pick in picks {
+            if let Target::Part(foods, part) = &pick.mention.target
+                && ["yolk", "white"].contains(&part.as_str())
+                && !pick.mention.is_portion()
+            {
+                let held = foods
+                    .iter()
+                    .filter(|food| self.states[pick.item].holds.contains(food));
+                self.parts
+                    .extend(held.map(|&food| ((food, part.clone()), made)));
+            }
+        }
     }
 
     /// Keeps at hand what the step took only some of.

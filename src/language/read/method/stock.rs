@@ -1,10 +1,12 @@
 //! What the name of a listed food points to: the food itself, more of it, or what it is now in.
 
-use super::bench::{Bench, Pick, Progress, Standing};
+use super::bench::Bench;
 use super::clause::Clause;
 use super::mention::Mention;
 use super::roles::Role;
-use crate::language::lists::verbs::{BATHING, COVERING, WORKING};
+use super::state::{Pick, Progress, Standing};
+use crate::language::lists::among;
+use crate::language::lists::verbs::{BATHING, COVERING, TREATING, WORKING};
 use crate::language::read::kinds::{Kind, Weight};
 use crate::language::read::plan::ItemId;
 use crate::language::tokens::words;
@@ -40,20 +42,43 @@ impl Asked<'_> {
         }
     }
 
+    /// Whether the words do bring a food from the cupboard, unless it has become something else.
+    fn is_brought(&self) -> bool {
+        let clause = self.clause;
+        let is_elsewhere =
+            clause.vessel().is_some_and(|(_, it)| it.is_new()) || clause.says("meanwhile");
+        let starts_anew = (is_elsewhere && !clause.does("move")) || clause.does("heat coat roll");
+        self.is_added() || self.mention.is_portion() || starts_anew
+    }
+
     /// Whether the words may bring a food from the cupboard, and need not point back.
     fn may_bring(&self) -> bool {
         let (mention, clause) = (self.mention, self.clause);
         let is_back = mention.is_echo || mention.is_attribute || mention.is_finished();
         let by_role = match mention.role {
-            Role::Object => {
-                !clause.does(WORKING)
-                    || clause.does("sift")
-                    || self.is_added() && !clause.does("return")
-            }
+            Role::Object => mention.is_portion() && !clause.does(WORKING) || !self.is_worked_on(),
             Role::Place => clause.does(BATHING),
-            _ => true,
+            role => role == Role::With,
         };
         by_role && !is_back
+    }
+
+    /// Whether the object is what the verb is done to, and not something that it puts in.
+    fn is_worked_on(&self) -> bool {
+        let clause = self.clause;
+        let is_left = clause
+            .predicate
+            .first()
+            .is_some_and(|key| among(key, "let allow leave"));
+        let is_covered = clause.does(COVERING) && clause.in_role(Role::With).next().is_some();
+        let is_put_in = clause.does("sift") || (self.is_added() && !clause.does("return"));
+        [
+            is_left,
+            is_covered,
+            clause.does(TREATING),
+            clause.does(WORKING) && !is_put_in,
+        ]
+        .contains(&true)
     }
 }
 
@@ -121,26 +146,24 @@ impl Bench<'_> {
     /// A food, with the others of its name that are listed near it and never named: "the sugar",
     /// of white and brown.
     fn with_its_like(&self, food: usize, foods: &[usize], asked: Asked<'_>) -> Vec<ItemId> {
-        let own = &self.listed[food].named.link.food;
-        let is_plural = asked
-            .mention
+        let mention = asked.mention;
+        let is_plural = mention
             .words
             .last()
-            .is_some_and(|word| word.key != word.stem);
-        let goes_too = |&other: &usize| {
-            let is_near = other.abs_diff(food) <= 2
-                || (is_plural && self.listed[other].named.link.food != *own);
-            let is_twin = self.listed[other].named.link.food == *own && other.abs_diff(food) > 1;
-            let is_alike = self.sections[other] == self.sections[food]
-                && self.kinds[other].weight() == self.kinds[food].weight();
-            other != food
-                && self.is_spare(other)
-                && is_near
-                && is_alike
-                && !is_twin
-                && !self.is_for_serving(other)
+            .is_some_and(|word| word.key != word.stem)
+            || mention.says("each");
+        let is_near = |other: usize| match self.listed[other].named.link.food
+            == self.listed[food].named.link.food
+        {
+            true => other.abs_diff(food) == 1,
+            false => is_plural || other.abs_diff(food) <= 2,
         };
-        let is_exact = asked.mention.amount().is_some() || asked.mention.is_marked;
+        let sort = |food: usize| (&self.sections[food], self.kinds[food].weight());
+        let is_free = |other: usize| self.is_spare(other) && !self.is_for_serving(other);
+        let goes_too = |&other: &usize| {
+            other != food && is_near(other) && sort(other) == sort(food) && is_free(other)
+        };
+        let is_exact = mention.amount().is_some() || mention.is_marked;
         let others = foods
             .iter()
             .copied()
@@ -150,28 +173,42 @@ impl Bench<'_> {
 
     /// Whether a name means the unused `food`, though it also fits one that is `used`.
     fn is_next_line(&mut self, food: usize, used: usize, asked: Asked<'_>) -> bool {
-        let (own, other) = (self.fit(food, asked.mention), self.fit(used, asked.mention));
+        let mention = asked.mention;
+        let (own, other) = (self.fit(food, mention), self.fit(used, mention));
+        let is_spare = self.is_spare(food);
         if own != other {
-            return own > other;
-        } else if self.is_wanted_later(food) || asked.mention.is_attribute {
-            return false;
-        } else if asked.mention.is_rest() {
-            return !self.progress[used].is_divided || self.is_spare(food);
+            own > other
+        } else if self.is_wanted_later(food) || mention.is_attribute {
+            false
+        } else if mention.is_rest() {
+            is_spare || !self.progress[used].is_divided
+        } else if is_spare && asked.is_added() {
+            true
+        } else {
+            let now = self.whereabouts(used, asked);
+            let is_due = is_spare || !self.is_waiting(used, now) || self.is_turn_of(food, asked);
+            asked.may_bring() && is_due && !self.is_recalled(now, asked)
         }
-        let now = self.whereabouts(used, asked);
+    }
+
+    /// Whether `now` is still at hand, and known by the name of `food`.
+    fn is_waiting(&self, food: usize, now: ItemId) -> bool {
         let is_lost =
-            self.states[now].holds.len() > FEW && self.kinds[used].weight() > Weight::Main;
-        let is_waiting = self.open.contains(&now) && self.stands_for(used, now) && !is_lost;
-        let is_cooked_in = asked.mention.role == Role::Place && self.is_all(now, Kind::Background);
-        let is_recalled = Some(now) == self.focus
-            && !asked.is_added()
-            && asked.clause.vessel().is_none()
-            && !asked.clause.starts_sentence
-            && !asked.mention.is_portion();
-        let is_its_turn = self.is_spare(food) || !is_waiting || self.is_turn_of(food, asked);
-        let is_last_chance = self.is_spare(food) && asked.mention.role != Role::Place;
-        (asked.may_bring() && is_its_turn && !is_cooked_in && !is_recalled)
-            || (is_last_chance && asked.is_added())
+            self.states[now].holds.len() > FEW && self.kinds[food].weight() > Weight::Main;
+        self.open.contains(&now) && self.stands_for(food, now) && !is_lost
+    }
+
+    /// Whether the words only recall `now`: "melt the butter, and fry the onion in *the butter*".
+    fn is_recalled(&self, now: ItemId, asked: Asked<'_>) -> bool {
+        let Asked {
+            mention, clause, ..
+        } = asked;
+        let is_new_start = clause.starts_sentence || clause.vessel().is_some();
+        match mention.role {
+            _ if mention.is_portion() => false,
+            Role::Place if self.is_all(now, Kind::Background) => self.states[now].is_started,
+            _ => Some(now) == self.focus && !asked.is_added() && !is_new_start,
+        }
     }
 
     /// Whether the clause takes a food from a line beside that of `food`.
@@ -249,53 +286,30 @@ impl Bench<'_> {
     }
 
     fn is_more(&self, food: usize, now: ItemId, asked: Asked<'_>) -> bool {
-        let (mention, progress) = (asked.mention, &self.progress[food]);
-        let is_in_hand = Some(now) == self.focus;
-        let is_own = self.stands_for(food, now);
+        let (mention, is_divided) = (asked.mention, self.progress[food].is_divided);
+        let (is_in_hand, is_own) = (Some(now) == self.focus, self.stands_for(food, now));
         let is_compound = asked
             .picks
             .last()
             .is_some_and(|it| it.mention.is_attribute && it.item == now);
-        if self.states[now].standing == Standing::Remainder && is_own && !progress.is_divided {
-            return false;
-        } else if self.states[now].standing == Standing::Lining
-            || (self.kinds[food].has(Kind::Water)
-                && self.states[now].standing == Standing::Residue
-                && !mention.says("reserved same"))
-        {
-            return true;
-        } else if mention.is_rest() {
-            let is_in_pan = self.states[now].standing == Standing::Residue && !progress.is_divided;
-            return !is_in_pan;
-        } else if mention.says("reserved") {
-            return progress.is_divided && !(is_own && self.states[now].is_cooked && !is_in_hand);
-        } else if !asked.may_bring() || is_compound {
-            return false;
-        }
-        let is_started_anew = asked
-            .clause
-            .vessel()
-            .is_some_and(|(_, vessel)| vessel.is_new())
-            || asked.clause.says("meanwhile");
-        let is_brought = asked.is_added()
-            || mention.is_portion()
-            || is_started_anew
-            || asked.clause.does("heat coat roll");
-        let is_hot_fat = self.is_all(now, Kind::Background)
-            && self.states[now].is_started
-            && !mention.is_portion();
-        match () {
-            () if mention.role == Role::Place && is_hot_fat => false,
-            () if progress.is_divided && mention.is_portion() => true,
-            () if is_own && is_in_hand => {
-                mention.role == Role::With && self.is_topped_with_itself(food, now, asked)
+        let is_poured_away = self.kinds[food].has(Kind::Water)
+            && mention.role != Role::Source
+            && !mention.says("reserved same");
+        let state = &self.states[now];
+        match state.standing {
+            Standing::Remainder if is_own && !is_divided => false,
+            Standing::Lining => true,
+            Standing::Residue if is_poured_away => true,
+            standing if mention.is_rest() => is_divided || standing != Standing::Residue,
+            _ if mention.says("reserved") => {
+                is_divided && !(is_own && state.is_cooked && !is_in_hand)
             }
-            () if is_own => false,
-            () => {
-                is_brought
-                    || !is_in_hand && self.kinds[food].weight() > Weight::Ordinary
-                    || progress.is_divided && !is_in_hand
-            }
+            _ if !asked.may_bring() || is_compound => false,
+            _ if mention.role == Role::Place && self.is_recalled(now, asked) => false,
+            _ if is_divided && mention.is_portion() => true,
+            _ if is_own => is_in_hand && self.is_topped_with_itself(food, now, asked),
+            _ if is_in_hand => asked.is_brought(),
+            _ => asked.is_brought() || is_divided || self.kinds[food].weight() > Weight::Ordinary,
         }
     }
 
@@ -305,6 +319,7 @@ impl Bench<'_> {
             item != now && self.states[item].is_proper() && self.states[item].is_started
         });
         let is_mixed = self.states[now].holds.len() > 1 && self.kinds[food].weight() > Weight::Main;
-        is_mixed && !has_other && asked.clause.in_role(Role::Object).next().is_none()
+        let has_no_object = asked.clause.in_role(Role::Object).next().is_none();
+        is_mixed && !has_other && has_no_object && asked.mention.role == Role::With
     }
 }

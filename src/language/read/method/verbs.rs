@@ -211,7 +211,11 @@ impl Finder<'_> {
         let word = self.words.get(place)?;
         let previous = self.previous(place)?;
         let is_due = match self.words[previous].key.as_str() {
-            "before" => !self.is_first && !self.is_at(place, "serving adding baking cooking"),
+            "before" => {
+                !self.is_first
+                    && (!self.is_at(place, "serving adding baking cooking")
+                        || self.is_at(place + 1, "over with"))
+            }
             "continue" | "keep" | "finish" => true,
             "by" => self.scope == Scope::Order && self.is_first_way(previous),
             _ => false,
@@ -349,7 +353,8 @@ impl Finder<'_> {
         let next = self.sequel(place + length);
         let is = |these| self.is_at(place, these);
         match () {
-            () if length > 1 => true,
+            // "Mix the sauce and *cream together*".
+            () if length > 1 => !(is(FOODS) && is_in_list && !self.takes_object(place + length)),
             () if self.scope == Scope::Result && is(RESULTS) => {
                 let is_order = is(ORDERS) && !matches!(next, Sequel::End | Sequel::Other);
                 is_order || self.is_at(place + 1, "until for") || self.is_at(place, "let")
@@ -386,7 +391,9 @@ impl Finder<'_> {
             Some(word) if word.is_number() => Sequel::Number,
             Some(_) if self.phrase_at(place).is_some() => Sequel::Name,
             Some(word) if word.is("until for about") => Sequel::Time,
-            Some(word) if word.is(AFTER_VERBS) || is_adverb(word) => Sequel::Adverb,
+            Some(word) if word.is(AFTER_VERBS) || word.is(FILLERS) || is_adverb(word) => {
+                Sequel::Adverb
+            }
             Some(word) if ACTIONS.done(&word.key).is_some() || word.is("remaining") => Sequel::Name,
             Some(_) => Sequel::Other,
         }
