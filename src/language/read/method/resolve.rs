@@ -116,12 +116,13 @@ impl Bench<'_> {
         (0..self.listed.len()).filter(is_juice).collect()
     }
 
-    /// "Drain the oil" takes no oil.
+    /// "Drain the oil" takes no oil, nor "remove from the water" any water.
     fn is_poured_off(&self, foods: &[usize], asked: Asked<'_>) -> bool {
         let is_medium = foods
             .iter()
             .all(|&food| self.kinds[food].has(Kind::Background));
-        is_medium && asked.clause.does("drain skim squeeze") && !asked.mention.is_marked
+        let is_parted = asked.clause.does("drain skim squeeze") || asked.mention.role == Role::Source;
+is_medium && is_parted && !asked.mention.is_marked
     }
 
     /// Whether "the sauce" is a listed sauce, and not one that has been made.
