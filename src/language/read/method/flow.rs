@@ -145,7 +145,8 @@ impl Bench<'_> {
         let is_about_other = clause
             .in_role(Role::Object)
             .any(|it| it.is_portion() || matches!(it.target, Target::Left(..) | Target::Other(_)));
-        let is_taken_up = action.is("remove remove-from-the-heat uncover return open") && inputs.len() == 1;
+        let is_taken_up =
+            action.is("remove remove-from-the-heat uncover return open") && inputs.len() == 1;
         for pick in picks.iter().filter(|_| !action.is("repeat")) {
             self.call(pick, clause);
         }

@@ -121,8 +121,9 @@ impl Bench<'_> {
         let is_medium = foods
             .iter()
             .all(|&food| self.kinds[food].has(Kind::Background));
-        let is_parted = asked.clause.does("drain skim squeeze") || asked.mention.role == Role::Source;
-is_medium && is_parted && !asked.mention.is_marked
+        let is_parted =
+            asked.clause.does("drain skim squeeze") || asked.mention.role == Role::Source;
+        is_medium && is_parted && !asked.mention.is_marked
     }
 
     /// Whether "the sauce" is a listed sauce, and not one that has been made.

@@ -102,7 +102,8 @@ impl Bench<'_> {
     /// Whether the clause is advice on keeping the finished dish, or follows such advice.
     pub fn is_afterword(&mut self, clause: &Clause, picks: &[Pick<'_>]) -> bool {
         let is_raw = self.focus.is_some_and(|item| !self.states[item].is_cooked);
-        self.is_over &= !(is_raw && clause.does("cook shape cut")) && !clause.says("serving serve");
+        let goes_on = clause.says("serving serve") || (is_raw && clause.does("cook shape cut"));
+        self.is_over &= !goes_on;
         self.is_over && picks.iter().all(|pick| pick.fresh.is_none())
     }
 

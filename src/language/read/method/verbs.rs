@@ -279,12 +279,9 @@ impl Finder<'_> {
     /// At the start, a name of `noun` words is a verb and its object, unless it is a subject.
     fn starts_order(&self, place: usize, noun: usize) -> bool {
         let next = place + 1;
-        if noun > 0 && self.is_at(place + noun, MODALS) {
-            return false;
-        } else if self.is_at(place, FOODS)
-            && !self.is_at(place, "butter")
-            && (noun > 1 || self.is_at(next, ", ."))
-        {
+        let is_subject = noun > 0 && self.is_at(place + noun, MODALS);
+        let is_food = self.is_at(place, FOODS) && !self.is_at(place, "butter");
+        if is_subject || (is_food && (noun > 1 || self.is_at(next, ", ."))) {
             return false;
         }
         // "Beat in the eggs, then *cream*."
