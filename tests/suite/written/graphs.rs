@@ -237,7 +237,7 @@ fn only_the_authors_lines_and_steps_are_exported() {
     "recipeIngredient": ["1 onion, sliced", "1 cabbage", "20 g butter"],
     "recipeInstructions": "Fry the onion and cabbage in the butter. Season with salt.",
     });
-    sandbox.write("greens.json", &page.to_string());
+    sandbox.write("greens.json", page.to_string());
     sandbox.run(&["import", "greens.json"]).ok();
     let shown = sandbox.run(&["show", "greens"]);
     shown.ok().says(&[
