@@ -86,6 +86,8 @@ pub mod rg {
         BY = "by",
         SECONDS = "seconds",
         MAKES = "makes",
+        ALWAYS_HAS = "alwaysHas",
+        OFTEN_HAS = "oftenHas",
         DIET = "Diet",
         EXCLUDES = "excludes",
         EXTENDS = "extends",
@@ -96,6 +98,7 @@ pub mod rg {
         // Roles
         ROLE = "Role",
         INCIDENTAL_ROLE = "IncidentalRole",
+        EXACTING_ROLE = "ExactingRole",
         CUE = "Cue",
         CUE_FOR = "cueFor",
         PLAYS = "plays",

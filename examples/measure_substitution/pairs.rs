@@ -1,6 +1,7 @@
 //! How well the default distance parts good substitutes from bad. Only totals are printed, so that
 //! nobody is tempted to fit the kitchen to the pairs.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use mirepoix::Cookbook;
@@ -16,6 +17,8 @@ pub fn report(corpora: &Path) -> Result<()> {
     let mut cookbook = Cookbook::kitchen()?;
     score("hierarchy alone", &table, &cookbook, &Measure::Hierarchy);
     score("default", &table, &cookbook, &Measure::Kitchen);
+    let reported = std::fs::read_to_string(corpora.join("substitutes/reported.tsv"))?;
+    ranks(&reported, &cookbook);
     let mut files = Input::files_under(&corpora.join("foodon"))?;
     files.retain(|file| file.extension().is_some_and(|extension| extension == "ttl"));
     let inputs = files
@@ -25,6 +28,39 @@ pub fn report(corpora: &Path) -> Result<()> {
     cookbook.import(inputs, &ImportOptions::default())?;
     score("default, with FoodOn", &table, &cookbook, &Measure::Kitchen);
     Ok(())
+}
+
+/// How often what a cook used instead is first among the similar types, and in the first ten. A
+/// pair with an unknown name, or with two names for one food, is a miss.
+fn ranks(table: &str, cookbook: &Cookbook) {
+    let types = cookbook.hierarchy();
+    let (mut foods, mut nearest) = (HashMap::new(), HashMap::new());
+    let mut food = |name: &str| {
+        let find = || {
+            cookbook
+                .find_food_or_type(&name.replace('_', " "), &types)
+                .ok()
+        };
+        let found = foods.entry(name.to_owned()).or_insert_with(find);
+        found.as_ref().map(|ty| types.food_of(ty))
+    };
+    let rank = |line: &str| {
+        let (from, to) = line.split_once('\t')?;
+        let (from, to) = (food(from)?, food(to)?);
+        let similar = nearest.entry(from).or_insert_with_key(|from| {
+            cookbook.similar(from, &Measure::Kitchen, &Setting::default(), &types)
+        });
+        similar.iter().position(|(ty, _)| *ty == to)
+    };
+    let ranks: Vec<Option<usize>> = table.lines().skip(1).map(rank).collect();
+    let [first, ten] = [1, 10].map(|most| {
+        let hits = ranks.iter().flatten().filter(|rank| **rank < most);
+        100.0 * hits.count() as f64 / ranks.len() as f64
+    });
+    println!(
+        "what cooks used: first for {first:.1}% of {} pairs, in the first ten for {ten:.1}%",
+        ranks.len()
+    );
 }
 
 fn score(name: &str, table: &str, cookbook: &Cookbook, measure: &Measure) {

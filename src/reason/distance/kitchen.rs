@@ -133,9 +133,14 @@ impl<'a> KitchenDistance<'a> {
 }
 
 impl Distance for KitchenDistance<'_> {
+    fn weighs_preferences(&self) -> bool {
+        true
+    }
+
     fn stand_ins(&self, food: &Type, setting: &Setting) -> Vec<Type> {
         let entries = self.advice.applicable(food, setting).into_iter();
-        entries.map(|entry| entry.with).collect()
+        let simple = entries.filter(|entry| entry.also.is_empty());
+        simple.map(|entry| entry.with).collect()
     }
 
     fn between(&self, from: &Type, to: &Type, setting: &Setting) -> f64 {

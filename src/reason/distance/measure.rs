@@ -33,6 +33,12 @@ pub trait Distance {
         Vec::new()
     }
 
+    /// Whether a cook's preferences count beside the distance: for the author's own alternative,
+    /// and for what an ordinary kitchen has.
+    fn weighs_preferences(&self) -> bool {
+        false
+    }
+
     /// Whether weak evidence adds to the cost. If not, it only breaks ties.
     fn weighs_evidence(&self) -> bool {
         true

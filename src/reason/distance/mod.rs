@@ -3,6 +3,7 @@
 
 mod hierarchy;
 mod kitchen;
+mod larder;
 mod measure;
 mod setting;
 mod substitutes;
@@ -10,6 +11,7 @@ mod vectors;
 
 pub use hierarchy::HierarchyDistance;
 pub use kitchen::KitchenDistance;
+pub(crate) use larder::scarcity;
 pub use measure::{Distance, Unit};
 pub use setting::Setting;
 pub(crate) use substitutes::Advice;

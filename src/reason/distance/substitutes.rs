@@ -9,11 +9,16 @@ use super::Setting;
 use crate::language::quantity::Portion;
 use crate::model::{Amount, Hierarchy, Kind, Type};
 use crate::reason::roles::{Reader, family};
+use crate::vocab::rg;
 
 /// Added for each link between a food and the wider one that an entry was written for.
 const PER_INHERITED_LINK: f64 = 0.04;
 /// Added where the dish is known, and only an action puts the food in an entry's context.
 const BY_ACTION_ONLY: f64 = 0.17;
+/// Added where there is no dish, for an entry that is limited, and for one that is limited to
+/// incidental roles.
+const LIMITED: f64 = 0.06;
+const ONLY_INCIDENTAL: f64 = 0.3;
 
 /// A one-way statement that one food or action can stand in for another.
 #[derive(Debug, Clone, PartialEq)]
@@ -236,13 +241,28 @@ impl<'a> Advice<'a> {
         })
     }
 
+    /// What an entry's limits add where there is no dish: milk is seldom what is meant for an egg.
+    fn narrowness(&self, entry: &Substitute) -> f64 {
+        let is_incidental = |role| self.hierarchy.is_marked(role, rg::INCIDENTAL_ROLE);
+        if !entry.roles.is_empty() && entry.roles.iter().all(is_incidental) {
+            ONLY_INCIDENTAL
+        } else if entry.roles.is_empty() && entry.context.is_empty() {
+            0.0
+        } else {
+            LIMITED
+        }
+    }
+
     /// The distance of an entry in a setting, if it works there.
     pub fn distance(&self, entry: &Substitute, setting: &Setting) -> Option<f64> {
         let types = self.hierarchy;
         if self.objection(entry, setting).is_some() || self.is_too_much(entry, setting) {
             return None;
         }
-        if entry.context.is_empty() || setting.is_anywhere() {
+        if setting.is_anywhere() {
+            return Some(entry.distance + self.narrowness(entry));
+        }
+        if entry.context.is_empty() {
             return Some(entry.distance);
         }
         let roles = self.leading_roles(entry, setting);

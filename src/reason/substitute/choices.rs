@@ -3,6 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::amounts::scaled_time;
+use super::preference::Preference;
+use super::refusal::Grounds;
 use super::{Choice, Primary, Question, Way, structure};
 use crate::language::edit::{offers_other_amount, restated};
 use crate::model::{Hierarchy, Kind, NodeId, Position, Recipe, TupleIndex, Type};
@@ -17,6 +19,8 @@ use crate::vocab::rg;
 const SHORTLIST: usize = 6;
 /// The hierarchy's distance beyond which a relative is no stand-in.
 const FURTHEST_RELATIVE: f64 = 0.45;
+/// The distance at which an alternative in a line is taken for a misreading.
+const FURTHEST_OFFERED: f64 = 0.99;
 
 /// Finds the choices for the primary nodes of one recipe.
 pub(crate) struct Chooser<'a> {
@@ -53,6 +57,35 @@ impl<'a> Chooser<'a> {
 
     fn by_analogy(&self) -> bool {
         self.question.evidence == Evidence::Analogy
+    }
+
+    fn preference(&self, node: NodeId) -> Preference<'_> {
+        Preference {
+            recipe: self.recipe,
+            node,
+            setting: &self.settings[node],
+            question: self.question,
+            types: self.types,
+        }
+    }
+
+    fn grounds(&self, node: NodeId) -> Grounds<'_> {
+        Grounds {
+            old: self.bare(&self.recipe[node].ty),
+            setting: &self.settings[node],
+            advice: &self.advice,
+            types: self.types,
+        }
+    }
+
+    /// The distance of a choice, and what a cook's preferences add to that.
+    fn weigh(&self, node: NodeId, ty: &Type, way: &Way) -> (f64, f64) {
+        let (old, setting) = (&self.recipe[node].ty, &self.settings[node]);
+        let far = self.distance.between(old, ty, setting);
+        match self.distance.weighs_preferences() {
+            true => (far, self.preference(node).surcharge(ty, way, far)),
+            false => (far, 0.0),
+        }
     }
 
     /// The food of a form, or the plain action of a timed one.
@@ -104,27 +137,35 @@ impl<'a> Chooser<'a> {
         entry.makes.as_ref() == Some(&self.bare(new)) && entry.with != self.bare(new)
     }
 
-    /// The dish or action in which the declared substitutes say that `new` will not do, or else
-    /// `Some(None)` if they allow it only elsewhere.
-    fn objection(&self, node: NodeId, new: &Type) -> Option<Option<Type>> {
+    /// Whether the declared substitutes have `new` for the node's food, but only elsewhere.
+    fn is_misplaced(&self, node: NodeId, new: &Type) -> bool {
         let entries = self.advice.entries(&self.bare(&self.recipe[node].ty));
         let new = self.bare(new);
         let new = self.types.kitchen_twin(&new).unwrap_or(new);
-        let mut about = entries
-            .iter()
-            .filter(|entry| entry.is_called(&new))
-            .peekable();
-        about
-            .peek()
-            .filter(|_| self.entry_for(node, &new).is_none())?;
-        Some(about.find_map(|e| self.advice.objection(e, &self.settings[node])))
+        entries.iter().any(|entry| entry.is_called(&new)) && self.entry_for(node, &new).is_none()
+    }
+
+    /// Why `new` cannot work at a node, and what would.
+    fn refusal(&self, node: NodeId, new: &Type) -> Option<String> {
+        if self.entry_for(node, new).is_some() || !self.types.is_proposable(new) {
+            return None;
+        }
+        let grounds = self.grounds(node);
+        let why = grounds.against(&self.bare(new))?;
+        let help = grounds.would_do().map(|foods| format!("; {foods} would"));
+        Some(format!(
+            "{} does not work here ({why}){}; to insist, replace the node {} by name",
+            self.types.label(new),
+            help.unwrap_or_default(),
+            self.recipe[node].name
+        ))
     }
 
     /// A warning for a replacement that was asked for by name, if it is doubtful.
     pub fn doubt(&self, node: NodeId, new: &Type) -> Option<String> {
         let old = &self.recipe[node].ty;
         let [from, to] = [old, new].map(|ty| self.types.label(&self.bare(ty)));
-        if self.objection(node, new).is_some() {
+        if self.is_misplaced(node, new) {
             return Some(format!(
                 "{to} stands in for {from} in some dishes, but not in this kind"
             ));
@@ -153,12 +194,8 @@ impl<'a> Chooser<'a> {
             let family = [new.clone()].into_iter().chain(types.descendants(new));
             let family = family.filter(|ty| types.is_proposable(ty) && self.is_new(node, ty));
             primary.choices = family.map(|ty| self.as_it_is(node, ty)).collect();
-        } else if let Some(Some(class)) = self.objection(node, new) {
-            let [new, class] = [new, &class].map(|ty| types.label(ty));
-            let name = &self.recipe[node].name;
-            primary.advice = Some(format!(
-                "{new} does not work here ({class}); to insist, replace the node {name} by name"
-            ));
+        } else if let Some(refusal) = self.refusal(node, new) {
+            primary.advice = Some(refusal);
         } else if types.is_proposable(new) {
             let entry = self.entry_for(node, new);
             let first = entry.as_ref().filter(|entry| self.is_made(entry, new));
@@ -212,12 +249,22 @@ impl<'a> Chooser<'a> {
                     choices.push(Choice::new(own.clone(), Way::Make(Box::new(maker), made)));
                 }
             }
-            if structure::can_leave_out(self.recipe, node, self.types) {
-                choices.push(Choice::new(own.clone(), Way::LeaveOut));
+            if structure::can_leave_out(self.recipe, node, self.types)
+                || self.preference(node).is_dispensable()
+            {
+                choices.push(Choice {
+                    surcharge: self.weigh(node, own, &Way::LeaveOut).1,
+                    ..Choice::new(own.clone(), Way::LeaveOut)
+                });
             }
         }
+        let is_explained =
+            choices.is_empty() && self.by_analogy() && self.question.pantry.is_none();
         Primary {
             reason,
+            advice: is_explained
+                .then(|| self.grounds(node).for_none())
+                .flatten(),
             ..Primary::new(node, choices)
         }
     }
@@ -227,7 +274,10 @@ impl<'a> Chooser<'a> {
         let diet = Diet::declared(&Type::kitchen("diet/vegetarian"), self.types);
         let is_meatless =
             |ty: &Type| matches!(diet.judge(ty, self.types), Fit::Fits | Fit::Unknown);
-        let mut ingredients = self.recipe.inputs().map(|id| &self.recipe[id].ty);
+        // Parmesan is not vegetarian, but it makes no meat dish of a risotto.
+        let is_cheese = |ty: &Type| self.types.is_subtype(ty, &Type::kitchen("cheese"));
+        let ingredients = self.recipe.inputs().map(|id| &self.recipe[id].ty);
+        let mut ingredients = ingredients.filter(|ty| !is_cheese(ty));
         if choices.iter().any(|choice| is_meatless(&choice.ty)) && ingredients.all(is_meatless) {
             choices.retain(|choice| is_meatless(&choice.ty));
         }
@@ -269,7 +319,9 @@ impl<'a> Chooser<'a> {
     }
 
     fn is_welcome(&self, node: NodeId, ty: &Type) -> bool {
-        !self.types.is_subtype(&self.bare(&self.recipe[node].ty), ty) && self.can_have(node, ty)
+        !self.types.is_subtype(&self.bare(&self.recipe[node].ty), ty)
+            && self.can_have(node, ty)
+            && !self.preference(node).is_beside_the_point(ty)
     }
 
     fn as_it_is(&self, node: NodeId, ty: Type) -> Choice {
@@ -305,17 +357,19 @@ impl<'a> Chooser<'a> {
     }
 
     fn shortlist(&self, node: NodeId, foods: Vec<(Type, Option<Substitute>)>) -> Vec<Choice> {
-        let old = self.bare(&self.recipe[node].ty);
-        let mut ranked: Vec<_> = foods
-            .into_iter()
-            .map(|(ty, entry)| {
-                (
-                    self.distance.between(&old, &ty, &self.settings[node]),
-                    ty,
-                    entry,
-                )
-            })
-            .collect();
+        let weighed = |(ty, entry)| {
+            let choice = self.swap(node, &ty, entry);
+            let (far, surcharge) = self.weigh(node, &choice.ty, &choice.way);
+            (
+                far + surcharge,
+                ty,
+                Choice {
+                    surcharge,
+                    ..choice
+                },
+            )
+        };
+        let mut ranked: Vec<_> = foods.into_iter().map(weighed).collect();
         // Of two that are as near, the one that is made for the diet comes first.
         let is_general = |ty: &Type| {
             let label = self.types.label(ty);
@@ -330,8 +384,7 @@ impl<'a> Chooser<'a> {
                 .then_with(|| is_general(&a.1).cmp(&is_general(&b.1)))
         });
         ranked.truncate(SHORTLIST.max(self.question.top));
-        let choice = |(_, ty, entry)| self.swap(node, &ty, entry);
-        ranked.into_iter().map(choice).collect()
+        ranked.into_iter().map(|(_, _, choice)| choice).collect()
     }
 
     /// The author's own alternatives that the request allows. Each is taken one for one, unless a
@@ -357,7 +410,12 @@ impl<'a> Chooser<'a> {
         let foods = own.details.alternatives.iter();
         let foods =
             foods.filter(|food| self.types.is_proposable(food) && self.is_welcome(node, food));
-        foods.map(entry).collect()
+        // "Cookies (such as Bordeaux)" offers no wine.
+        let is_plausible = |food: &&Type| {
+            self.weigh(node, food, &Way::Exactly).0 < FURTHEST_OFFERED
+                || !self.distance.weighs_preferences()
+        };
+        foods.filter(is_plausible).map(entry).collect()
     }
 
     /// What a cook would take: the author's alternatives, and else declared substitutes that suit the dish. Only for a food that has
@@ -390,7 +448,10 @@ impl<'a> Chooser<'a> {
         if foods.iter().any(|(ty, _)| self.is_clear(ty)) {
             foods.retain(|(ty, _)| self.is_clear(ty));
         }
-        let is_advised = !self.advice.entries(&old).is_empty();
+        let (entries, preference) = (self.advice.entries(&old), self.preference(node));
+        let is_advised = entries
+            .iter()
+            .any(|e| !preference.is_beside_the_point(&e.with));
         if foods.is_empty() && (!is_advised || self.question.pantry.is_some() || !old.is_built_in())
         {
             let mut others = self.relatives(node);
@@ -404,8 +465,16 @@ impl<'a> Chooser<'a> {
                 others.sort();
                 others.dedup();
             }
-            others.retain(|ty| self.is_welcome(node, ty) && self.objection(node, ty).is_none());
-            foods.extend(others.into_iter().map(|ty| (ty, None)));
+            others.retain(|ty| self.is_welcome(node, ty) && !self.is_misplaced(node, ty));
+            let like_for_like = |ty: Type| {
+                let entry = Substitute {
+                    weight_ratio: Some(1.0),
+                    ..Substitute::new(old.clone(), ty.clone())
+                };
+                let is_food = old.is_built_in() && self.recipe[node].kind == Kind::Comestible;
+                (ty, is_food.then_some(entry))
+            };
+            foods.extend(others.into_iter().map(like_for_like));
         }
         self.shortlist(node, foods)
     }

@@ -5,6 +5,7 @@
 //! | --- | --- |
 //! | `request`, `posing` | turn the names that a cook gives into a question |
 //! | `choices` | finds what may stand in for an ingredient or action |
+//! | `preference`, `refusal` | say what a cook would sooner do, and why nothing will do |
 //! | `analogue`, `timing` | follow a swap through the names and times of other nodes |
 //! | `space`, `spread` | gather each node's candidates, outward from the primary nodes |
 //! | `tables`, `solver` | find the cheapest combination that has evidence |
@@ -16,7 +17,9 @@ mod choices;
 mod lines;
 mod outcome;
 pub(crate) mod posing;
+mod preference;
 mod question;
+mod refusal;
 mod request;
 mod result;
 mod search;

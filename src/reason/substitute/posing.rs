@@ -134,6 +134,14 @@ pub(crate) fn pose_with(
             primary.push(chooser.open(node, reason, makers));
         }
     }
+    for name in request.lack.iter().map(|name| name.trim()) {
+        if !name.is_empty() && names.is_unused(name)? {
+            warnings.push(format!(
+                "{} has no ingredient that is \"{name}\"",
+                recipe.name()
+            ));
+        }
+    }
     primary.sort_by_key(|primary| primary.node);
     warnings.dedup();
     question.primary = primary;
@@ -240,6 +248,13 @@ impl Names<'_> {
             }
         };
         Ok(found.iter().map(as_food).collect())
+    }
+
+    /// Whether a name means foods alone, and none that the recipe takes.
+    fn is_unused(&self, name: &str) -> Result<bool> {
+        let meant = self.avoided(name)?;
+        let is_food = |ty: &Type| self.types.is_a(ty, Kind::Comestible);
+        Ok(meant.iter().all(is_food) && self.under(&meant).is_empty())
     }
 
     /// The ingredients and steps that are under one of `wanted`.

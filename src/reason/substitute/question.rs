@@ -58,6 +58,8 @@ pub struct Choice {
     pub way: Way,
     /// The declared substitute behind it, which gives the amount and advice.
     pub substitute: Option<Substitute>,
+    /// What a cook's preferences add to its cost. It is below 0 for the author's own alternative.
+    pub surcharge: f64,
 }
 
 impl Choice {
@@ -67,6 +69,7 @@ impl Choice {
             ty,
             way,
             substitute: None,
+            surcharge: 0.0,
         }
     }
 }

@@ -97,7 +97,13 @@ impl Task<'_> {
                     structural(MAKING + MAKING_STEP * maker.actions().count() as f64)
                 }
                 Way::LeaveOut => {
-                    structural(LEAVING_OUT[usize::from(!self.recipe[node].details.optional)])
+                    let is_required = !self.recipe[node].details.optional;
+                    structural(LEAVING_OUT[usize::from(is_required)] + choice.surcharge)
+                }
+                Way::Swap if choice.surcharge != 0.0 => {
+                    let (old, setting) = (&self.recipe[node].ty, &self.settings[node]);
+                    let far = self.distance.between(old, &choice.ty, setting);
+                    structural(far + choice.surcharge)
                 }
                 Way::Exactly | Way::Swap => self.cost_of(node, &choice.ty),
             };

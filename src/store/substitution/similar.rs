@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::formats::written::{Certainty, link};
 use crate::model::{Conditions, Hierarchy, Kind, Type};
-use crate::reason::distance::{Advice, Setting, SubstituteIndex};
+use crate::reason::distance::{Advice, Setting, Substitute, SubstituteIndex, scarcity};
 use crate::reason::substitute::Measure;
 use crate::store::Cookbook;
 use crate::vocab::rg;
@@ -47,7 +47,8 @@ impl Cookbook {
         Ok([from, to])
     }
 
-    /// The foods or actions nearest to `ty`, nearest first, each with its distance.
+    /// The foods or actions nearest to `ty`, nearest first, each with its distance. By the
+    /// kitchen's measure, a food that few kitchens have is put a little further off.
     ///
     /// They are sought among its declared substitutes, either way, and its relatives up to two
     /// links up and down. With word vectors, all types of its kind are compared.
@@ -60,7 +61,8 @@ impl Cookbook {
     ) -> Vec<(Type, f64)> {
         let own = types.food_of(&types.plain_action(ty).0);
         let entries = Advice::new(types, self).entries(&own);
-        let mut near: Vec<Type> = entries.iter().map(|entry| entry.with.clone()).collect();
+        let name = |entry: &Substitute| entry.makes.as_ref().unwrap_or(&entry.with).clone();
+        let mut near: Vec<Type> = entries.iter().map(name).collect();
         near.extend(self.offering(&own).into_iter().map(|entry| entry.replaces));
         let above = types.above(&own);
         for (wider, _) in above
@@ -94,7 +96,10 @@ impl Cookbook {
             .into_iter()
             .map(|other| {
                 let far = distance.between(&own, &other, setting);
-                (other, far)
+                let scarce = distance
+                    .weighs_preferences()
+                    .then(|| scarcity(&other, types));
+                (other, far + scarce.unwrap_or(0.0) * (1.0 - far).max(0.0))
             })
             .collect();
         ranked.sort_by(|a, b| a.1.total_cmp(&b.1));

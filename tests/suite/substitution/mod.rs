@@ -8,6 +8,7 @@ mod diets;
 mod distance;
 mod foreign;
 mod outside;
+mod roles;
 mod words;
 
 use std::sync::LazyLock;
@@ -120,6 +121,7 @@ fn request(flags: &str) -> Request {
                 request.replace.push((old.into(), new.into()));
             }
             "without" => request.without.push(value.into()),
+            "lack" => request.lack.push(value.into()),
             "diet" => request.diets.push(value.into()),
             "have" => request.have.extend(value.split(',').map(Into::into)),
             "keep" => request.keep.push(value.into()),
