@@ -47,7 +47,8 @@ fn lines(text: &str) -> BTreeSet<&str> {
 fn an_untouched_store_becomes_what_init_writes_and_warns_until_then() {
     let (old, new) = (released(), Sandbox::new());
     new.run(&["init"]).ok();
-    let verdicts: [&[&str]; 2] = [
+    let verdicts: [&[&str]; 3] = [
+        &["list", "--diet", "vegan"],
         &["check", "carrot-soup", "--diet", "vegan"],
         &["substitute", "carrot-soup", "--diet", "vegan"],
     ];
@@ -56,6 +57,13 @@ fn an_untouched_store_becomes_what_init_writes_and_warns_until_then() {
             old.run(verdict).ok().stderr.contains(WARNING),
             "{verdict:?}"
         );
+    }
+    let new_questions: [&[&str]; 2] = [
+        &["allergens", "carrot-soup"],
+        &["check", "carrot-soup", "--diet", "soy-free"],
+    ];
+    for question in new_questions {
+        old.run(question).exits(2).says(&["`mirepoix upgrade`"]);
     }
     let before = old.read("cookbook.trig");
     let mut preview = old.run(&["upgrade", "--dry-run", "--json"]).ok().json();
@@ -75,7 +83,9 @@ fn an_untouched_store_becomes_what_init_writes_and_warns_until_then() {
     assert!(preview == report);
     assert!(old.read("cookbook.trig") == new.read("cookbook.trig"));
 
-    assert!(!old.run(verdicts[0]).ok().stderr.contains(WARNING));
+    for question in verdicts.into_iter().chain(new_questions) {
+        assert_eq!(old.run(question).ok().stderr, "", "{question:?}");
+    }
     old.run(&["upgrade"]).ok().says(&["up to date"]);
 }
 
@@ -171,6 +181,26 @@ fn all_that_the_user_added_corrected_or_removed_stays_so() {
         let followed = indexed(&Cookbook::open(sandbox.path(kind)).unwrap());
         sandbox.run(&["reindex"]).ok();
         assert!(followed == indexed(&Cookbook::open(sandbox.path(kind)).unwrap()));
+    }
+}
+
+#[test]
+fn what_the_first_release_misread_or_did_not_know_is_judged_rightly_afterwards() {
+    for kind in KINDS {
+        let sandbox = used(kind);
+        let report = sandbox.run(&["upgrade"]).ok();
+        report.says(&[
+            "Upgraded the kitchen from 0.1.0",
+            "beetroot-salad c2: goat cheese → goat's cheese",
+        ]);
+        for (recipe, diet, says) in [
+            ("quick-noodles", "nut-free", "peanut"),
+            ("beetroot-salad", "dairy-free", "is not dairy-free"),
+            ("beetroot-salad", "nut-free", "zorbleberry"),
+        ] {
+            let verdict = sandbox.run(&["check", recipe, "--diet", diet]);
+            assert!(!verdict.exits(1).says(&[says]).stderr.contains(WARNING));
+        }
     }
 }
 

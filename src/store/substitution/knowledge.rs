@@ -11,6 +11,7 @@ use crate::reason::diet::Diet;
 use crate::reason::distance::{Distance, HierarchyDistance, KitchenDistance, Unit, VectorDistance};
 use crate::reason::substitute::Measure;
 use crate::reason::substitute::posing::{Knowledge, RequestError};
+use crate::report::upgrade::KitchenAge;
 use crate::store::Cookbook;
 use crate::vocab::{rdf, rg};
 
@@ -59,12 +60,19 @@ impl Knowledge for Cookbook {
                     .any(|own| fold(&own) == fold(name))
         };
         let labels = || iris.iter().map(|iri| hierarchy.label(iri));
+        let is_built_in =
+            || Self::kitchen().is_ok_and(|new| new.diet(name, &new.hierarchy()).is_ok());
         match iris
             .iter()
             .filter(is_called)
             .min_by_key(|iri| iri.is_built_in())
         {
             Some(iri) => Ok(Diet::declared(iri, hierarchy)),
+            None if self.kitchen_age() == KitchenAge::Old && is_built_in() => {
+                Err(RequestError::Unmet(format!(
+                    "this store's kitchen is old, and has no diet called \"{name}\"; `mirepoix upgrade` brings it"
+                )))
+            }
             None if iris.is_empty() => Err(RequestError::Unmet(format!(
                 "no diet is called \"{name}\": this store declares none. Those of the built-in \
                  kitchen come with `mirepoix init`"

@@ -121,7 +121,7 @@ impl Plan<'_> {
         Ok(())
     }
 
-    /// The unlinked food that an ingredient has, and the known food that its words now mean.
+    /// The unlinked food that an ingredient has, and the known food that its words now surely mean.
     fn reread(&self, recipe: &Recipe, input: NodeId, types: &Hierarchy) -> Option<(Type, Type)> {
         let old = types.food_of(&recipe[input].ty);
         if !types.is_marked(&old, rg::UNLINKED_TYPE) || self.is_described(&old) {
@@ -141,7 +141,7 @@ impl Plan<'_> {
             types,
         );
         let is_it = read.name.split(' ').any(|word| has_words_of(&name, word));
-        (is_it && read.certainty != Certainty::Unlinked).then_some((old, read.food))
+        (is_it && read.certainty == Certainty::Sure).then_some((old, read.food))
     }
 
     /// Whether the user has said what an unlinked food is: an import gives it only marks, a label
