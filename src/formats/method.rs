@@ -2,6 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::language::dialect::Dialect;
+use crate::language::edit::capitalised;
+use crate::language::labels::bare;
 use crate::language::vocabulary::{says_done, verb};
 use crate::model::names::{listed, natural_order};
 use crate::model::{Hierarchy, NodeId, Recipe, Remark};
@@ -168,14 +171,7 @@ fn goes_without_saying(recipe: &Recipe, action: NodeId, hierarchy: &Hierarchy) -
 fn sentence(recipe: &Recipe, action: NodeId, hierarchy: &Hierarchy) -> String {
     let label = |id: &NodeId| hierarchy.label(&recipe[*id].ty);
     let (plain, conditions) = hierarchy.plain_action(&recipe[action].ty);
-    let verb = hierarchy.label(&plain);
-    let mut letters = verb.chars();
-    let verb: String = letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .collect();
+    let verb = capitalised(&hierarchy.label(&plain));
     let takes = listed(
         recipe[action]
             .before
@@ -202,7 +198,9 @@ pub(crate) fn all_ingredients(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Lin
     let unlisted = recipe.inputs().filter(|&id| recipe[id].details.unlisted);
     let unlisted = lines(unlisted.collect(), recipe, hierarchy).into_iter();
     let section = Some("Not in the author's list".to_owned());
+    let dialect = Dialect::of(recipe);
     let unlisted = unlisted.map(|line| Line {
+        text: dialect.say(bare(&line.text)),
         section: section.clone(),
         ..line
     });

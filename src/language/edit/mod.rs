@@ -12,6 +12,7 @@ pub(crate) mod strays;
 pub(crate) mod title;
 mod wording;
 
+pub(crate) use case::capitalised;
 pub(crate) use forms::{names_food, restated};
 pub(crate) use lexicon::{Lexicon, Mention};
 pub(crate) use method::{with_action, with_time, with_tool};

@@ -1,7 +1,7 @@
 //! The lines of a list of ingredients that list none: headings and notes.
 
 use crate::language::foods::{Foods, Scope};
-use crate::language::lists::lines::{EQUIPMENT_LABELS, NOTE_LABELS, PARTS_OF_A_DISH};
+use crate::language::lists::lines::{EQUIPMENT_LABELS, LABELS, NOTE_LABELS, PARTS_OF_A_DISH};
 use crate::language::tokens::{Token, joined, tokens, words};
 use crate::model::Amount;
 
@@ -46,10 +46,7 @@ pub(super) fn leading(line: &str) -> Option<&str> {
 /// in the lines `below`. The second may as well be a food, so the list must have other headings.
 pub(super) fn is_bare(line: &str, below: &[&str], has_others: bool, foods: &Foods<'_>) -> bool {
     let words = tokens(line);
-    let Some(last) = words
-        .last()
-        .filter(|_| words.len() <= LONGEST_BARE && words.iter().all(Token::is_word))
-    else {
+    let Some(last) = words.last().filter(|_| words.iter().all(Token::is_word)) else {
         return false;
     };
     let Some(next) = below
@@ -59,7 +56,7 @@ pub(super) fn is_bare(line: &str, below: &[&str], has_others: bool, foods: &Food
         return false;
     };
     let is_shouted = |text: &str| !text.contains(char::is_lowercase);
-    let is_purpose = words[0].is("for to") && words.len() > 1;
+
     let is_food = foods.called(&joined(&words), Scope::Everyday).is_some();
     let ends_in_food = words.len() > 2
         && foods
@@ -69,7 +66,8 @@ pub(super) fn is_bare(line: &str, below: &[&str], has_others: bool, foods: &Food
     let heads_several = below.get(1).is_some_and(|second| is_measured(second));
     let stands_out = is_shouted(line) && !is_shouted(next);
     match (is_part, is_food) {
-        _ if is_purpose => true,
+        _ if is_purpose(&words, foods) => true,
+        _ if words.len() > LONGEST_BARE => false,
         (true, _) if words.len() == 1 => true,
         (true, false) => {
             stands_out || (has_others && heads_several && words[0].is_capital && !ends_in_food)
@@ -82,6 +80,23 @@ pub(super) fn is_bare(line: &str, below: &[&str], has_others: bool, foods: &Food
                     .is_some_and(|food| foods.is_under(&food, "dish pastry"))
         }
     }
+}
+
+/// "For shrimp" and "To brush on the dough", but not "To serve rice" or "For greasing butter".
+fn is_purpose(words: &[Token], foods: &Foods<'_>) -> bool {
+    let [first, second, rest @ ..] = words else {
+        return false;
+    };
+    let is_food = |word: &Token| {
+        !PARTS_OF_A_DISH.has(&word.stem) && foods.called(&word.key, Scope::Everyday).is_some()
+    };
+    let is_doing = first.is("to") || second.is(LABELS) || second.key.ends_with("ing");
+    first.is("for to")
+        && if is_doing {
+            !rest.iter().any(is_food)
+        } else {
+            words.len() <= LONGEST_BARE
+        }
 }
 
 fn is_measured(line: &str) -> bool {

@@ -44,7 +44,15 @@ fn words(text: &str) -> BTreeSet<String> {
 /// Checks that the recipe has a line with the words of each name.
 #[track_caller]
 fn assert_lists(file: &str, recipe: &Recipe, names: impl IntoIterator<Item = String>) {
-    let lines: Vec<BTreeSet<String>> = lines(recipe).into_iter().map(words).collect();
+    let details = recipe.details();
+    let headings = recipe
+        .inputs()
+        .filter_map(|id| recipe[id].details.section.as_ref());
+    let others = headings
+        .chain(&details.equipment)
+        .chain(&details.note)
+        .map(String::as_str);
+    let lines: Vec<BTreeSet<String>> = lines(recipe).into_iter().chain(others).map(words).collect();
     for name in names {
         assert!(
             lines.iter().any(|line| line.is_superset(&words(&name))),

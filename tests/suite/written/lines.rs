@@ -221,6 +221,8 @@ fn headings_equipment_and_footnotes_are_no_foods_and_are_kept() {
         Some("*Rice flour is sold in most shops.")
     );
     assert_eq!(foods_of("Soy sauce"), "soy sauce");
+    assert_eq!(foods_of("To brush on the dough before baking"), "");
+    assert_eq!(foods_of("To serve rice"), "rice");
 }
 
 #[test]

@@ -148,7 +148,14 @@ impl Entries {
         let Some(last) = self.entries.last_mut() else {
             return;
         };
+        let is_whole = part
+            .known
+            .as_ref()
+            .is_some_and(|(_, name)| name.words.len() > 1);
         let completed = reader.completed(&part.chunk.tokens, &last.named);
+        // "Chicken stock or black beans" are not a bean stock, though "vinegar (white wine)" is one food.
+        let completed = completed
+            .filter(|named| !is_whole || is_akin(reader, &named.link.food, &last.named.link.food));
         let is_bare = !last.named.link.name.contains(' ');
         let is_completed = completed
             .as_ref()
