@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use crate::formats::method::{self, Entry};
 use crate::language::labels::bare;
-use crate::model::names::{listed, name_of};
-use crate::model::{Binding, Hierarchy, Kind, MendKind, Recipe, Referent, Type};
+use crate::model::names::{fold, listed, name_of};
+use crate::model::{Binding, Hierarchy, Kind, MendKind, Recipe, Type};
 use crate::reason::substitute::{AS_ASKED, Confidence, Outcome, Solution};
 use crate::vocab::rg;
 
@@ -85,9 +85,9 @@ pub(crate) fn mends(source: &Recipe, solution: &Solution, types: &Hierarchy) -> 
 /// What a confidence means for the cook.
 pub(crate) fn confidence(confidence: Confidence) -> &'static str {
     match confidence {
-        Confidence::Sure => "each change is known to work",
+        Confidence::Sure => "each substitute is declared for this use",
         Confidence::Check => "it should work, but watch what has changed",
-        Confidence::Guess => "some change has not been tried in such a dish",
+        Confidence::Guess => "some replacement is only like what it replaces",
     }
 }
 
@@ -154,9 +154,16 @@ pub(crate) fn names(
     };
     let written = |recipe: &Recipe| {
         let node = &recipe[recipe.node_named(&binding.node)?];
-        let own = Referent::Node(node.name.clone());
-        let mention = node.details.mentions.iter().find(|it| it.referent == own);
-        mention.map(|mention| mention.words.clone())
+        let line = node
+            .details
+            .text
+            .as_ref()
+            .filter(|_| node.before.is_empty())?;
+        let (line, food) = (format!(" {}", fold(line)), types.food_of(&node.ty));
+        let mut names = [types.label(&food)]
+            .into_iter()
+            .chain(types.synonyms(&food));
+        names.find(|name| line.contains(&format!(" {}", fold(name))))
     };
     match [written(source), written(&solution.recipe)] {
         [Some(from), Some(to)] if from != to => [from, to],

@@ -106,6 +106,7 @@ def use_server(browser: Chrome, url: str) -> None:
     check_page(browser)
 
     browser.get(f"{url}recipe/buttered-spaghetti")
+    find(browser, "#diet summary").click()
     find(browser, "#diet [value=vegan]").click()
     find(browser, ".substitute button").click()
     assert "Replace butter" in find(browser, "#result-1 .changes").text

@@ -47,16 +47,16 @@ pub(super) fn form(page: &Page<'_>, recipe: &Recipe, choice: &Choice<'_>) -> Mar
     html! {
         form.substitute action=(page.link("substitute")) aria-label="Substitute" {
             input type="hidden" name="recipe" value=(base.iri(recipe.iri()));
-            fieldset #lack {
-                legend { "I have no" }
+            details #lack open[!choice.lack.is_empty()] {
+                summary { "Ingredients that I lack" }
                 @for node in lackable.iter().map(|&id| &recipe[id]) {
                     @let food = hierarchy.label(&hierarchy.food_of(&node.ty));
                     (tick("lack", &node.name, &food, &choice.lack))
                 }
             }
             @if !diets.is_empty() {
-                fieldset #diet {
-                    legend { "Make it" }
+                details #diet open[!choice.diets.is_empty()] {
+                    summary { "Diets" }
                     @for diet in &diets { (tick("diet", &diet.label, &diet.label, &choice.diets)) }
                 }
             }

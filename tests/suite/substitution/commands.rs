@@ -109,6 +109,16 @@ fn check_cites_its_evidence() {
 }
 
 #[test]
+fn a_cook_is_shown_renamed_intermediates_only_on_request() {
+    let asked = ["substitute", "carrot-soup", "--replace", "carrot=parsnip"];
+    let plain = Sandbox::new().run(&asked).ok();
+    let plain = plain.says(&["Replace carrot with parsnip", "Confidence: ", "Method"]);
+    assert!(!plain.stdout.contains(['→', '[']), "{}", plain.stdout);
+    let explained = Sandbox::new().run(&[&asked[..], &["--explain"]].concat());
+    explained.ok().says(&["chopped carrot → chopped parsnip"]);
+}
+
+#[test]
 fn check_judges_a_diet() {
     let run = Sandbox::new().run(&["check", "buttered-spaghetti", "--diet", "vegetarian,vegan"]);
     run.exits(1).says(&[

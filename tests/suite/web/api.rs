@@ -146,6 +146,8 @@ fn the_form_gives_ranked_results_and_a_download_that_imports() {
         .unwrap();
     assert_eq!(cookbook.list().unwrap().len(), 3);
 
+    let page = served.get("substitute?recipe=soup&lack=c1", "text/html");
+    assert!(page.text.contains(r#"name="lack" value="c1" checked"#));
     served
         .get(&format!("{path}&download=9.ttl"), "*/*")
         .is(404, "");
