@@ -9,7 +9,7 @@ use crate::language::lists::named::{
     CHOICES, EVERYDAY, EXAMPLES, HEDGES, JOINERS, OPTIONAL, OPTIONAL_FILLERS,
 };
 use crate::language::read::modifiers::plain;
-use crate::language::tokens::{Token, joined, tokens};
+use crate::language::tokens::{Token, joined, stemmed, tokens};
 use crate::model::Type;
 
 /// What a text means by naming a food.
@@ -166,11 +166,14 @@ impl Scanner<'_> {
         };
         let own = joined(&tokens[named.words.clone()]);
         let mut endings = whole.words.clone().map(|at| &tokens[at..whole.words.end]);
-        let found = endings.find_map(|end| self.called(&format!("{own} {}", joined(end))));
-        let Some(food) = found.filter(|_| named.food == named.plain) else {
+        let found = endings.find_map(|end| {
+            let food = self.called(&format!("{own} {}", joined(end)))?;
+            Some((food, format!("{} {}", named.name, stemmed(end))))
+        });
+        let Some((food, name)) = found.filter(|_| named.food == named.plain) else {
             return false;
         };
-        (named.food, named.plain) = (food.clone(), food);
+        (named.food, named.plain, named.name) = (food.clone(), food, name);
         true
     }
 

@@ -113,6 +113,7 @@ fn words_that_a_reader_passed_over_count() {
             .unknown
             .is_empty()
     );
+    assert!(!check("2 slices walnut or raisin bread", "walnut", "gluten-free").is_safe());
     assert!(check("2 Zorblax tomatoes", "tomato", "nut-free").is_clear());
     assert!(check("50 g butter (dairy-free)", "butter", "dairy-free").is_clear());
 }
