@@ -169,6 +169,27 @@ pub mod rg {
         MEND = "mend",
         MEND_CLASS = "Mend",
         MEND_KIND = "mendKind",
+
+        // Rules for mending
+        MEND_RULE = "MendRule",
+        OLD_FOOD = "oldFood",
+        EXCEPT_OLD = "exceptOld",
+        NEW_FOOD = "newFood",
+        EXCEPT_NEW = "exceptNew",
+        AT_ACTION = "atAction",
+        EXCEPT_ACTION = "exceptAction",
+        BESIDE = "beside",
+        EXCEPT_BESIDE = "exceptBeside",
+        PATTERN = "pattern",
+        EXCEPT_PATTERN = "exceptPattern",
+        WORDING = "wording",
+        NEW_ACTION = "newAction",
+        NEW_TIME = "newTime",
+        LEAST_TIME = "leastTime",
+        TIME_FACTOR = "timeFactor",
+        LIQUID_FACTOR = "liquidFactor",
+        BRINGS = "brings",
+        BRINGS_AMOUNT = "bringsAmount",
     }
 }
 

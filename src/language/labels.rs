@@ -1,6 +1,6 @@
 //! What labels, titles and stored lines say, for the reasoning that cannot read English itself.
 
-use super::lists::edit::{ABOUT_FLESH, GARNISH_SIGNS};
+use super::lists::edit::GARNISH_SIGNS;
 use super::lists::labels::AS_BOUGHT;
 use super::tokens::{joined, words};
 use crate::model::names::fold;
@@ -44,11 +44,6 @@ pub(crate) fn is_garnish(text: &str) -> bool {
             .any(|run| GARNISH_SIGNS.has(&joined(run)))
     };
     (is_sign(1) || is_sign(2)) && !words.iter().any(|word| word.is("plus extra more divided"))
-}
-
-/// Whether a step has words that only suit meat or fish.
-pub(crate) fn is_about_flesh(text: &str) -> bool {
-    words(text).iter().any(|word| word.is(ABOUT_FLESH))
 }
 
 #[cfg(test)]

@@ -108,6 +108,22 @@ impl Draft {
         (self.nodes.iter()).flat_map(|node| node.types.iter().chain(&node.details.alternatives))
     }
 
+    /// Takes out the nodes for which `goes` is true, with their arcs. Later nodes get lower ids.
+    pub(crate) fn remove(&mut self, goes: &[bool]) {
+        let mut next = 0..;
+        let ids: Vec<Option<NodeId>> = goes
+            .iter()
+            .map(|&goes| (!goes).then(|| next.next()).flatten())
+            .collect();
+        self.arcs = self
+            .arcs
+            .iter()
+            .filter_map(|&(from, to)| ids[from].zip(ids[to]))
+            .collect();
+        let mut goes = goes.iter().copied();
+        self.nodes.retain(|_| goes.next() == Some(false));
+    }
+
     /// Adds a food.
     pub fn comestible(&mut self, name: impl Into<String>, ty: Type) -> NodeId {
         self.node(name, Kind::Comestible, vec![ty])

@@ -5,6 +5,7 @@ pub mod compare;
 pub mod compose;
 pub mod diet;
 pub mod distance;
+mod mend;
 pub mod rewrite;
 pub mod roles;
 pub mod scale;

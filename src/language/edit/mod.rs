@@ -7,6 +7,7 @@ pub(crate) mod merge;
 mod method;
 mod omit;
 mod rewrite;
+pub(crate) mod script;
 mod shared;
 pub(crate) mod strays;
 pub(crate) mod title;

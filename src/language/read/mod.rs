@@ -15,7 +15,7 @@ mod naming;
 mod plan;
 mod recipe;
 mod relink;
-mod signs;
+pub(super) mod signs;
 mod supply;
 
 pub use interpret::{Incomplete, Interpretation, interpret};

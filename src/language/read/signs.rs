@@ -8,7 +8,7 @@ use crate::language::vocabulary::ACTIONS;
 use crate::model::{Amount, Mention, Referent};
 
 /// The measures and the signs of doneness in `text`, whose tokens these are.
-pub(super) fn of(text: &str, tokens: &[Token]) -> Vec<Mention> {
+pub(crate) fn of(text: &str, tokens: &[Token]) -> Vec<Mention> {
     let measures = in_text(text, tokens);
     let is_time = |token: &Token| {
         let mut times = measures

@@ -28,6 +28,11 @@ pub trait Distance {
         0.01
     }
 
+    /// The cost of one mend of the method.
+    fn mending(&self) -> f64 {
+        0.01
+    }
+
     /// What can stand in for a food that a step names but the list of ingredients does not, best first.
     fn stand_ins(&self, _food: &Type, _setting: &Setting) -> Vec<Type> {
         Vec::new()
@@ -56,6 +61,10 @@ impl Distance for Unit {
 
     fn renaming(&self) -> f64 {
         1.0
+    }
+
+    fn mending(&self) -> f64 {
+        0.0
     }
 
     fn weighs_evidence(&self) -> bool {

@@ -7,6 +7,7 @@
 //! | `choices` | finds what may stand in for an ingredient or action |
 //! | `preference`, `refusal` | say what a cook would sooner do, and why nothing will do |
 //! | `analogue`, `timing` | follow a swap through the names and times of other nodes |
+//! | `mending` | costs the mends of each choice, and rules out those that cannot be mended |
 //! | `space`, `spread` | gather each node's candidates, outward from the primary nodes |
 //! | `tables`, `solver` | find the cheapest combination that has evidence |
 //! | `result`, `wording`, `structure` | write out the whole new recipe |
@@ -15,6 +16,7 @@ mod amounts;
 mod analogue;
 mod choices;
 mod lines;
+mod mending;
 mod outcome;
 pub(crate) mod posing;
 mod preference;

@@ -6,10 +6,13 @@ use super::analogue::Analogy;
 use super::solver::Assignment;
 use super::space::{Candidate, Source, Task};
 use super::tables::Tables;
-use super::{Choice, Confidence, Obstacle, Solution, Way, structure, totals, vetting, wording};
+use super::{
+    Choice, Confidence, Obstacle, Solution, Way, mending, structure, totals, vetting, wording,
+};
 use crate::model::names::recipe_iri;
-use crate::model::{Binding, Derivation, Draft, NodeId, Recipe, Type};
+use crate::model::{Binding, Derivation, Draft, Mend, MendKind, NodeId, Recipe, Type};
 use crate::reason::accept::{Support, Verdict};
+use crate::reason::mend::Plan;
 use crate::vocab::rg;
 
 pub(super) fn solution(
@@ -47,28 +50,45 @@ pub(super) fn solution(
     for (node, ty) in draft.nodes.iter_mut().zip(&types) {
         node.types = vec![ty.clone()];
     }
+    let plan = plan(task, &choices, &types)?;
+    plan.reword(&mut draft);
     let mut notes = wording::reword(task, &mut draft, &choices, &types);
-    let recipe = vetting::vetted(task, restructured(task, draft, &choices)?, &mut notes)?;
-
+    notes.extend(plan.doubts.iter().cloned());
+    let recipe = restructured(task, draft, &choices)?;
+    let (recipe, mends) = match plan.is_empty() {
+        true => (recipe, Vec::new()),
+        false => {
+            let (draft, mends) = plan.rebuild(task.recipe, &recipe, task.types);
+            (built(task, draft)?, mends)
+        }
+    };
+    let recipe = vetting::vetted(task, recipe, &mut notes)?;
     let recipe = totals::with_totals(task.recipe, recipe, task.types);
 
     let [primary, secondary] = bindings(task, analogy, &chosen, &types, &evidence);
     let is_there = |binding: &Binding| recipe.node_named(&binding.node).is_some();
-    let has_lost_nodes = choices
-        .iter()
-        .any(|(_, choice)| choice.way == Way::LeaveOut);
-    let secondary = secondary
-        .into_iter()
-        .filter(|b| !has_lost_nodes || is_there(b))
-        .collect();
+    let secondary = secondary.into_iter().filter(is_there).collect();
     let name = |node: &NodeId| task.recipe[*node].name.clone();
+    // What was known of a step says nothing of it once it is mended.
+    let is_mended = |verdict: &Verdict| {
+        let step = &task.recipe[verdict.triple[1]].name;
+        mends.iter().any(|mend| {
+            mend.node == *step && (mend.kind == MendKind::Drop || !verdict.support.passes())
+        })
+    };
+    let evidence: Vec<Verdict> = evidence.into_iter().filter(|it| !is_mended(it)).collect();
+    let is_unproven = plan.is_unproven || evidence.iter().any(|verdict| !verdict.support.passes());
     let mut solution = Solution {
         cost: assignment.cost as f64 / 1e6,
         optimal,
         primary,
         secondary,
-        mends: Vec::new(),
-        confidence: confidence(task, &choices, &recipe),
+        confidence: confidence(task, &choices, &recipe).max(mended_confidence(
+            &plan,
+            &mends,
+            is_unproven,
+        )),
+        mends,
         left_out: Vec::new(),
         made: Vec::new(),
         evidence: evidence
@@ -90,6 +110,43 @@ pub(super) fn solution(
     solution.notes = notes;
     solution.recipe = with_provenance(task.recipe, &solution);
     Ok(solution)
+}
+
+/// The mends that the choices need together.
+fn plan(task: &Task<'_>, choices: &[(NodeId, &Choice)], types: &[Type]) -> Result<Plan, Obstacle> {
+    let Some(mending) = &task.mending else {
+        return Ok(Plan::default());
+    };
+    let swaps = choices
+        .iter()
+        .filter_map(|&(node, choice)| mending::swap(task.recipe, node, choice));
+    let steps = task
+        .recipe
+        .actions()
+        .filter(|&step| types[step] != task.recipe[step].ty);
+    let steps: Vec<(NodeId, Type)> = steps.map(|step| (step, types[step].clone())).collect();
+    let plan = mending.mender.plan(&swaps.collect::<Vec<_>>(), &steps);
+    plan.map_err(|message| Obstacle {
+        nodes: Vec::new(),
+        message,
+    })
+}
+
+/// A new time or action is an estimate, and so is to be checked.
+fn mended_confidence(plan: &Plan, mends: &[Mend], is_unproven: bool) -> Confidence {
+    let is_estimate = |mend: &Mend| {
+        matches!(
+            mend.kind,
+            MendKind::Retime | MendKind::Move | MendKind::Retype
+        )
+    };
+    if !plan.doubts.is_empty() {
+        Confidence::Guess
+    } else if is_unproven || mends.iter().any(is_estimate) {
+        Confidence::Check
+    } else {
+        Confidence::Sure
+    }
 }
 
 /// The confidence of the least sure choice.
@@ -125,6 +182,17 @@ fn with_provenance(source: &Recipe, solution: &Solution) -> Recipe {
     Recipe::from_valid(draft)
 }
 
+fn built(task: &Task<'_>, draft: Draft) -> Result<Recipe, Obstacle> {
+    draft.build(task.types).map_err(|invalid| Obstacle {
+        nodes: invalid
+            .violations
+            .iter()
+            .flat_map(|v| v.nodes.clone())
+            .collect(),
+        message: format!("the result would not be a recipe: {invalid}"),
+    })
+}
+
 /// Leaves out and makes what was chosen, and checks that the result is a recipe.
 fn restructured(
     task: &Task<'_>,
@@ -138,14 +206,7 @@ fn restructured(
     if !left_out.is_empty() {
         structure::leave_out(&mut draft, task.recipe, &left_out);
     }
-    let mut recipe = draft.build(task.types).map_err(|invalid| Obstacle {
-        nodes: invalid
-            .violations
-            .iter()
-            .flat_map(|v| v.nodes.clone())
-            .collect(),
-        message: format!("the result would not be a recipe: {invalid}"),
-    })?;
+    let mut recipe = built(task, draft)?;
     let title = recipe.to_draft().title;
     for (node, choice) in choices {
         if let Way::Make(maker, made) = &choice.way {

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::analogue::Analogy;
+use super::mending::Mending;
 use super::solver::{Cost, Found};
 use super::space::{Candidate, Source, Task};
 use super::spread::{Scope, Spread};
@@ -37,9 +38,13 @@ pub fn substitute(
     let mut own = TupleSet::default();
     own.learn(recipe);
     let tuples = Both(tuples, &own);
+    let mut question = question.clone();
+    let mending = Mending::new(recipe, &mut question, hierarchy);
+    let question = &question;
     let task = Task {
         recipe,
         question,
+        mending,
         types: hierarchy,
         judge: Judge::new(hierarchy, &tuples, question.evidence, None),
         contents: Contents::of(recipe, hierarchy),
@@ -54,6 +59,11 @@ pub fn substitute(
             .primary
             .iter()
             .filter_map(|p| dead_end(&task, p))
+            .collect(),
+        warnings: task
+            .mending
+            .iter()
+            .flat_map(|it| it.mender.warnings())
             .collect(),
         ..Outcome::default()
     };

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::mending::Mending;
 use super::solver::Cost;
 use super::{Primary, Question, Way};
 use crate::model::{Hierarchy, NodeId, Recipe, Type};
@@ -57,6 +58,7 @@ pub(super) struct Task<'a> {
     pub recipe: &'a Recipe,
     pub question: &'a Question,
     pub types: &'a Hierarchy,
+    pub mending: Option<Mending<'a>>,
     pub judge: Judge<'a>,
     pub contents: Contents<'a>,
     pub distance: &'a dyn Distance,
@@ -107,6 +109,8 @@ impl Task<'_> {
                 }
                 Way::Exactly | Way::Swap => self.cost_of(node, &choice.ty),
             };
+            let mends = self.mending.as_ref().map_or(0.0, |it| it.size(node, index));
+            cost.millionths += Cost::new(mends * self.distance.mending(), 0).millionths;
             // Choices come best first, which settles a tie.
             cost.ties += index.min(15) as u64;
             Candidate {

@@ -90,16 +90,5 @@ pub(super) fn leave_out(draft: &mut Draft, recipe: &Recipe, ingredients: &[NodeI
             draft.arcs.push((maker, output));
         }
     }
-    let mut next = 0..;
-    let ids: Vec<Option<NodeId>> = goes
-        .iter()
-        .map(|&goes| (!goes).then(|| next.next()).flatten())
-        .collect();
-    draft.arcs = draft
-        .arcs
-        .iter()
-        .filter_map(|&(from, to)| ids[from].zip(ids[to]))
-        .collect();
-    let mut goes = goes.into_iter();
-    draft.nodes.retain(|_| goes.next() == Some(false));
+    draft.remove(&goes);
 }

@@ -7,12 +7,15 @@ use super::lines::SharedLine;
 use super::space::Task;
 use super::{Choice, Way};
 use crate::language::dialect::Dialect;
+use crate::language::distinct::mixture;
+use crate::language::edit::script::{name_in_method, together};
 use crate::language::edit::strays::without_claims;
 use crate::language::edit::title;
 use crate::language::edit::{Fate, Lexicon, Wording, rewritten, with_action, with_time, with_tool};
 use crate::language::labels;
 use crate::model::{Draft, Kind, NodeId, Type};
 use crate::reason::diet::{Diet, Fit};
+use crate::reason::distance::Substitute;
 use crate::vocab::rg;
 
 /// Rewrites the title, lines, steps and remarks of a draft that has the new `types`, and gives
@@ -64,7 +67,7 @@ pub(super) fn reword(
                     line.narrow(details, node);
                 }
                 notes.extend(convert(details, &name, &wording));
-                notes.extend(caution(task, old, &types[node]));
+                let wording = as_made(task, old, substitute, dialect).unwrap_or(wording);
                 fates.insert(node, Fate::Becomes(wording));
             }
         }
@@ -102,22 +105,38 @@ pub(super) fn reword(
     notes
 }
 
-/// A warning where meat or fish gives way to something that is neither.
-fn caution(task: &Task<'_>, old: &Type, new: &Type) -> Option<String> {
-    let types = task.types;
-    let is_flesh = |ty| {
-        ["meat", "seafood"]
-            .iter()
-            .any(|class| types.is_subtype(ty, &Type::kitchen(class)))
+/// What the method calls a substitute that has several ingredients, or a name for what they make.
+fn as_made(
+    task: &Task<'_>,
+    old: &Type,
+    substitute: Option<&Substitute>,
+    dialect: Dialect,
+) -> Option<Wording> {
+    let (entry, types) = (substitute.filter(|_| task.by_analogy())?, task.types);
+    let made = match &entry.makes {
+        Some(made) => made.clone(),
+        None if entry.also.is_empty() => return None,
+        None => {
+            let names: Vec<String> = entry
+                .foods()
+                .map(|food| name_in_method(food, dialect, types))
+                .collect();
+            mixture(&together(&names, !entry.steps.is_empty()), types)
+        }
     };
-    let mut texts = task
-        .recipe
-        .actions()
-        .filter_map(|step| task.recipe[step].details.text.as_deref());
-    (is_flesh(old) && !is_flesh(new) && texts.any(labels::is_about_flesh)).then(|| {
-        let name = types.label(&types.food_of(new));
-        format!("The method was written for meat or fish: cook the {name} only until it is hot through, and pass over any word of skin, bones or inner temperature.")
-    })
+    let one_for_one = Substitute {
+        ratio: Some(1.0),
+        ..Substitute::new(old.clone(), made.clone())
+    };
+    Some(
+        Wording::new(
+            old,
+            &made,
+            conversion(Some(&one_for_one), [old, &made], types),
+            types,
+        )
+        .in_dialect(dialect),
+    )
 }
 
 fn follow_foods(task: &Task<'_>, draft: &mut Draft, fates: &FxHashMap<NodeId, Fate>) {

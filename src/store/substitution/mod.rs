@@ -64,6 +64,7 @@ impl Cookbook {
             self.tuples()?,
             distance.as_ref(),
         );
+        warnings.extend(outcome.warnings.iter().cloned());
         self.checked(Outcome {
             warnings,
             ..outcome

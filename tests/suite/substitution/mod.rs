@@ -7,6 +7,7 @@ mod cooking;
 mod diets;
 mod distance;
 mod foreign;
+mod mending;
 mod outside;
 mod roles;
 mod words;
