@@ -119,6 +119,14 @@ impl<'a> Mender<'a> {
                 None => {}
             }
         }
+        let makes = |swap: &Swap<'_>| swap.substitute.and_then(|entry| entry.makes.clone());
+        for made in swaps.iter().filter_map(makes) {
+            let alike = swaps
+                .iter()
+                .filter(|swap| makes(swap).as_ref() == Some(&made));
+            plan.script
+                .merge(&alike.map(|swap| swap.node).collect::<Vec<_>>());
+        }
         self.drop_emptied(&mut plan);
         Ok(plan)
     }

@@ -8,7 +8,9 @@ use rustc_hash::FxHashMap;
 use super::graph::Graph;
 use super::plan::{Addition, Extra, Place, Plan};
 use crate::language::dialect::Dialect;
+use crate::language::edit::merge::total;
 use crate::language::edit::script::{filled, made_label, name_in_method, new_line, without_state};
+use crate::language::quantity::Portion;
 use crate::model::{
     Conditions, Draft, Hierarchy, Kind, Mend, MendKind, NodeId, Recipe, Remark, Type,
 };
@@ -338,9 +340,30 @@ impl Builder<'_> {
                 .map(|&made| (addition.food, made)),
         );
         for extra in &addition.extras {
-            let extra = self.ingredient(addition.food, extra);
-            self.graph.draft.arcs.push((extra, step));
+            if self.top_up(step, extra).is_none() {
+                let extra = self.ingredient(addition.food, extra);
+                self.graph.draft.arcs.push((extra, step));
+            }
         }
+    }
+
+    /// Adds an amount to that of the same food, if a step takes it already.
+    fn top_up(&mut self, step: NodeId, extra: &Extra) -> Option<()> {
+        let mut inputs = self.graph.before(step).into_iter();
+        let same = inputs.find(|&input| self.types.food_of(self.ty(input)) == extra.food)?;
+        let name = self.name(&extra.food);
+        let details = &mut self.graph.draft.nodes[same].details;
+        let amounts = [details.amount.as_ref()?, extra.amount.as_ref()?];
+        details.amount = Some(total(
+            &amounts,
+            &Portion::of(&extra.food, self.types),
+            false,
+        )?);
+        details.text = details
+            .text
+            .as_ref()
+            .map(|_| new_line(details.amount.as_ref(), &name));
+        Some(())
     }
 
     /// Puts `step` between `earlier` and what that made.

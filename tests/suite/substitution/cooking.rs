@@ -175,7 +175,7 @@ fn a_step_does_without_its_equipment() {
 
 #[test]
 fn water_is_not_chopped() {
-    ask(&KITCHEN, "carrot-soup", "replace carrot=water").fails_with("forbidden");
+    ask(&KITCHEN, "carrot-soup", "replace carrot=water").fails_with("does not chop water");
 }
 
 #[test]

@@ -24,7 +24,11 @@ fn a_vegan_cake_names_nothing_that_it_lost() {
         "Grease a cake tin.",
         "200 g plain flour",
     ]);
-    let mut words = asked.words().to_lowercase();
+    let mut words = asked
+        .words()
+        .to_lowercase()
+        .replace("flax eggs", "")
+        .replace("flax egg", "");
     for id in recipe.inputs() {
         words = words.replace(&asked.types.label(&recipe[id].ty), "");
     }

@@ -171,6 +171,28 @@ impl Script {
         self.mark(end + object.len() - name.len()..end + object.len(), food);
     }
 
+    /// Where a list has two of some foods in a row, which are to be one, keeps only the first.
+    pub fn merge(&mut self, foods: &[NodeId]) {
+        let names: Vec<_> = self.names(0..self.text.len()).collect();
+        for (place, pair) in names.windows(2).enumerate().rev() {
+            let [(first, a), (second, b)] = pair else {
+                continue;
+            };
+            let between = self.text.get(first.end..second.start).unwrap_or_default();
+            let joint = tokens(between);
+            let is_joint = !joint.is_empty() && joint.iter().all(|word| word.is(", and the"));
+            if !(is_joint && a != b && foods.contains(a) && foods.contains(b)) {
+                continue;
+            }
+            self.replace(first.end..second.end, "");
+            let earlier = names[..place].last().map(|(name, _)| name.end);
+            let comma = earlier.filter(|&end| self.text.get(end..first.start) == Some(", "));
+            if let Some(comma) = comma.filter(|_| joint.iter().any(|word| word.is("and"))) {
+                self.replace(comma..comma + 1, " and");
+            }
+        }
+    }
+
     /// Takes a name out of a list of ingredients, if it stands in one before another.
     pub fn unlist(&mut self, name: &Range<usize>) -> bool {
         let clause = self.clause(name);
