@@ -147,6 +147,10 @@ impl<'a> Mender<'a> {
             };
             settled.push(*step);
             plan.longer += i64::from(new.1) - i64::from(old.1);
+            // Where a step has no words, its binding says all that there is to say.
+            if self.recipe[*step].details.text.is_none() {
+                continue;
+            }
             let upstream = self.recipe.upstream(*step);
             if let Some(swap) = swaps.iter().find(|swap| upstream.contains(&swap.node)) {
                 let reason = about(

@@ -66,7 +66,7 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub fn is_empty(&self) -> bool {
-        self.mends.is_empty() && self.additions.is_empty()
+        self.mends.is_empty() && self.additions.is_empty() && self.longer == 0
     }
 
     /// How many mends it has. One of words alone counts a half.
