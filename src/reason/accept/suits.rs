@@ -194,9 +194,13 @@ impl<'a> Suits<'a> {
         let (counts, totals) = (self.counts(&plain), self.counts(&Kind::Action.root()));
         let mut found = Vec::new();
         for (place, class) in self.classes(food).iter().enumerate() {
-            found.extend(counts.get(class).map(|count| (place, *count)));
+            let is_group = self.types.is_marked(class, rg::GROUP);
+            // That dairy is often melted says much of butter, and nothing of buttermilk.
+            if !is_group || place == 0 || self.kind(action) != Some(ActionKind::Selective) {
+                found.extend(counts.get(class).map(|count| (place, *count)));
+            }
             let is_well_known = totals.get(class).is_some_and(|n| n.recipes >= WELL_KNOWN);
-            if is_well_known || self.types.is_marked(class, rg::GROUP) {
+            if is_well_known || is_group {
                 break;
             }
         }

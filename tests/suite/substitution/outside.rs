@@ -42,6 +42,7 @@ fn an_action_suits_the_classes_that_it_is_declared_for() {
     for (action, suited, unsuited) in [
         ("devein", "prawn", "tofu"),
         ("melt", "coconut-oil", "olive-oil"),
+        ("melt", "ghee", "buttermilk"),
         ("peel", "raw-carrot", "raspberry"),
         ("whip", "aquafaba", "oat-milk"),
         ("finely chop", "parsnip", "vinegar"),
