@@ -139,9 +139,13 @@ fn print(tallies: &Tallies, pages: usize) {
         let entries: Vec<String> = kept.map(|(food, tally)| entry(food, tally)).collect();
         if !entries.is_empty() {
             let lines: Vec<String> = entries.chunks(4).map(|line| line.join("; ")).collect();
-            let (prefix, name) = (if action.is_root() { "rg" } else { "act" }, action.name());
+            let name = action.name();
+            let (table, prefix) = match action.is_root() {
+                true => ("all-foods", "rg"),
+                false => (name, "act"),
+            };
             println!(
-                "\nn:{name} rg:countsOf {prefix}:{name} ; rg:counts \"\"\"\n{}\"\"\" .",
+                "\nn:{table}-table rg:countsOf {prefix}:{name} ; rg:counts \"\"\"\n{}\"\"\" .",
                 lines.join(";\n")
             );
         }
