@@ -498,7 +498,11 @@ impl<'a> Chooser<'a> {
         let tree = HierarchyDistance::new(types);
         let parents = types.parents(&old);
         // The kitchen's widest groups, such as "condiment", hold foods that have little in common.
-        let is_wide = |ty: &Type| ty.is_built_in() && types.parents(ty).iter().any(Type::is_root);
+        // So do its kinds of dish: one sauce is not another.
+        let is_wide = |ty: &Type| {
+            let is_top = |above: &Type| above.is_root() || *above == Type::kitchen("dish");
+            ty.is_built_in() && types.parents(ty).iter().any(is_top)
+        };
         let close = parents.iter().filter(|parent| {
             !parent.is_root() && !is_wide(parent) && parent.is_built_in() == old.is_built_in()
         });

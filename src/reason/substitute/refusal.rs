@@ -91,21 +91,18 @@ impl Grounds<'_> {
         let mut roles = self.setting.roles.iter();
         let main = crate::reason::roles::named("main");
         let role = self.exacting_role().or(roles.find(|role| **role == main));
-        let why = role.map(|role| {
-            let job = self.circumstance(role);
-            format!("here {job}, and nothing that the request allows can take its place")
-        });
         let entries = self.advice.entries(&self.old);
         let limit = entries.iter().find_map(|entry| self.limit(entry));
-        let help = limit.map(|limit| format!("{limit}, so a recipe with less would work"));
-        let help = help.or_else(|| Some(format!("otherwise {} would do", self.would_do()?)));
-        match (why, help) {
-            (Some(why), Some(help)) => Some(format!("{why}; {help}")),
-            (Some(why), None) => Some(format!("{why}; choose another recipe")),
-            (None, help) => Some(format!(
-                "nothing that the request allows can stand in for it here; {}",
-                help?
-            )),
-        }
+        let limit = limit.map(|limit| format!("{limit}, so a recipe with less would work"));
+        let Some(role) = role else {
+            let ruled_out = || Some(format!("the request rules out {}", self.would_do()?));
+            let help = limit.or_else(ruled_out)?;
+            return Some(format!("nothing can stand in for it here: {help}"));
+        };
+        Some(format!(
+            "here {}, and nothing that the request allows can take its place; {}",
+            self.circumstance(role),
+            limit.as_deref().unwrap_or("choose another recipe")
+        ))
     }
 }

@@ -8,6 +8,9 @@ use crate::reason::substitute::Measure;
 use crate::store::Cookbook;
 use crate::vocab::rg;
 
+/// The handicap of a food that is only related, so that what is declared to stand in comes first.
+const UNDECLARED: f64 = 0.15;
+
 impl Cookbook {
     /// As [`find_type`](Self::find_type), but a name that no type has is read as an ingredient
     /// line would be, so that "fresh basil leaves" finds basil.
@@ -48,7 +51,8 @@ impl Cookbook {
     }
 
     /// The foods or actions nearest to `ty`, nearest first, each with its distance. By the
-    /// kitchen's measure, a food that few kitchens have is put a little further off.
+    /// kitchen's measure, a food is put a little further off if few kitchens have it, or no
+    /// substitute names it.
     ///
     /// They are sought among its declared substitutes, either way, and its relatives up to two
     /// links up and down. With word vectors, all types of its kind are compared.
@@ -86,7 +90,7 @@ impl Cookbook {
         near.sort();
         near.dedup();
         near.retain(|other| {
-            !above.contains_key(other)
+            (!above.contains_key(other) || entries.iter().any(|entry| entry.with == *other))
                 && types.is_proposable(other)
                 && !types.is_marked(other, rg::CREATED_TYPE)
                 && types.food_of(&types.plain_action(other).0) == *other
@@ -96,10 +100,13 @@ impl Cookbook {
             .into_iter()
             .map(|other| {
                 let far = distance.between(&own, &other, setting);
-                let scarce = distance
-                    .weighs_preferences()
-                    .then(|| scarcity(&other, types));
-                (other, far + scarce.unwrap_or(0.0) * (1.0 - far).max(0.0))
+                let is_declared = entries.iter().any(|entry| entry.is_called(&other));
+                let doubt = if is_declared { 0.0 } else { UNDECLARED };
+                let handicap = match distance.weighs_preferences() {
+                    true => scarcity(&other, types) + doubt,
+                    false => 0.0,
+                };
+                (other, far + handicap * (1.0 - far).max(0.0))
             })
             .collect();
         ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
