@@ -123,17 +123,28 @@ impl Case<'_> {
                 .flat_map(|other| &other.extras);
             extras.any(|extra| extra.food == *brought)
         };
+        let cooked = cooking.and_then(|step| plan.script.span_of(step));
+        let cooked = cooked.map_or(usize::MAX, |span| {
+            plan.script.sentence(span.start).end.max(span.end)
+        });
         let is_done = plan.additions.iter().any(is_like)
             || rule.brings.as_ref().is_some_and(has_extra)
-            || rule
-                .except_cue()
-                .is_some_and(|cue| !plan.script.find(cue, food).is_empty());
+            || rule.except_cue().is_some_and(|cue| {
+                plan.script
+                    .find(cue, food)
+                    .iter()
+                    .any(|hit| hit.span.start < cooked)
+            });
         let has_company = cooking
             .or(path.last().copied())
             .is_some_and(|step| self.has_company(rule, step));
         if is_done || !has_company || !rule.actions.admit(&actions, types) {
             return;
         }
+        // What a later step was to get is in the pan by then.
+        let brought = rule.brings.as_ref().map(|(brought, _)| brought);
+        plan.extras
+            .retain(|(beside, extra, _)| *beside != food || Some(&extra.food) != brought);
         plan.additions.push(Addition {
             food,
             place: self.place(rule.time, plan),

@@ -110,6 +110,9 @@ impl Script {
         while !clauses[first].is_aside && clauses.get(last + 1).is_some_and(|next| next.is_aside) {
             last += 1;
         }
+        // "Skim off the foam and discard."
+        let disposes = |next: &Clause| is_bare(next) && next.words[0].is("discard reserve");
+        last += usize::from(clauses.get(last + 1).is_some_and(disposes));
         let is_aside = clauses[first].is_aside;
         match (first, clauses.get(last + 1)) {
             (0, None) => self.replace(sentence.span, ""),
