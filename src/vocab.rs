@@ -243,6 +243,7 @@ pub(crate) mod dct {
     terms! { "http://purl.org/dc/terms/":
         CREATOR = "creator",
         DESCRIPTION = "description",
+        LICENSE = "license",
         SOURCE = "source",
     }
 }
@@ -256,6 +257,20 @@ pub(crate) mod schema {
         PREP_TIME = "prepTime",
         COOK_TIME = "cookTime",
         TOTAL_TIME = "totalTime",
+        AUTHOR = "author",
+        PERSON = "Person",
+        ORGANIZATION = "Organization",
+        NAME = "name",
+        POSITION = "position",
+        URL = "url",
+        IMAGE = "image",
+        KEYWORDS = "keywords",
+        RECIPE_CUISINE = "recipeCuisine",
+        SUITABLE_FOR_DIET = "suitableForDiet",
+        NUTRITION = "nutrition",
+        NUTRITION_INFORMATION = "NutritionInformation",
+        DATE_PUBLISHED = "datePublished",
+        IN_LANGUAGE = "inLanguage",
     }
 }
 

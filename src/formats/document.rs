@@ -138,6 +138,10 @@ fn words_of(written: &Written) -> Vec<&str> {
         &details.note,
     ];
     let mut words = vec![written.title.as_str()];
+    let filed = [&details.tags, &details.cuisines, &details.diets];
+    let stated = [&details.image, &details.licence];
+    let all = (filed.into_iter().flatten()).chain(stated.into_iter().flatten());
+    words.extend(all.chain(details.nutrition.values()).map(String::as_str));
     words.extend(facts.map(|fact| fact.as_deref().unwrap_or_default()));
     words.extend(
         details

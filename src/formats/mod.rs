@@ -7,6 +7,7 @@ mod detect;
 pub(crate) mod document;
 pub(crate) mod duration;
 mod error;
+pub(crate) mod facts;
 mod flow;
 mod folder;
 mod format;

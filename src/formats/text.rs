@@ -5,6 +5,7 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 use super::duration;
+use super::facts::catalogued;
 use super::method::{self, Entry};
 use crate::model::names::{fold, listed, name_of};
 use crate::model::{Amount, Binding, Hierarchy, NodeId, Recipe};
@@ -34,6 +35,7 @@ pub fn recipe(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
     let facts = columns(
         facts
             .chain(times)
+            .chain(catalogued(details))
             .map(|(name, value)| vec![format!("  {name}"), value]),
     );
     let indented = |line: &str| format!("  {line}\n");

@@ -10,6 +10,7 @@ pub(crate) mod conversion;
 pub(crate) mod dialect;
 pub(crate) mod distinct;
 pub(crate) mod edit;
+pub(crate) mod facts;
 pub(crate) mod foods;
 mod forms;
 pub(crate) mod inflect;

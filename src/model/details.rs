@@ -1,5 +1,7 @@
 //! The words and amounts of a written recipe. The theory ignores them; a cook cannot.
 
+use std::collections::BTreeMap;
+
 use super::{Amount, Mention, Type};
 
 /// What a recipe says beside its graph.
@@ -8,8 +10,11 @@ use super::{Amount, Mention, Type};
 pub struct RecipeDetails {
     /// The author's introduction.
     pub description: Option<String>,
-    /// Who wrote the recipe.
+    /// Who wrote the recipe: all the names, with commas between them.
     pub author: Option<String>,
+    /// Each of those, in order. [`add_author`](Self::add_author) keeps the two in step; where they
+    /// differ, `author` counts.
+    pub authors: Vec<Author>,
     /// Where it came from: an address or a citation.
     pub source: Option<String>,
     /// How much it makes, as written: "4 servings".
@@ -30,9 +35,80 @@ pub struct RecipeDetails {
     pub note: Option<String>,
     /// What the words of the title name.
     pub mentions: Vec<Mention>,
+    /// The address of its picture.
+    pub image: Option<String>,
+    /// The source's tags or keywords.
+    pub tags: Vec<String>,
+    /// The cuisines that the source files it under.
+    pub cuisines: Vec<String>,
+    /// The diets that the source claims for it, by schema.org's IRI or by name. No check trusts them.
+    pub diets: Vec<String>,
+    /// The source's figures, by the properties of schema.org's `NutritionInformation`: `calories`,
+    /// `fatContent`. `description` holds whatever else it says.
+    pub nutrition: BTreeMap<String, String>,
+    /// Its licence: an address or a name.
+    pub licence: Option<String>,
+    /// The date on which the source published it.
+    pub published: Option<String>,
+    /// The language that the source says it is in.
+    pub language: Option<String>,
+}
+
+/// Someone who wrote a recipe.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Author {
+    /// Their name.
+    pub name: String,
+    /// Whether the source says that this is an organization.
+    pub is_organization: bool,
+    /// The address of their page.
+    pub address: Option<String>,
+}
+
+impl Author {
+    /// A person of whom only the name is known.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            ..Self::default()
+        }
+    }
 }
 
 impl RecipeDetails {
+    /// Credits one more author, unless one has that name already.
+    pub fn add_author(&mut self, author: Author) {
+        self.authors = self.credited();
+        if !author.name.is_empty() && self.authors.iter().all(|it| it.name != author.name) {
+            self.authors.push(author);
+            self.author = byline(&self.authors);
+        }
+    }
+
+    /// The authors, also where only `author` was set.
+    pub(crate) fn credited(&self) -> Vec<Author> {
+        match byline(&self.authors) == self.author {
+            true => self.authors.clone(),
+            false => self.author.iter().map(Author::new).collect(),
+        }
+    }
+
+    /// Takes the authors of the recipes that this one is made of, and their licence if it is one.
+    pub(crate) fn credit(&mut self, sources: &[&Self]) {
+        let authors = sources.iter().flat_map(|source| source.credited());
+        authors.for_each(|author| self.add_author(author));
+        let first = sources.first().and_then(|source| source.licence.clone());
+        self.licence = first.filter(|it| sources.iter().all(|s| s.licence.as_ref() == Some(it)));
+    }
+
+    /// Drops what the source said of a dish that has since been given other foods or steps.
+    pub(crate) fn forget_claims(&mut self) {
+        self.nutrition.clear();
+        self.diets.clear();
+        self.published = None;
+    }
+
     /// The times that are given, each after its name.
     pub(crate) fn times(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let times = [
@@ -44,6 +120,11 @@ impl RecipeDetails {
             .into_iter()
             .filter_map(|(name, time)| Some((name, time.as_deref()?)))
     }
+}
+
+fn byline(authors: &[Author]) -> Option<String> {
+    let names = authors.iter().map(|author| author.name.clone());
+    names.reduce(|all, next| format!("{all}, {next}"))
 }
 
 /// An instruction that is no action node.

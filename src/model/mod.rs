@@ -26,7 +26,7 @@ mod violation;
 pub use amount::Amount;
 pub use conditions::{Conditions, Temperature};
 pub use derivation::{Binding, Derivation};
-pub use details::{NodeDetails, RecipeDetails, Remark};
+pub use details::{Author, NodeDetails, RecipeDetails, Remark};
 pub use draft::{Draft, DraftNode, NodeId};
 pub use hierarchy::Hierarchy;
 pub(crate) use makeup::{Exclusion, Makeup};

@@ -108,6 +108,10 @@ pub fn scale(
     {
         notes.push("No ingredient has an amount.".to_owned());
     }
+    // Figures are for a serving, and with no yield that may be the whole dish.
+    if factor != 1.0 && draft.details.makes.is_none() {
+        draft.details.nutrition.clear();
+    }
     draft.iri = recipe_iri(&format!("{} scaled", recipe.name()));
     draft.title = Some(recipe.title().to_owned());
     draft.derivation = Some(Derivation {

@@ -69,6 +69,8 @@ pub(super) struct View<'a> {
     pub hierarchy: Hierarchy,
     /// On the server, the number of folders in the address that was asked for.
     pub served_depth: Option<usize>,
+    /// Whether pages load the recipes' photographs, which other hosts hold.
+    pub loads_images: bool,
 }
 
 impl View<'_> {

@@ -21,12 +21,17 @@ pub struct Args {
     /// The site's name
     #[arg(long, default_value = DEFAULT_TITLE)]
     title: String,
+
+    /// Show the recipes' photographs, which readers' browsers then load from other hosts
+    #[arg(long)]
+    images: bool,
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Verdict> {
         let mut options = PublishOptions::new(self.base);
         options.title = self.title;
+        options.images = self.images;
         options.progress = |begun, total| note(format!("publishing folder {begun} of {total}"));
         let report = publish(&*context.read()?, &self.folder, &options)?;
         warn_all(&report.warnings);

@@ -6,7 +6,7 @@ use cooklang::{Content, Converter, CooklangParser, Extensions, Item, Modifiers};
 use serde_json::Value;
 
 use crate::formats::written::{Ingredient, Instruction, Written};
-use crate::formats::{Input, ReadError, duration};
+use crate::formats::{Input, ReadError, duration, facts};
 use crate::model::Amount;
 use crate::model::names::fold;
 
@@ -99,6 +99,11 @@ impl Reader<'_> {
 
     fn entry(&mut self, key: &str, value: String) {
         let details = &mut self.written.details;
+        if let Some(name) = key.strip_prefix("nutrition ") {
+            return facts::set_nutrient(details, name, &unit_spaced(&value));
+        } else if let Some(fact) = facts::catalogued_as(key) {
+            return facts::take(&mut self.written, fact, key, &value);
+        }
         let time = || duration::to_iso(&value);
         let (field, value) = match fold(key).as_str() {
             "title" => return self.written.title = value,
@@ -134,8 +139,7 @@ impl Reader<'_> {
     }
 
     fn note(&mut self, text: &str) {
-        let note = self.written.details.note.get_or_insert_default();
-        note.extend([if note.is_empty() { "" } else { "\n" }, text.trim()]);
+        facts::add_note(&mut self.written.details, text);
     }
 
     fn ingredients(&mut self) {

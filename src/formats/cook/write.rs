@@ -89,6 +89,7 @@ fn front_matter(recipe: &Recipe) -> String {
     // A JSON string is a YAML string.
     let lines = fields
         .chain(times)
+        .chain(crate::formats::facts::catalogued(details))
         .map(|(key, value)| format!("{key}: {}\n", serde_json::Value::from(value)));
     let servings = servings.map(|count| format!("servings: {count}\n"));
     format!("---\n{}---\n", lines.chain(servings).collect::<String>())

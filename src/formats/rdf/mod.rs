@@ -1,6 +1,7 @@
 //! RDF in six syntaxes, and recipes and types as RDF.
 
 mod blank;
+mod catalogue;
 mod context;
 mod guard;
 mod lookup;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::lookup::ranked_text;
 use super::recipe_write::RECIPE_CATEGORY;
-use super::{Id, Quads, mentions};
+use super::{Id, Quads, catalogue, mentions};
 use crate::model::names::{name_of, natural_order, recipe_iri, unused};
 use crate::model::{
     Amount, Binding, Derivation, Draft, Kind, Mend, MendKind, Mention, NodeDetails, RecipeDetails,
@@ -266,20 +266,22 @@ impl<'a> RecipeReader<'a> {
         };
         let mut remarks: Vec<Remark> = self.objects(id, rg::REMARK).filter_map(remark).collect();
         remarks.sort_by(|a, b| (a.position, &a.text).cmp(&(b.position, &b.text)));
-        RecipeDetails {
+        let mut details = RecipeDetails {
             description: self.text(id, dct::DESCRIPTION),
-            author: self.text(id, dct::CREATOR),
             source: self.text(id, dct::SOURCE),
             makes: self.text(id, schema::RECIPE_YIELD),
             prep_time: self.text(id, schema::PREP_TIME),
             cook_time: self.text(id, schema::COOK_TIME),
             total_time: self.text(id, schema::TOTAL_TIME),
             remarks,
-            mentions: Vec::new(),
             categories: self.texts(id, RECIPE_CATEGORY),
             equipment: self.texts(id, rg::USES),
             note: self.text(id, rg::NOTE),
-        }
+            ..RecipeDetails::default()
+        };
+        let texts = |subject, property| self.texts(subject, property);
+        catalogue::read(self.quads, id, &mut details, texts);
+        details
     }
 
     /// Only `rg:operation` marks a recipe as made by Mirepoix: people use `prov:wasDerivedFrom` too.

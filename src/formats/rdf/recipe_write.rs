@@ -4,7 +4,7 @@ use oxigraph::model::{BlankNode, Literal, NamedNode, NamedNodeRef, Term};
 use rustc_hash::FxHashMap;
 
 use super::mentions::{self, number};
-use super::{DEFAULT_GRAPH, Id, Quads};
+use super::{DEFAULT_GRAPH, Id, Quads, catalogue};
 use crate::model::names::node_iri;
 use crate::model::{Derivation, Draft, Kind, Mention, NodeDetails, Recipe, RecipeDetails, TypeDef};
 use crate::vocab::{dct, prov, rdf, rdfs, rg, schema};
@@ -127,12 +127,9 @@ impl Writer<'_> {
     fn details(&mut self, details: &RecipeDetails) {
         let recipe = self.graph;
         self.text(recipe, dct::DESCRIPTION, &details.description);
-        self.text(recipe, dct::CREATOR, &details.author);
-        match details.source.as_deref().map(NamedNodeRef::new) {
-            Some(Ok(page)) if page.as_str().starts_with("http") => {
-                self.add(recipe, dct::SOURCE, page)
-            }
-            _ => self.text(recipe, dct::SOURCE, &details.source),
+        catalogue::add(self.quads, recipe, details);
+        if let Some(source) = &details.source {
+            self.add(recipe, dct::SOURCE, catalogue::address_or_text(source));
         }
         self.text(recipe, schema::RECIPE_YIELD, &details.makes);
         self.text(recipe, schema::PREP_TIME, &details.prep_time);

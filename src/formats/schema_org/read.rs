@@ -9,9 +9,12 @@ use serde_json::Value;
 
 use super::markup;
 use super::terms::{is_recipe_type, local};
+use crate::formats::facts;
 use crate::formats::written::{Ingredient, Instruction, Written};
+use crate::language::facts::Fact;
 use crate::model::names::fold;
-use crate::model::{Amount, RecipeDetails};
+use crate::model::{Amount, Author, RecipeDetails};
+use crate::vocab::schema;
 
 /// The most characters in a line that is taken for a heading.
 const LONGEST_HEADING: usize = 60;
@@ -168,35 +171,80 @@ impl<'a> Document<'a> {
     }
 
     fn recipe(&self, recipe: &'a Value) -> Written {
-        let categories = self.texts(recipe, &["recipeCategory"]).join(",");
-        let categories = categories
-            .split(',')
-            .map(str::trim)
-            .filter(|c| !c.is_empty());
-        let categories: Vec<String> = categories.map(str::to_owned).collect();
-        let authors = self.texts(recipe, &["author", "creator"]).join(", ");
-        let details = RecipeDetails {
+        let mut details = RecipeDetails {
             description: self.text(recipe, &["description"]),
-            author: Some(authors).filter(|authors| !authors.is_empty()),
             source: self.source(recipe),
             // Of "4" and "4 servings", the second says more.
             makes: (self.texts(recipe, &["recipeYield", "yield"]).into_iter())
                 .max_by_key(String::len),
-            prep_time: self.text(recipe, &["prepTime"]),
-            cook_time: self.text(recipe, &["cookTime"]),
-            total_time: self.text(recipe, &["totalTime"]),
             equipment: self.texts(recipe, &["tool"]),
-            categories: categories.clone(),
+            image: self.address(recipe, &["image", "thumbnailUrl"]),
+            licence: (self.address(recipe, &["license"])).or(self.text(recipe, &["license"])),
             ..RecipeDetails::default()
         };
+        for (fact, property) in [
+            (Fact::PrepTime, "prepTime"),
+            (Fact::CookTime, "cookTime"),
+            (Fact::CookTime, "performTime"),
+            (Fact::TotalTime, "totalTime"),
+            (Fact::Category, "recipeCategory"),
+            (Fact::Cuisine, "recipeCuisine"),
+            (Fact::Tags, "keywords"),
+            (Fact::Published, "datePublished"),
+            (Fact::Language, "inLanguage"),
+        ] {
+            for value in self.texts(recipe, &[property]) {
+                facts::set(&mut details, fact, &value);
+            }
+        }
+        for diet in self.get(recipe, &["suitableForDiet"]) {
+            let names = diet.as_str().or(diet["@id"].as_str()).unwrap_or_default();
+            for name in names.split(',') {
+                let iri = format!("{}{}", schema::NAMESPACE, local(name));
+                let is_term = name.ends_with("Diet") && !iri.contains(' ');
+                facts::set(&mut details, Fact::Diet, if is_term { &iri } else { name });
+            }
+        }
+        for author in self.get(recipe, &["author", "creator"]) {
+            let name = self.text(author, &["name"]);
+            details.add_author(Author {
+                name: name.unwrap_or_else(|| self.lines(author).join(" ")),
+                is_organization: types(author).any(|ty| local(ty).ends_with("Organization")),
+                address: self.address(author, &["url"]),
+            });
+        }
+        for nutrition in self.get(recipe, &["nutrition"]).into_iter().take(1) {
+            facts::set(
+                &mut details,
+                Fact::Nutrition,
+                &Self::scalar(nutrition).join("\n"),
+            );
+            let keys = nutrition.as_object().into_iter().flat_map(|it| it.keys());
+            for key in
+                keys.filter(|key| !key.starts_with('@') && !["type", "id"].contains(&local(key)))
+            {
+                let value = self.text(nutrition, &[local(key)]).unwrap_or_default();
+                facts::set_nutrient(&mut details, local(key), &value);
+            }
+        }
         Written {
             title: self.text(recipe, &["name", "headline"]).unwrap_or_default(),
+            categories: details.categories.clone(),
             details,
-            categories,
             ingredients: self.ingredients(recipe),
             instructions: self.instructions(recipe),
-            ..Written::default()
         }
+    }
+
+    /// The first address among the values, which may be objects that have one.
+    fn address(&self, object: &'a Value, properties: &[&str]) -> Option<String> {
+        let of = |value: &'a Value| {
+            let inner = self.get(value, &["contentUrl", "url", "@value", "@id"]);
+            let address = inner.first().copied().unwrap_or(value).as_str()?.trim();
+            let is_local = address.starts_with(['#', '_']) || address.starts_with("data:");
+            (!is_local).then(|| address.replace("&amp;", "&"))
+        };
+        self.get(object, properties).into_iter().find_map(of)
     }
 
     fn source(&self, recipe: &'a Value) -> Option<String> {

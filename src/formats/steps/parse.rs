@@ -1,8 +1,8 @@
 //! The syntax of `.steps`.
 
-use crate::formats::{Input, ReadError, duration};
+use crate::formats::{Input, ReadError, duration, facts};
 use crate::model::names::fold;
-use crate::model::{NodeDetails, RecipeDetails, Remark};
+use crate::model::{Author, NodeDetails, RecipeDetails, Remark};
 
 const ARROWS: [&str; 5] = ["-->", "->", "=>", "→", "–>"];
 const EXAMPLE: &str = "as in `chopped carrot + water -> boil -> soup`";
@@ -137,7 +137,7 @@ impl Parser {
             "title" => self.outline.title = text,
             "description" => add_line(&mut details.description, value),
             "note" => add_line(&mut details.note, value),
-            "author" => details.author = Some(text),
+            "author" => details.add_author(Author::new(text)),
             "source" => details.source = Some(text),
             "serves" | "servings" if value.parse::<u32>().is_ok() => {
                 details.makes = Some(format!("{value} servings"))
@@ -156,7 +156,11 @@ impl Parser {
                 details.remarks.push(Remark::new(text, position));
             }
             "ingredient" => self.ingredient(line, value)?,
-            _ => return Ok(false),
+            _ if self.outline.title.is_empty() || has_arrow(value) => return Ok(false),
+            _ => {
+                let fact = facts::catalogued_as(key);
+                return Ok(fact.is_some_and(|fact| facts::set(details, fact, value)));
+            }
         }
         Ok(true)
     }

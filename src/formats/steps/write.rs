@@ -83,12 +83,15 @@ impl Writer {
         );
         let details = recipe.details();
         self.field("description", &details.description);
-        self.field("author", &details.author);
+        self.field("author", details.credited().iter().map(|it| &it.name));
         self.field("source", &details.source);
         self.field("category", &details.categories);
         self.field("makes", &details.makes);
         for (key, time) in details.times() {
             self.field(key, [&duration::in_words(time)]);
+        }
+        for (key, value) in crate::formats::facts::catalogued(details) {
+            self.field(key, [&value]);
         }
         self.field("equipment", &details.equipment);
         self.field("note", &details.note);

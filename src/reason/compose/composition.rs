@@ -217,6 +217,7 @@ fn unite(
     let mut draft = assembly.draft(None);
     let sources: indexmap::IndexSet<&str> = parts.iter().map(|part| part.iri()).collect();
     draft.derive(Derivation::new("compose", sources));
+    (draft.details).credit(&Vec::from_iter(parts.iter().map(|part| part.details())));
     if let Some((title, dish)) = title(parts, keys, types) {
         draft.iri = recipe_iri(&format!("{title} composed"));
         draft.title = Some(title);

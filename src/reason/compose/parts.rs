@@ -116,6 +116,7 @@ fn piece(recipe: &Recipe, steps: &[NodeId], remarks: &FxHashMap<NodeId, Vec<&Rem
     let mut draft = Draft::new(piece_iri(recipe, &names.join("-")));
     draft.title = Some(format!("{}: {}", recipe.title(), names.join(", ")));
     draft.derive(Derivation::new("decompose", [recipe.iri()]));
+    draft.details.credit(&[recipe.details()]);
     let mut ids = FxHashMap::default();
     for old in foods_of(recipe, &steps)
         .into_iter()

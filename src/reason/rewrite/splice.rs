@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::conditions::Site;
+use crate::language::facts::is_claim;
 use crate::model::{Draft, Hierarchy, NodeDetails, NodeId, RecipeDetails};
 use crate::reason::compare::foods_by_type;
 use crate::reason::compose::{Assembly, Join};
@@ -56,6 +57,8 @@ pub(super) fn splice(site: &Site<'_>, types: &Hierarchy) -> Draft {
         total_time: None,
         ..recipe.details().clone()
     };
+    draft.details.forget_claims();
+    draft.details.tags.retain(|tag| !is_claim(tag));
     draft
 }
 

@@ -9,6 +9,7 @@ use super::tables::Tables;
 use super::{
     Choice, Confidence, Obstacle, Solution, Way, mending, structure, totals, vetting, wording,
 };
+use crate::language::facts::is_claim;
 use crate::model::names::recipe_iri;
 use crate::model::{Binding, Derivation, Draft, Mend, MendKind, NodeId, Recipe, Type};
 use crate::reason::accept::{Support, Verdict};
@@ -171,6 +172,10 @@ fn confidence(task: &Task<'_>, choices: &[(NodeId, &Choice)], result: &Recipe) -
 fn with_provenance(source: &Recipe, solution: &Solution) -> Recipe {
     let makers = solution.made.iter().map(|(_, maker)| maker.as_str());
     let mut draft = solution.recipe.to_draft();
+    if !(solution.primary.is_empty() && solution.left_out.is_empty() && solution.made.is_empty()) {
+        draft.details.forget_claims();
+        draft.details.tags.retain(|tag| !is_claim(tag));
+    }
     draft.iri = recipe_iri(&format!("{} substituted", source.name()));
     draft.derive(Derivation {
         cost: Some(solution.cost),

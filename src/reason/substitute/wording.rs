@@ -178,6 +178,8 @@ fn follow_foods(task: &Task<'_>, draft: &mut Draft, fates: &FxHashMap<NodeId, Fa
         .description
         .take()
         .and_then(|text| follow(&text, None, true));
+    // A tag that names a food goes with it.
+    (details.tags).retain(|tag| follow(tag, None, false).as_ref() == Some(tag));
     details.remarks.retain_mut(|remark| {
         follow(&remark.text, None, true)
             .map(|text| remark.text = text)

@@ -162,9 +162,15 @@ impl<'a> Page<'a> {
             (Format::Turtle, "text/turtle"),
             (Format::JsonLd, "application/ld+json"),
         ];
+        let policy = match self.view.loads_images {
+            true => {
+                CONTENT_SECURITY_POLICY.replace("img-src 'self'", "img-src 'self' https: http:")
+            }
+            false => CONTENT_SECURITY_POLICY.to_owned(),
+        };
         html! {
             meta charset="utf-8";
-            meta http-equiv="Content-Security-Policy" content=(CONTENT_SECURITY_POLICY);
+            meta http-equiv="Content-Security-Policy" content=(policy);
             meta name="viewport" content="width=device-width, initial-scale=1";
             title {
                 (content.title)
@@ -224,14 +230,24 @@ pub(super) fn link_or_text(address: Option<String>, text: &str) -> Markup {
     }
 }
 
-/// Text from the data: a link if it is a web address, and never one of another scheme.
+/// Whether text from the data is a web address, and not one of another scheme.
+pub(super) fn is_web_address(text: &str) -> bool {
+    (text.starts_with("https://") || text.starts_with("http://"))
+        && oxigraph::model::NamedNodeRef::new(text).is_ok()
+}
+
+/// Text from the data: a link if it is a web address.
 pub(super) fn outside_link(text: &str) -> Markup {
-    let is_web = text.starts_with("https://") || text.starts_with("http://");
+    link_as(Some(text), text)
+}
+
+/// `words`, as a link if `address` is a web address.
+pub(super) fn link_as(address: Option<&str>, words: &str) -> Markup {
     html! {
-        @if is_web && oxigraph::model::NamedNodeRef::new(text).is_ok() {
-            a href=(text) rel="nofollow noreferrer" { (text) }
+        @if let Some(address) = address.filter(|it| is_web_address(it)) {
+            a href=(address) rel="nofollow noreferrer" { (words) }
         } @else {
-            (text)
+            (words)
         }
     }
 }

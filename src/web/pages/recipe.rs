@@ -4,10 +4,11 @@ use maud::{Markup, html};
 use serde_json::json;
 
 use super::directions::{changes, directions};
-use super::page::{Content, Page, commas, outside_link};
+use super::page::{Content, Page, commas, is_web_address, link_as, outside_link};
 use super::{diets, lists, substitute};
 use crate::formats::picture::Picture;
-use crate::formats::{duration, schema_org};
+use crate::formats::{duration, facts, schema_org};
+use crate::language::edit::capitalised;
 use crate::model::{Derivation, Recipe};
 use crate::reason::diet::Assay;
 use crate::web::view::Form;
@@ -17,11 +18,15 @@ pub(super) fn page(page: &Page<'_>, recipe: &Recipe) -> String {
     let details = recipe.details();
     let diets = view.cookbook.diets(&view.hierarchy);
     let checks = Assay::new(&view.hierarchy).check_all(recipe, &diets);
+    let image = details.image.as_deref().filter(|it| is_web_address(it));
     let body = html! {
         @if recipe.derivation().is_some() { p.kind { "Derived recipe · " (recipe.name()) } }
         h1 { (recipe.title()) }
         @if let Some(description) = &details.description { p.lead { (description) } }
-        (facts(recipe))
+        @if let Some(image) = image.filter(|_| view.loads_images) {
+            img.photo src=(image) alt=(recipe.title()) referrerpolicy="no-referrer";
+        }
+        (about(recipe, image.filter(|_| !view.loads_images)))
         @if page.is_served() { (substitute::form(page, recipe, &substitute::Choice::default())) }
         .split {
             div {
@@ -29,6 +34,7 @@ pub(super) fn page(page: &Page<'_>, recipe: &Recipe) -> String {
                 (diets::section(page, recipe, &diets, &checks))
                 @if let Some(derivation) = recipe.derivation() { (origin(page, recipe, derivation)) }
                 @if let Some(note) = &details.note { h2 { "Notes" } p.lines { (note) } }
+                (nutrition(recipe))
             }
             figure {
                 (page.picture(&Picture::of_recipe(recipe, &view.hierarchy)))
@@ -58,22 +64,45 @@ pub(super) fn page(page: &Page<'_>, recipe: &Recipe) -> String {
     })
 }
 
-fn facts(recipe: &Recipe) -> Markup {
+fn about(recipe: &Recipe, image: Option<&str>) -> Markup {
     let details = recipe.details();
     let time = |time: &Option<String>| time.as_deref().map(duration::in_words);
+    let joined = |names: &[String]| Some(names.join(", ")).filter(|all| !all.is_empty());
+    let authors = details.credited();
     let facts = [
-        ("By", details.author.clone()),
         ("Makes", details.makes.clone()),
         ("Preparation", time(&details.prep_time)),
         ("Cooking", time(&details.cook_time)),
         ("Total time", time(&details.total_time)),
+        ("Course", joined(&details.categories)),
+        ("Cuisine", joined(&details.cuisines)),
+        ("Tags", joined(&details.tags)),
     ];
     html! {
         dl.facts {
+            @if !authors.is_empty() {
+                div { dt { "By" } dd { (commas(authors.iter().map(|it| link_as(it.address.as_deref(), &it.name)))) } }
+            }
             @for (name, value) in facts {
                 @if let Some(value) = value { div { dt { (name) } dd { (value) } } }
             }
             @if let Some(source) = &details.source { div { dt { "Source" } dd { (outside_link(source)) } } }
+            @if let Some(licence) = &details.licence { div { dt { "Licence" } dd { (outside_link(licence)) } } }
+            @if image.is_some() { div { dt { "Photograph" } dd { (link_as(image, "On another site")) } } }
+        }
+    }
+}
+
+fn nutrition(recipe: &Recipe) -> Markup {
+    let nutrients = facts::nutrition(recipe.details());
+    html! {
+        @if !nutrients.is_empty() {
+            h2 { "Nutrition, as the source gives it" }
+            dl.facts {
+                @for (name, value) in nutrients {
+                    div { dt { (capitalised(if name.is_empty() { "other" } else { name })) } dd { (value) } }
+                }
+            }
         }
     }
 }

@@ -28,6 +28,8 @@ pub struct PublishOptions {
     pub base: Base,
     /// The site's name.
     pub title: String,
+    /// Whether pages show the recipes' photographs, and so load them from other hosts.
+    pub images: bool,
     /// Is told, now and then on a large site, how many folders have been begun and of how many.
     pub progress: fn(usize, usize),
 }
@@ -38,6 +40,7 @@ impl PublishOptions {
         Self {
             base,
             title: DEFAULT_TITLE.to_owned(),
+            images: false,
             progress: |_, _| {},
         }
     }
@@ -60,6 +63,7 @@ pub fn publish(
         title: &options.title,
         hierarchy: cookbook.hierarchy(),
         served_depth: None,
+        loads_images: options.images,
     };
     let view = new_view();
     let mut report = PublishReport {

@@ -32,6 +32,7 @@ pub(super) fn respond(state: &State, mut request: Request) -> Reply {
             title: &state.options.title,
             hierarchy: snapshot.cookbook.hierarchy(),
             served_depth: Some(request.path.matches('/').count()),
+            loads_images: false,
         },
         request,
     };
