@@ -66,7 +66,7 @@ fn main() -> Result<()> {
                 }
                 Some(diet) => request.diets.push(diet.to_owned()),
                 None => request
-                    .without
+                    .lack
                     .extend(random.choice(lackable(&recipe, &types))),
             }
             if diet.is_some() || !request.lack.is_empty() {
@@ -74,7 +74,7 @@ fn main() -> Result<()> {
             }
         };
         let lacks = request
-            .without
+            .lack
             .iter()
             .map(|iri| types.label(&Type::new(iri.as_str())));
         let asked = diet.map_or_else(
@@ -86,7 +86,7 @@ fn main() -> Result<()> {
             printed(&page)
         );
         match cookbook.substitute(&recipe, &request, &types) {
-            Ok(outcome) => println!("{}", report::substitution::text(&recipe, &outcome, &types)),
+            Ok(outcome) => println!("{}", report::card::text(&recipe, &outcome, &types)),
             Err(error) => println!("error: {error}\n"),
         }
     }
