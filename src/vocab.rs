@@ -78,6 +78,7 @@ pub mod rg {
         WEIGHT_RATIO = "weightRatio",
         DISTANCE = "distance",
         FILLS = "fills",
+        SOLD_AS = "soldAs",
         UP_TO = "upTo",
         UP_TO_UNIT = "upToUnit",
         ALSO = "also",

@@ -7,6 +7,8 @@ use crate::model::Amount;
 
 /// From this weight on, a worked-out amount is given in quarters of a pound.
 const MOST_OUNCES: f64 = 28.0;
+/// The least share of a piece that is asked for.
+const LEAST_COUNTED: f64 = 0.2;
 
 /// Whether it is measured out, as opposed to counted in pieces or packets.
 pub(crate) fn is_measured(amount: &Amount) -> bool {
@@ -82,7 +84,28 @@ impl Conversion {
         if is_kept && ratio == 1.0 {
             return Some((amount.clone(), ratio));
         }
-        Some((self.old.grams(amount)?, ratio))
+        let grams = self.old.grams(amount)?;
+        // What the author counts is counted still, unless that would leave a mere sliver.
+        let count = self
+            .new
+            .piece
+            .filter(|_| !is_measured(amount) && (is_counted || self.new.piece_unit.is_some()));
+        let count = count.map(|piece| {
+            grams
+                .times(1.0 / piece)
+                .in_unit(self.new.piece_unit.map(|unit| unit.name))
+        });
+        let count = count.filter(|count| count.quantity * ratio >= LEAST_COUNTED);
+        Some((count.unwrap_or(grams), ratio))
+    }
+
+    /// A total that is worked out from the sizes of packets, as a cook would weigh it.
+    pub fn rounded(&self, total: &Amount) -> Amount {
+        let is_round = |value: f64| (value * 4.0).fract() == 0.0;
+        match is_round(total.quantity) {
+            true => total.clone(),
+            false => measurable(total, &Portion::default(), Units::default()).sum(),
+        }
     }
 
     /// The new amount, if it is known. `is_counted` says whether the new food comes in pieces.
@@ -95,7 +118,8 @@ impl Conversion {
         {
             return Some(Amount::new((ounces / 4.0).round() / 4.0, Some("lb")));
         }
-        if ratio == 1.0 && base.unit == amount.unit {
+        let is_recounted = !is_measured(&base) && base.quantity != amount.quantity;
+        if ratio == 1.0 && base.unit == amount.unit && !is_recounted {
             return Some(base);
         }
         // The author's own unit stays. One that is new is of the recipe's system.
@@ -107,6 +131,10 @@ impl Conversion {
                 .filter(|_| base.unit != amount.unit),
             ..self.dialect.units()
         };
-        Some(measurable(&base.times(ratio), &Portion::default(), units).sum())
+        let mut new = measurable(&base.times(ratio), &Portion::default(), units).sum();
+        if new.unit.is_none() && self.new.is_indivisible() {
+            new.quantity = new.quantity.ceil();
+        }
+        Some(new)
     }
 }

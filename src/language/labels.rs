@@ -35,6 +35,15 @@ pub(crate) fn dish_words(title: &str) -> Vec<String> {
     words.map(|word| word.key).collect()
 }
 
+/// A step without the author's own number for it.
+pub(crate) fn unnumbered(step: &str) -> &str {
+    let rest = step.trim_start_matches(|letter: char| letter.is_ascii_digit());
+    let rest = rest
+        .strip_prefix(['.', ')'])
+        .filter(|_| rest.len() < step.len());
+    rest.and_then(|rest| rest.strip_prefix(' ')).unwrap_or(step)
+}
+
 /// Whether a line or its heading says that all of the food only garnishes.
 pub(crate) fn is_garnish(text: &str) -> bool {
     let words = words(text);

@@ -2,7 +2,10 @@
 
 use super::conversion::is_measured;
 use super::edit::Wording;
-use super::lists::edit::{LASTING, OF_FLESH, OF_ITS_SORT, OF_SOLIDS, OF_VERSIONS, PREPARED};
+use super::edit::version::can_qualify;
+use super::lists::edit::{
+    LASTING, OF_FLESH, OF_ITS_SORT, OF_OTHER_FOODS, OF_SOLIDS, OF_VERSIONS, PREPARED,
+};
 use super::quantity::units::{Dimension, Unit};
 use super::quantity::{Measured, Phrase, Role, phrases};
 use super::tokens::{Token, tokens, words as words_of};
@@ -58,6 +61,10 @@ fn keeps_words(phrase: &Phrase, given: &Amount, wording: &Wording) -> bool {
     let is_portion = conversion.old.piece.is_some()
         && conversion.old.piece_unit.is_none()
         && !conversion.old.is_indivisible();
+    if is_given && wording.same_food.is_some() && !wording.was_flesh && conversion.is_one_for_one()
+    {
+        return true;
+    }
     let has_same_pieces = wording.is_counted() || (wording.is_version && !is_portion);
     // "1 (3 lb) chicken" says nothing of a food that does not come in such pieces.
     let is_bare_size = read.unit.is_none() && read.size.is_some() && !wording.is_counted();
@@ -83,7 +90,9 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
         .is_some_and(|(phrase, given)| keeps_words(phrase, given, wording));
     let converted = given.as_ref().and_then(|given| {
         match total(&line, given, phrase.as_ref(), wording.is_counted()) {
-            Some(total) if !(is_kept && wording.is_version) => wording.convert(&total),
+            Some(total) if !(is_kept && wording.is_version) => wording
+                .convert(&total)
+                .map(|total| wording.conversion.rounded(&total)),
             _ if is_kept => Some(given.clone()),
             _ if is_unsized(given, &line, old) => None,
             _ => wording.convert(given),
@@ -94,15 +103,23 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
     let is_as_written = is_kept && is_opening && converted == given;
     let is_bare = given.as_ref().is_some_and(|given| given.unit.is_none()) && !wording.is_counted();
     let pieces = pieces(rest).filter(|_| is_bare).map(|word| word + " ");
+    let given_none = given.is_none();
     let unknown = given.filter(|_| converted.is_none());
     details.note = lasting_note(details.note.as_deref(), wording);
-    let name = lasting_attributes(rest, wording) + &name;
+    let own = wording
+        .same_food
+        .as_ref()
+        .filter(|_| is_as_written || given_none);
+    let (name, pieces) = match own.and_then(|version| version.name_in(rest)) {
+        Some(name) if !wording.was_flesh => (name, None),
+        _ => (lasting_attributes(rest, wording) + &name, pieces),
+    };
     if details.text.is_some() {
         let mut line = match (&converted, &unknown) {
             (Some(_), _) if is_as_written => {
                 format!("{words} {}{name}", pieces.unwrap_or_default())
             }
-            (Some(amount), _) => format!("{amount} {name}"),
+            (Some(amount), _) => format!("{} {name}", wording.conversion.dialect.amount(amount)),
             (None, Some(_)) => format!("{name} (amount not known)"),
             (None, None) => name.clone(),
         };
@@ -168,11 +185,31 @@ fn lasting_note(note: Option<&str>, wording: &Wording) -> Option<String> {
         let words = words_of(clause);
         let says_something = words
             .iter()
-            .any(|word| !word.is_number() && !word.is("small a optional inch cm"));
-        says_something && words.iter().all(|word| lasts(word, wording))
+            .any(|word| !word.is_number() && !word.is("small a optional inch cm thick thin about"));
+        let is_of_food = |word: &Token| !word.is_capital && !word.is(OF_OTHER_FOODS);
+        let is_same_food = wording.same_food.is_some() && !wording.was_flesh && can_qualify(clause);
+        let is_done = words
+            .first()
+            .is_some_and(|word| lasts(word, wording) && !word.is_number());
+        says_something
+            && (words.iter().all(|word| lasts(word, wording))
+                || (is_same_food && is_done && words.iter().all(is_of_food)))
+    };
+    // Of "trimmed and cut into strips", the cutting lasts.
+    let lasting = |clause: &str| match is_lasting(&clause) {
+        true => clause.to_lowercase(),
+        false => {
+            let is_order = |part: &&str| {
+                words_of(part)
+                    .iter()
+                    .any(|word| word.is(PREPARED) || word.is("cut"))
+            };
+            let parts = clause.split(" and ").filter(is_order).filter(is_lasting);
+            Vec::from_iter(parts).join(" and ").to_lowercase()
+        }
     };
     let clauses = note?.split([',', ';', '(', ')', '*']).map(str::trim);
-    let mut clauses: Vec<String> = clauses.filter(is_lasting).map(str::to_lowercase).collect();
+    let mut clauses: Vec<String> = clauses.map(lasting).filter(|it| !it.is_empty()).collect();
     clauses.dedup();
     Some(clauses.join(", ")).filter(|note| !note.is_empty())
 }

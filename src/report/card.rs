@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::summary::{self, Change};
 use crate::formats::{duration, method};
+use crate::language::labels::unnumbered;
 use crate::model::{Hierarchy, Recipe};
 use crate::reason::substitute::{Outcome, Solution};
 
@@ -85,7 +86,8 @@ fn recipe(source: &Recipe, recipe: &Recipe, types: &Hierarchy) -> Vec<String> {
             .iter()
             .filter_map(|&id| recipe[id].details.note.as_ref());
         let notes: String = notes.map(|note| format!("\nNote: {note}")).collect();
-        let words = (entry.text + &notes).replace('\n', &format!("\n{:1$}", "", width + 4));
+        let words = (unnumbered(&entry.text).to_owned() + &notes)
+            .replace('\n', &format!("\n{:1$}", "", width + 4));
         (entry.section, format!("{number:>width$}. {words}"))
     });
     let parts = [
@@ -93,7 +95,7 @@ fn recipe(source: &Recipe, recipe: &Recipe, types: &Hierarchy) -> Vec<String> {
             "Ingredients",
             sectioned(lines.map(|line| (line.section, line.text))),
         ),
-        ("Equipment", indented(method::equipment(recipe).iter())),
+        ("Equipment", indented(details.equipment.iter())),
         ("Method", sectioned(steps)),
         ("About", indented(facts.chain(times))),
         (

@@ -3,10 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use crate::formats::method::{self, Entry};
+use crate::language::dialect::Dialect;
 use crate::language::labels::bare;
 use crate::model::names::{fold, listed, name_of};
 use crate::model::{Binding, Hierarchy, Kind, MendKind, Recipe, Type};
-use crate::reason::substitute::{AS_ASKED, Confidence, Outcome, Solution};
+use crate::reason::substitute::{AS_ASKED, Confidence, LEFT_OUT, Outcome, Solution};
 use crate::vocab::rg;
 
 /// One thing that is different, and why.
@@ -32,7 +33,8 @@ pub(crate) fn swaps(source: &Recipe, solution: &Solution, types: &Hierarchy) -> 
             None if solution.left_out.contains(&binding.node) => format!("Leave out {from}"),
             None => format!("{verb} {from} with {to}"),
         };
-        let why = binding.reason.clone().filter(|why| why != AS_ASKED);
+        let why = binding.reason.as_ref().filter(|why| *why != AS_ASKED);
+        let why = why.map(|why| why.trim_end_matches(LEFT_OUT).to_owned());
         Change { what, why }
     };
     let asked = solution.primary.iter().map(|it| change(it, "Replace"));
@@ -152,6 +154,7 @@ pub(crate) fn names(
             false => bare(&label).to_owned(),
         }
     };
+    let dialect = Dialect::of(source);
     let written = |recipe: &Recipe| {
         let node = &recipe[recipe.node_named(&binding.node)?];
         let line = node
@@ -160,14 +163,16 @@ pub(crate) fn names(
             .as_ref()
             .filter(|_| node.before.is_empty())?;
         let (line, food) = (format!(" {}", fold(line)), types.food_of(&node.ty));
-        let mut names = [types.label(&food)]
+        let label = types.label(&food);
+        let names = [dialect.say(&label), label]
             .into_iter()
             .chain(types.synonyms(&food));
-        names.find(|name| line.contains(&format!(" {}", fold(name))))
+        let names = names.filter(|name| line.contains(&format!(" {}", fold(name))));
+        names.min_by_key(|name| std::cmp::Reverse(name.len()))
     };
     match [written(source), written(&solution.recipe)] {
         [Some(from), Some(to)] if from != to => [from, to],
-        _ => [name(&binding.from), name(&binding.to)],
+        _ => [&binding.from, &binding.to].map(|ty| dialect.say(&name(ty))),
     }
 }
 

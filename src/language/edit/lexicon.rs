@@ -10,7 +10,7 @@ use crate::language::labels;
 use crate::language::lists::edit::{NOT_FOOD, PARTS, VAGUE, VARIETIES};
 use crate::language::lists::lines::FRUIT_PARTS;
 use crate::language::read::Roll;
-use crate::language::tokens::{Token, stemmed, words as words_of};
+use crate::language::tokens::{Token, joined, stemmed, words as words_of};
 use crate::model::{self, Hierarchy, Kind, NodeId, Recipe, Referent, Type};
 
 /// How a text uses a food's name.
@@ -219,7 +219,14 @@ impl<'a> Lexicon<'a> {
                 .iter()
                 .any(|word| name.rsplit(' ').next() == Some(&word.stem))
         };
-        words.iter().any(|word| PARTS.has(&word.stem)) || names.any(is_head)
+        // "Ice cream" is not the cream that goes into it.
+        let other = types.kitchen_called(&joined(words), Kind::Comestible);
+        let is_dish = other.is_some_and(|other| {
+            words.len() > 1
+                && types.is_subtype(&other, &Type::kitchen("dish"))
+                && !types.same_branch(&other, &types.food_of(ty))
+        });
+        !is_dish && (words.iter().any(|word| PARTS.has(&word.stem)) || names.any(is_head))
     }
 
     /// The words that go with the food's name: "boneless chicken thighs", but of "lemon zest" only

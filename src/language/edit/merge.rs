@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::omit::without;
+use crate::language::dialect::Dialect;
 use crate::language::inflect::plural;
 use crate::language::quantity::{Phrase, Portion, Units, amount_before, measurable};
-use crate::language::tokens::{Token, tokens, words};
+use crate::language::tokens::{Token, stemmed, tokens, words};
 use crate::model::Amount;
 
 /// The sum of some amounts of one food, if they can be added.
@@ -25,7 +26,12 @@ pub(crate) fn total(amounts: &[&Amount], portion: &Portion, has_cups: bool) -> O
 }
 
 /// A line with `total` for its amount. `is_divided` says that it goes into several steps.
-pub(crate) fn with_total(line: &str, total: &Amount, is_divided: bool) -> Option<String> {
+pub(crate) fn with_total(
+    line: &str,
+    total: &Amount,
+    is_divided: bool,
+    dialect: Dialect,
+) -> Option<String> {
     let amount = Phrase::opening(line, &tokens(line))?;
     let rest = &line[amount.span.end..];
     let (name, notes) = rest.split_at(rest.find([',', '(']).unwrap_or(rest.len()));
@@ -44,7 +50,7 @@ pub(crate) fn with_total(line: &str, total: &Amount, is_divided: bool) -> Option
     } else {
         ""
     };
-    Some(format!("{total}{rest}{note}"))
+    Some(format!("{}{rest}{note}", dialect.amount(total)))
 }
 
 /// The first of the places where a step names a food, unless one of them has an amount.
@@ -56,7 +62,7 @@ pub(crate) fn unmeasured(text: &str, names: Vec<Range<usize>>) -> Option<Range<u
 }
 
 /// A step that says how much of the food at `name` it takes, unless it does already.
-pub(crate) fn with_amount(text: &str, name: &Range<usize>, amount: &Amount) -> String {
+pub(crate) fn with_amount(text: &str, name: &Range<usize>, amount: &str) -> String {
     let before = words(&text[..name.start]);
     let is_told = before
         .iter()
@@ -91,7 +97,7 @@ pub(crate) fn with_amount(text: &str, name: &Range<usize>, amount: &Amount) -> S
 pub(crate) fn without_repeats(text: &str, names: &[Range<usize>]) -> String {
     let repeats = names.iter().enumerate().filter(|&(place, name)| {
         let is_same = |earlier: &&Range<usize>| {
-            text[(*earlier).clone()].eq_ignore_ascii_case(&text[name.clone()])
+            stemmed(&words(&text[(*earlier).clone()])) == stemmed(&words(&text[name.clone()]))
         };
         let earlier = names[..place].iter().rfind(is_same);
         let between = earlier.and_then(|earlier| text.get(earlier.end..name.start));
@@ -132,8 +138,7 @@ mod tests {
 
     #[test]
     fn a_step_says_its_share_once() {
-        let amount = Amount::new(2.0, Some("tbsp"));
-        let said = |text: &str| with_amount(text, &places(text, "oil")[0], &amount);
+        let said = |text: &str| with_amount(text, &places(text, "oil")[0], "2 tbsp");
         assert_eq!(said("Heat the oil."), "Heat 2 tbsp of the oil.");
         assert_eq!(said("Stir in warmed oil."), "Stir in 2 tbsp warmed oil.");
         assert_eq!(said("Add the remaining oil."), "Add the remaining oil.");

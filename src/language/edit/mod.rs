@@ -8,9 +8,11 @@ mod method;
 mod omit;
 mod rewrite;
 pub(crate) mod script;
+pub(crate) mod seams;
 mod shared;
 pub(crate) mod strays;
 pub(crate) mod title;
+pub(crate) mod version;
 mod wording;
 
 pub(crate) use case::capitalised;

@@ -4,7 +4,7 @@ use super::case::{self, cased};
 use super::lexicon::{Mention, Use};
 use super::omit;
 use super::wording::{Fate, Wording};
-use crate::language::inflect::is_plural;
+use crate::language::inflect::{is_plural, plural};
 use crate::language::lists::among;
 use crate::language::lists::edit::{AGREEING_VERBS, QUALIFIERS, SAME_IN_PLURAL};
 use crate::language::quantity::amount_before;
@@ -57,6 +57,7 @@ pub(crate) fn rewritten<'f>(
                 as_verb(&text[mention.span.clone()], mention, wording, rest)
             }
         };
+        let new = without_shared_head(new, mention, rest);
         let new = cased(&new, text, &mention.span, mention.starts_sentence);
         // The author may have written "vegan" or "gluten-free" already.
         let first = new.split(' ').next().unwrap_or_default().to_lowercase();
@@ -85,6 +86,16 @@ pub(crate) fn rewritten<'f>(
     omit::without(result, &gone, is_prose)
 }
 
+/// "almond", for "almond extract" in "vanilla and lemon extracts".
+fn without_shared_head(new: String, mention: &Mention, rest: &str) -> String {
+    let Some((kind, head)) = new.rsplit_once(' ') else {
+        return new;
+    };
+    let is_shared = matches!(&words_of(rest)[..], [and, _, last, ..]
+        if and.is("and") && and.span.start == 1 && last.key == plural(head) && last.key != head && !mention.key.ends_with(&last.stem));
+    if is_shared { kind.to_owned() } else { new }
+}
+
 /// The new name in running text. An amount that stands just before it is converted.
 fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &str) -> String {
     let next = words_of(rest.get(..rest.len().min(24)).unwrap_or_default());
@@ -95,14 +106,14 @@ fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &st
     if is_attribute || rest.starts_with('-') {
         return wording.name.clone();
     }
-    let mut is_several = mention.is_plural;
+    let mut is_several = mention.is_plural && !wording.is_single;
     if let Some((amount, span)) = amount_before(&format!("{before}{}", wording.name), before.len())
         && let Some(new) = wording.convert(&amount)
         && new != amount
         && (amount.unit.is_some() || amount.max_quantity.is_none())
     {
         is_several = new.unit.is_some() || new.quantity > 1.0;
-        before.replace_range(span, &new.to_string());
+        before.replace_range(span, &wording.conversion.dialect.amount(&new));
     }
     // "an egg" is "the aquafaba".
     if let Some(article) = [" a ", " an "]

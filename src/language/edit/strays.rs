@@ -34,6 +34,13 @@ pub(crate) fn with_plain_verb(text: &str, span: &Range<usize>) -> Option<String>
     Some(renamed(text, span, verb))
 }
 
+/// Whether the name at `span` follows "or".
+pub(crate) fn is_second_choice(text: &str, span: &Range<usize>) -> bool {
+    tokens(&text[..span.start])
+        .last()
+        .is_some_and(|word| word.is("or"))
+}
+
 /// `text` without the name at `span`, if that is one of several, or all that a sentence suggests
 /// to serve.
 pub(crate) fn without(text: &str, span: &Range<usize>) -> Option<String> {
@@ -43,7 +50,8 @@ pub(crate) fn without(text: &str, span: &Range<usize>) -> Option<String> {
     let is_leading = |it: &&Token| (it.is(LEADING) || it.is_number()) && !it.starts_sentence;
     let start = first - tokens[..first].iter().rev().take_while(is_leading).count();
     let (before, after) = (start.checked_sub(1).map(|at| &tokens[at]), tokens.get(end));
-    let is_last = after.is_none_or(|next| next.is_mark() || next.is("for to if"));
+    let is_last = after
+        .is_none_or(|next| next.is_mark() || next.is("for to if with in into and until over on"));
     let cut = match (before, after) {
         (Some(word), Some(close))
             if word.is("or") && close.is(")") && start > 2 && tokens[start - 2].is("(") =>

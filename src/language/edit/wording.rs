@@ -4,16 +4,22 @@ use rustc_hash::FxHashSet;
 
 use super::lexicon::{Mention, Use, names_of};
 use super::title::unqualified;
+use super::version::{Version, can_qualify};
 use crate::language::conversion::Conversion;
 use crate::language::dialect::Dialect;
 use crate::language::inflect::{plural, stem};
-use crate::language::labels::bare;
+use crate::language::labels::{self, bare};
 use crate::language::lists::among;
 use crate::language::lists::edit::{COUNTED, MANY, QUALIFIERS, SAME_IN_PLURAL, VAGUE};
 use crate::language::tokens::{stemmed, words as words_of};
 use crate::model::names::fold;
 use crate::model::{Amount, Hierarchy, Kind, Type};
 use crate::vocab::rg;
+
+/// The kitchen's classes of meat and fish, and of what else comes from animals.
+const FLESH: &str = "meat seafood";
+const OF_ANIMALS: &str =
+    "dairy egg-or-egg-product butter margarine animal-fat honey gelatine stock";
 
 /// What takes an ingredient's place in the words of a recipe.
 #[derive(Debug, Clone)]
@@ -26,10 +32,21 @@ pub(crate) struct Wording {
     wider: FxHashSet<String>,
     /// Whether the new food is a version of the old, and so comes in the same pieces.
     pub is_version: bool,
+    /// What it claims, if its name is only the old food's after a claim.
+    pub same_food: Option<Version>,
+    /// Whether the old name alone would be read as meat, fish, egg or dairy.
+    was_animal: bool,
+    pub was_flesh: bool,
+    /// Whether it is made to look like meat or fish.
+    is_imitation: bool,
+    /// Whether the method has named it, so that the author's own words will now do.
+    is_known: bool,
     /// Whether the two are of one sort, so that what is done to one can be done to the other.
     pub is_akin: bool,
     /// Whether the new food is meat or fish.
     pub is_flesh: bool,
+    /// Whether the list has just one of it.
+    pub(super) is_single: bool,
     pub conversion: Box<Conversion>,
 }
 
@@ -51,17 +68,27 @@ impl Wording {
         });
         let name = bare(&name);
         let is_akin = are_akin(&types.food_of(old), &food, types);
-        let is_flesh = ["meat", "seafood"]
-            .iter()
-            .any(|class| types.is_subtype(&food, &Type::kitchen(class)));
+        let is_under = |food: &Type, classes: &str| {
+            let mut classes = classes.split(' ');
+            classes.any(|class| types.is_subtype(food, &Type::kitchen(class)))
+        };
+        let is_flesh = is_under(&food, FLESH);
+        let is_imitation = is_under(&food, "meat-substitute");
+        let parents = types.parents(&food);
         let mut wider = types.ancestors(&food);
         wider.push(food);
         let mut shared: FxHashSet<String> = wider.iter().flat_map(|t| names_of(t, types)).collect();
         let head = name.rsplit(' ').next().unwrap_or_default();
-        if types.find(head, Some(Kind::Comestible)).is_empty() {
+        let old = types.food_of(old);
+        // "The peppers" are green ones as well as red.
+        let is_sibling = labels::head(&types.label(&old)) == labels::head(name)
+            && types
+                .parents(&old)
+                .iter()
+                .any(|it| parents.contains(it) && !types.is_marked(it, rg::GROUP));
+        if is_sibling || types.find(head, Some(Kind::Comestible)).is_empty() {
             shared.insert(stemmed(&words_of(head)));
         }
-        let old = types.food_of(old);
         let kinds = types
             .ancestors(&old)
             .into_iter()
@@ -72,6 +99,11 @@ impl Wording {
         let noun = stem(&fold(head));
         Self {
             name: name.to_owned(),
+            same_food: Version::of(name, &old, types),
+            was_animal: is_under(&old, FLESH) || is_under(&old, OF_ANIMALS),
+            was_flesh: is_under(&old, FLESH),
+            is_imitation,
+            is_known: false,
             is_akin,
             is_flesh,
             is_version: own
@@ -81,6 +113,7 @@ impl Wording {
             wider,
             synonyms: names_of(&types.food_of(new), types),
             shared,
+            is_single: false,
             conversion: Box::new(conversion),
         }
     }
@@ -100,6 +133,12 @@ impl Wording {
         self
     }
 
+    /// The same, where the list has this amount of the new food.
+    pub fn listed_as(self, amount: Option<&Amount>) -> Self {
+        let is_single = amount.is_some_and(|it| it.unit.is_none() && !it.is_several());
+        Self { is_single, ..self }
+    }
+
     /// The wording for after the food has been named once: "tofu", for "firm tofu". `is_taken` says
     /// whether a stem heads the name of another ingredient, or named the old one.
     pub fn brief(&self, is_taken: impl Fn(&str) -> bool) -> Self {
@@ -112,6 +151,7 @@ impl Wording {
             } else {
                 self.name.clone()
             },
+            is_known: self.is_version && !self.was_animal && unqualified(&self.name) != self.name,
             ..self.clone()
         }
     }
@@ -119,7 +159,11 @@ impl Wording {
     /// The wording for a title. One that starts with a diet need not say it again, nor rename what
     /// has only become a version for it. Any other must not seem to claim one.
     pub fn for_title(&self, names_diet: bool) -> Self {
-        let plain = unqualified(&self.name);
+        let (short, head) = (self.brief(|_| false), self.head());
+        let plain = match self.was_flesh && !self.is_flesh && short.name == head {
+            true => &head,
+            false => unqualified(&self.name),
+        };
         let mut shared = self.shared.clone();
         if names_diet {
             let is_qualified = |name: &&String| {
@@ -136,21 +180,40 @@ impl Wording {
             let general = self.wider.iter().cloned().chain([stem(&self.head())]);
             shared.extend(general.filter(|_| self.is_version));
         }
-        let is_imitation = !names_diet && self.name.starts_with("veg") && plain != self.name;
+        let is_mock =
+            !names_diet && self.was_animal && self.name.starts_with("veg") && plain != self.name;
         Self {
-            name: if is_imitation {
+            name: if is_mock {
                 format!("mock {plain}")
             } else {
                 plain.to_owned()
             },
             shared,
             wider: FxHashSet::default(),
+            is_known: match self.same_food {
+                Some(_) => names_diet || !self.was_animal,
+                None => names_diet && self.is_imitation && plain.contains(' '),
+            },
             ..self.clone()
         }
     }
 
     /// "vegan cheese" for "cheese", where the new food is vegan cheddar.
     pub(super) fn qualified(&self, mention: &Mention, old: &str) -> Option<String> {
+        if let Some(version) = &self.same_food
+            && mention.usage == Use::Noun
+            && !self.was_flesh
+            && self.name.starts_with(&version.claim)
+            && can_qualify(old)
+        {
+            let is_proper = self.name.contains(char::is_uppercase) || !mention.starts_sentence;
+            let old = if is_proper {
+                old.to_owned()
+            } else {
+                old.to_lowercase()
+            };
+            return Some(format!("{} {old}", version.claim));
+        }
         let qualifier = self
             .name
             .split(' ')
@@ -160,6 +223,14 @@ impl Wording {
         let qualified = format!("{qualifier} {}", old.to_lowercase());
         // Where that is only another name of the new food, the list's own name is clearer.
         (is_wider && !self.synonyms.contains(&stemmed(&words_of(&qualified)))).then_some(qualified)
+    }
+
+    /// Whether the author's words are as true of the new food.
+    fn is_true_of(&self, mention: &Mention) -> bool {
+        let noun = stem(&self.head());
+        let is_its_noun = mention.key == noun || self.same_food.is_some() || self.is_imitation;
+        let is_dusting = mention.usage != Use::Noun && mention.key == "flour" && noun == "flour";
+        self.shared.contains(&mention.key) || is_dusting || (self.is_known && is_its_noun)
     }
 
     fn head(&self) -> String {
@@ -197,7 +268,7 @@ impl Fate {
         match self {
             Self::Stays => false,
             Self::Goes => true,
-            Self::Becomes(wording) => !wording.shared.contains(&mention.key),
+            Self::Becomes(wording) => !wording.is_true_of(mention),
         }
     }
 }

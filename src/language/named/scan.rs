@@ -154,6 +154,12 @@ impl<'a> Scanner<'a> {
         let most = further
             .take_while(|token| token.is_joined && !token.is_mark() && self.may_be_in_name(token))
             .count();
+        // "Butter cake pan" names no butter cake.
+        let is_tool = |word: &Token| {
+            word.is_joined && (word.is(NOT_THE_FOOD) || word.is("sheet sheets cups"))
+        };
+        let is_order = rest[0].is(ADDING_VERBS) && rest.get(2).is_some_and(is_tool);
+        let most = if is_order { 0 } else { most };
         let mut lengths = (1..=most + 1).rev();
         let by_name = lengths.find_map(|length| {
             self.tries.set(self.tries.get() + 1);

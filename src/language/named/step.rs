@@ -105,8 +105,13 @@ impl Scanner<'_> {
             .get(named.words.end)
             .is_some_and(|next| next.is("of"));
         let is_side = said == Role::Served && is_new && !is_measure;
+        let is_minced_here = foods.is_under(&named.food, "sausage")
+            && listed.is_in_heading(named)
+            && listed.has(&Type::kitchen("minced-meat"));
         if named.is_verb {
             return Some(said);
+        } else if is_minced_here {
+            return None;
         } else if EVERYDAY.has(&named.name) && !is_side {
             return None;
         } else if !foods.is_under(&named.food, MADE) {
@@ -174,6 +179,7 @@ fn settle_verbs(compound: &mut Compound, tokens: &[Token]) {
     let next = tokens.get(at + 1).filter(|_| at > 0);
     let goes_on = |next: &Token| next.is("together until");
     let is_order = word.starts_sentence
+        || (word.is_capital && word.is(VERBS) && at > 0 && has_object(at, at, tokens))
         || (word.is(VERBS) && next.is_some_and(goes_on) && tokens[at - 1].is("to bowl mixer"))
         || (at > 0 && tokens[at - 1].key.ends_with("ly"))
         || (at > 0
@@ -191,7 +197,7 @@ fn settle_verbs(compound: &mut Compound, tokens: &[Token]) {
 
 /// Whether what follows a word is its object.
 fn has_object(at: usize, compound_end: usize, tokens: &[Token]) -> bool {
-    let opens = |next: &Token| next.is("the a an together each your it them both all well");
+    let opens = |next: &Token| next.is("the a an together each your it them these both all well");
     compound_end > at + 1 || tokens.get(at + 1).is_some_and(opens)
 }
 

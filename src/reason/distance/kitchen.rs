@@ -21,6 +21,12 @@ const NEAR_MATCH: f64 = 0.05;
 /// Added to the hierarchy's distance, so that what is declared comes before what is only related.
 const UNDECLARED: f64 = 0.1;
 
+/// From a food to a free-from version of it that no entry names.
+const VERSION: f64 = 0.09;
+
+/// The most claims that one version is taken to make.
+const MOST_CLAIMS: usize = 4;
+
 type Neighbours = Rc<FxHashMap<Type, f64>>;
 
 /// A declared substitute has its declared distance, if the setting suits it. Any other pair has
@@ -59,6 +65,11 @@ impl<'a> KitchenDistance<'a> {
         }
         if old == new {
             return NEAR_MATCH;
+        }
+        let original = |food: &Type| types.makeup(food).version_of.first().cloned();
+        let mut originals = std::iter::successors(original(to), original).take(MOST_CLAIMS);
+        if originals.any(|original| original == *from) {
+            return VERSION;
         }
         let related = self.tree.path(from, to).min(self.tree.path(&old, &new));
         let guessed = (related + UNDECLARED * (1.0 - related)).min(self.by_way_of(&old, &new));

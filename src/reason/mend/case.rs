@@ -5,7 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::rule::{Rule, is_among};
-use crate::language::edit::script::{Script, about, says_dried};
+use crate::language::dialect::Dialect;
+use crate::language::edit::script::{Script, about, name_in_method, says_dried};
 use crate::model::{Hierarchy, Kind, Mend, MendKind, NodeId, Recipe, Type};
 use crate::reason::distance::Substitute;
 
@@ -34,6 +35,7 @@ pub(super) struct Case<'a> {
     pub recipe: &'a Recipe,
     pub types: &'a Hierarchy,
     pub swap: Swap<'a>,
+    pub dialect: Dialect,
     /// What each ingredient of the result counts as, by its node. Empty where that is not known yet.
     pub foods: &'a [Vec<Type>],
     reached: FxHashSet<NodeId>,
@@ -45,12 +47,14 @@ impl<'a> Case<'a> {
         types: &'a Hierarchy,
         swap: Swap<'a>,
         foods: &'a [Vec<Type>],
+        dialect: Dialect,
     ) -> Self {
         let reached = recipe.downstream(swap.node).into_iter().collect();
         Self {
             recipe,
             types,
             swap,
+            dialect,
             foods,
             reached,
         }
@@ -146,7 +150,7 @@ impl<'a> Case<'a> {
     }
 
     pub fn new_name(&self) -> String {
-        self.types.label(&self.types.food_of(self.swap.new))
+        name_in_method(self.swap.new, self.dialect, self.types)
     }
 
     /// A rule's reason, with the new food's name.

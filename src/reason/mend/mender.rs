@@ -8,7 +8,10 @@ use rustc_hash::FxHashMap;
 use super::case::{Case, Swap, kinds};
 use super::plan::Plan;
 use super::rule::{Effect, Rule};
-use crate::language::edit::script::{GOES_WITH_IT, OTHER_TIME, Script, about, not_done_to};
+use crate::language::dialect::Dialect;
+use crate::language::edit::script::{
+    GOES_WITH_IT, OTHER_TIME, Script, about, name_in_method, not_done_to,
+};
 use crate::model::{Hierarchy, Mend, MendKind, NodeId, Recipe, Type};
 use crate::reason::accept::{Suit, Suits};
 use crate::vocab::rg;
@@ -20,6 +23,7 @@ pub(crate) struct Mender<'a> {
     types: &'a Hierarchy,
     suits: Suits<'a>,
     script: Script,
+    dialect: Dialect,
     /// What each ingredient that is sure to stay counts as.
     foods: Vec<Vec<Type>>,
     rules: RefCell<FxHashMap<Type, Result<Rc<Rule>, String>>>,
@@ -35,6 +39,7 @@ impl<'a> Mender<'a> {
         }
         Self {
             script: Script::new(&recipe),
+            dialect: Dialect::of(&recipe),
             recipe,
             types,
             suits: Suits::new(types),
@@ -109,7 +114,7 @@ impl<'a> Mender<'a> {
         };
         let settled = self.note_times(swaps, steps, &mut plan);
         for swap in swaps {
-            let case = Case::new(&self.recipe, self.types, *swap, &foods);
+            let case = Case::new(&self.recipe, self.types, *swap, &foods, self.dialect);
             let rules = self.rules_for(swap);
             let refusal = self.follow(&case, &rules, &settled, &mut plan);
             let unsuited = self.drop_unsuited(&case, &settled, &mut plan);
@@ -155,7 +160,7 @@ impl<'a> Mender<'a> {
             if let Some(swap) = swaps.iter().find(|swap| upstream.contains(&swap.node)) {
                 let reason = about(
                     OTHER_TIME,
-                    &[self.types.label(&self.types.food_of(swap.new))],
+                    &[name_in_method(swap.new, self.dialect, self.types)],
                 );
                 plan.mends.push(Mend::new(
                     MendKind::Retime,
@@ -203,6 +208,7 @@ impl<'a> Mender<'a> {
         if let Some((rule, long)) = moving {
             case.move_after(rule, long, plan);
         }
+        those(Effect::Warn).for_each(|rule| case.warn(rule, plan));
         refusal
     }
 

@@ -8,6 +8,15 @@ use crate::model::{Amount, Draft, Mend, MendKind, NodeId, Type};
 pub(super) struct Extra {
     pub food: Type,
     pub amount: Option<Amount>,
+    /// What it is for, where the list has that food already.
+    pub note: Option<String>,
+}
+
+impl Extra {
+    pub fn new(food: Type, amount: Option<Amount>) -> Self {
+        let note = None;
+        Self { food, amount, note }
+    }
 }
 
 /// Where a new step goes.
@@ -60,6 +69,8 @@ pub(crate) struct Plan {
     pub(super) longer: i64,
     /// Why the method cannot be saved, where the cook insists.
     pub doubts: Vec<String>,
+    /// What to tell the cook of words that could not be mended.
+    pub cautions: Vec<String>,
     /// Whether some step has no evidence for or against it.
     pub is_unproven: bool,
 }

@@ -4,11 +4,12 @@ use super::case::Case;
 use super::plan::{Addition, Extra, Place, Plan};
 use super::rule::{Rule, is_among};
 use crate::language::conversion::Conversion;
-use crate::language::dialect::Dialect;
-use crate::language::edit::script::{GO_TOGETHER, NEEDS_PREPARING, Owner, about};
+use crate::language::edit::script::{
+    GO_TOGETHER, NEEDS_PREPARING, Owner, about, counted_name, making, name_in_method, purpose,
+};
 use crate::language::quantity::Portion;
-use crate::model::{Mend, MendKind, Type};
-use crate::reason::distance::Part;
+use crate::model::{Amount, Mend, MendKind, NodeId, Type};
+use crate::reason::distance::{Part, Preparation};
 
 /// A new step that takes this many seconds opens the method, so that no pan waits for it.
 const WORTH_STARTING_WITH: u32 = 5 * 60;
@@ -37,53 +38,77 @@ impl Case<'_> {
             return;
         };
         let (food, own) = (self.swap.node, &self.recipe[self.swap.node]);
+        let is_several = own.details.amount.as_ref().is_none_or(Amount::is_several);
+        let made = substitute.makes.as_ref();
+        let made = made.map(|made| counted_name(made, is_several, self.dialect, self.types));
         let extra = |part: &Part| {
             let conversion = Conversion {
                 ratio: Some(part.ratio),
                 unit: part.unit.clone(),
                 old: Portion::of(&own.ty, self.types),
-                dialect: Dialect::of(self.recipe),
+                dialect: self.dialect,
                 ..Conversion::default()
             };
-            let amount = own
-                .details
-                .amount
-                .as_ref()
-                .and_then(|amount| conversion.apply(amount, false));
+            let amount = own.details.amount.as_ref();
+            let is_its_food = |id: NodeId| {
+                self.types
+                    .same_branch(&self.types.food_of(&self.recipe[id].ty), &part.food)
+            };
+            let is_listed = self.recipe.inputs().any(is_its_food) && !substitute.steps.is_empty();
             Extra {
                 food: part.food.clone(),
-                amount,
+                amount: amount.and_then(|amount| conversion.apply(amount, false)),
+                note: is_listed.then(|| purpose(made.as_ref().unwrap_or(&self.new_name()))),
             }
         };
         let mut extras: Vec<Extra> = substitute.also.iter().map(extra).collect();
         let reason = about(NEEDS_PREPARING, &[self.new_name()]);
-        let longest = substitute
-            .steps
-            .iter()
-            .filter_map(|step| step.seconds)
-            .max();
+        let steps = substitute.steps.iter();
+        let steps: Vec<&Preparation> = steps
+            .filter(|step| !self.is_cut_already(step, plan))
+            .collect();
+        let longest = steps.iter().filter_map(|step| step.seconds).max();
         let place = self.place(longest.map(|seconds| (seconds, seconds)), plan);
-        for (done, step) in substitute.steps.iter().enumerate() {
+        for (done, step) in steps.iter().enumerate() {
             plan.additions.push(Addition {
                 food,
                 place,
                 action: step.action.clone(),
                 seconds: step.seconds.map(|seconds| (seconds, seconds)),
-                wording: step.text.clone(),
+                wording: match made.as_ref().filter(|_| done == 0) {
+                    Some(made) => making(made, &step.text),
+                    None => step.text.clone(),
+                },
                 extras: std::mem::take(&mut extras),
-                makes: substitute
-                    .makes
-                    .clone()
-                    .filter(|_| done + 1 == substitute.steps.len()),
+                makes: substitute.makes.clone().filter(|_| done + 1 == steps.len()),
                 reason: reason.clone(),
             });
         }
-        for extra in extras {
-            let names = [self.new_name(), self.types.label(&extra.food)];
-            let reason = about(GO_TOGETHER, &names);
+        if !extras.is_empty() {
+            let name = |food| name_in_method(food, self.dialect, self.types);
+            let reason = about(GO_TOGETHER, &Vec::from_iter(substitute.foods().map(name)));
             plan.mends.push(Mend::new(MendKind::Add, &own.name, reason));
-            plan.extras.push((food, extra, own.after.clone()));
         }
+        let placed = |extra| (food, extra, own.after.clone());
+        plan.extras.extend(extras.into_iter().map(placed));
+    }
+
+    /// Whether a preparation only slices or dices the food, as the recipe does before it cooks it.
+    fn is_cut_already(&self, preparation: &Preparation, plan: &Plan) -> bool {
+        let cuts = ["action/slice", "action/cube"].map(Type::kitchen);
+        let path = self.path().into_iter();
+        let mut raw = path.take_while(|&step| !self.does(step, "cook"));
+        cuts.contains(&preparation.action)
+            && raw.any(|step| {
+                let is_kept = !plan.dropped.contains(&step);
+                let is_retyped = plan
+                    .retyped
+                    .iter()
+                    .any(|(id, action)| *id == step && cuts.contains(action));
+                let is_cut = self.does(step, "cut")
+                    && !self.does(step, "halve quarter split score butterfly joint");
+                is_kept && self.is_chief(step) && (is_retyped || is_cut)
+            })
     }
 
     /// Adds a rule's step, if the first cooking of the food calls for it and nothing does it yet.
@@ -154,7 +179,7 @@ impl Case<'_> {
             extras: Vec::from_iter(
                 rule.brings
                     .clone()
-                    .map(|(food, amount)| Extra { food, amount }),
+                    .map(|(food, amount)| Extra::new(food, amount)),
             ),
             makes: None,
             reason: self.reason(rule),

@@ -25,8 +25,8 @@ struct Builder<'a> {
     dialect: Dialect,
     /// For each ingredient of the source, the node that now holds it, ready for use or lifted out.
     holders: FxHashMap<NodeId, NodeId>,
-    /// The steps that prepare a food, by that food and their wording.
-    prepared: FxHashMap<(Type, String), NodeId>,
+    /// The steps that prepare a food, by that food and their action.
+    prepared: FxHashMap<(Type, Type), NodeId>,
     /// How many steps have been added.
     added: u32,
 }
@@ -176,13 +176,26 @@ impl Builder<'_> {
         name_in_method(food, self.dialect, self.types)
     }
 
+    /// A new ingredient's name, with its amount where another line has that food too.
+    fn name_in_step(&self, extra: &Extra) -> String {
+        match extra.amount.as_ref().filter(|_| extra.note.is_some()) {
+            Some(amount) => new_line(Some(amount), &self.name(&extra.food), None, self.dialect),
+            None => self.name(&extra.food),
+        }
+    }
+
     /// Adds an ingredient, whose line stands after that of `beside`.
     fn ingredient(&mut self, beside: NodeId, extra: &Extra) -> NodeId {
         let id = self
             .graph
             .add_food(Some(&extra.food), self.types.label(&extra.food));
         let (line, beside) = (
-            new_line(extra.amount.as_ref(), &self.name(&extra.food)),
+            new_line(
+                extra.amount.as_ref(),
+                &self.name(&extra.food),
+                extra.note.as_deref(),
+                self.dialect,
+            ),
             &self.source[beside].details,
         );
         let section =
@@ -192,7 +205,7 @@ impl Builder<'_> {
         let section = section.and_then(|node| node.details.section.clone());
         let details = &mut self.graph.draft.nodes[id].details;
         details.text = beside.text.is_some().then_some(line);
-        details.amount = extra.amount.clone();
+        (details.amount, details.note) = (extra.amount.clone(), extra.note.clone());
         (details.position, details.section, details.optional) =
             (beside.position, section, beside.optional);
         id
@@ -226,14 +239,14 @@ impl Builder<'_> {
             .unwrap_or_else(|| self.as_listed(listed));
         let food = self.types.food_of(self.ty(listed));
         let mut names = vec![self.name(self.ty(listed))];
-        names.extend(addition.extras.iter().map(|extra| self.name(&extra.food)));
+        names.extend(addition.extras.iter().map(|extra| self.name_in_step(extra)));
         let earlier = match addition.place {
             Place::Instead { after: step, .. } | Place::LiftOut(step) | Place::Return(step) => {
                 Some(self.now(step)?)
             }
             Place::First | Place::Before(_) => None,
         };
-        let key = (food.clone(), addition.wording.clone());
+        let key = (food.clone(), addition.action.clone());
         if let Some(&step) = self
             .prepared
             .get(&key)
@@ -351,18 +364,22 @@ impl Builder<'_> {
     fn top_up(&mut self, step: NodeId, extra: &Extra) -> Option<()> {
         let mut inputs = self.graph.before(step).into_iter();
         let same = inputs.find(|&input| self.types.food_of(self.ty(input)) == extra.food)?;
-        let name = self.name(&extra.food);
+        let (name, dialect) = (self.name(&extra.food), self.dialect);
         let details = &mut self.graph.draft.nodes[same].details;
         let amounts = [details.amount.as_ref()?, extra.amount.as_ref()?];
-        details.amount = Some(total(
+        let sum = total(
             &amounts,
             &Portion::of(&extra.food, self.types),
-            false,
-        )?);
-        details.text = details
-            .text
-            .as_ref()
-            .map(|_| new_line(details.amount.as_ref(), &name));
+            dialect.is_american,
+        )?;
+        let [old, new] =
+            [amounts[0], &sum].map(|amount| new_line(Some(amount), &name, None, dialect));
+        let line = new_line(Some(&sum), &name, details.note.as_deref(), dialect);
+        details.text = details.text.as_ref().map(|_| line);
+        details.amount = Some(sum);
+        if let Some(words) = &mut self.graph.draft.nodes[step].details.text {
+            *words = words.replacen(&old, &new, 1);
+        }
         Some(())
     }
 

@@ -33,6 +33,8 @@ impl Classes {
 pub(super) enum Effect {
     /// No mend can save the method.
     Refuse,
+    /// Words are left that no mend could change, and the cook is told.
+    Warn,
     /// A sign of doneness changes.
     Sign,
     Mend(MendKind),
@@ -92,6 +94,7 @@ impl Rule {
         };
         let effect = match text(rg::MEND_KIND).unwrap_or_default().as_str() {
             "refuse" => Effect::Refuse,
+            "warn" => Effect::Warn,
             "sign" => Effect::Sign,
             name => {
                 Effect::Mend(MendKind::named(name).ok_or_else(|| unread(name, "kind of mend"))?)

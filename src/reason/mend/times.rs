@@ -111,7 +111,7 @@ impl Case<'_> {
                 None => (None, amount.map(|amount| amount.times(factor))),
             };
         if let Some((old, new)) = own.details.amount.as_ref().zip(amount.as_ref()) {
-            plan.script.restate(liquid, old, new);
+            plan.script.restate(liquid, old, &self.dialect.amount(new));
         }
         plan.lines.push((liquid, line, amount));
         plan.mends

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::case::Case;
 use super::plan::{Extra, Plan};
 use super::rule::{Effect, Rule, is_among};
-use crate::language::edit::script::Hit;
+use crate::language::edit::script::{Hit, left_over};
 use crate::model::{Mend, MendKind, NodeId};
 
 impl Case<'_> {
@@ -82,6 +82,14 @@ impl Case<'_> {
         }
     }
 
+    /// Notes the words that a rule still finds, once all is mended.
+    pub fn warn(&self, rule: &Rule, plan: &mut Plan) {
+        for hit in self.hits(rule, plan, false) {
+            let note = left_over(plan.script.words(hit.span), &self.reason(rule));
+            plan.cautions.push(note);
+        }
+    }
+
     /// Drops a step, with the clause that has its verb.
     pub fn drop_step(&self, step: NodeId, reason: String, plan: &mut Plan) {
         let span = plan
@@ -154,9 +162,10 @@ impl Case<'_> {
                     .find(|(_, extra, _)| extra.food == food)
                 {
                     Some((.., steps)) => steps.push(step),
-                    None => plan
-                        .extras
-                        .push((self.swap.node, Extra { food, amount }, vec![step])),
+                    None => {
+                        plan.extras
+                            .push((self.swap.node, Extra::new(food, amount), vec![step]))
+                    }
                 }
             }
         });

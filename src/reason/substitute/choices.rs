@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::amounts::scaled_time;
 use super::preference::Preference;
 use super::refusal::Grounds;
-use super::{Choice, Primary, Question, Way, structure};
+use super::{Choice, Primary, Question, Way, structure, versions};
 use crate::language::edit::{offers_other_amount, restated};
 use crate::model::{Hierarchy, Kind, NodeId, Position, Recipe, TupleIndex, Type};
 use crate::reason::accept::{Evidence, Judge};
@@ -427,6 +427,14 @@ impl<'a> Chooser<'a> {
             return self.shortlist(node, offered);
         }
         let mut foods = offered;
+        let one_for_one = |ty: Type| {
+            let entry = Substitute {
+                ratio: Some(1.0),
+                ..Substitute::new(old.clone(), ty.clone())
+            };
+            (ty, Some(entry))
+        };
+        foods.extend(versions::sold(&old, &self.question.diets, types).map(one_for_one));
         for entry in self.applicable(node) {
             if !entry
                 .also
@@ -452,8 +460,8 @@ impl<'a> Chooser<'a> {
         let is_advised = entries
             .iter()
             .any(|e| !preference.is_beside_the_point(&e.with));
-        if foods.is_empty() && (!is_advised || self.question.pantry.is_some() || !old.is_built_in())
-        {
+        let is_guess = foods.is_empty();
+        if is_guess && (!is_advised || self.question.pantry.is_some() || !old.is_built_in()) {
             let mut others = self.relatives(node);
             if others.is_empty() && !old.is_built_in() && !types.is_marked(&old, rg::UNLINKED_TYPE)
             {
@@ -476,7 +484,10 @@ impl<'a> Chooser<'a> {
             };
             foods.extend(others.into_iter().map(like_for_like));
         }
-        self.shortlist(node, foods)
+        let choices = self.shortlist(node, foods).into_iter();
+        choices
+            .map(|choice| Choice { is_guess, ..choice })
+            .collect()
     }
 
     /// The type of the vocabulary of `near` that a built-in one stands for, or else the built-in one.

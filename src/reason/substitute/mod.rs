@@ -4,7 +4,7 @@
 //! | part | does |
 //! | --- | --- |
 //! | `request`, `posing` | turn the names that a cook gives into a question |
-//! | `choices` | finds what may stand in for an ingredient or action |
+//! | `choices`, `versions` | find what may stand in for an ingredient or action |
 //! | `preference`, `refusal` | say what a cook would sooner do, and why nothing will do |
 //! | `analogue`, `timing` | follow a swap through the names and times of other nodes |
 //! | `mending` | costs the mends of each choice, and rules out those that cannot be mended |
@@ -32,11 +32,12 @@ mod structure;
 mod tables;
 mod timing;
 mod totals;
+mod versions;
 mod vetting;
 mod wording;
 
 pub use outcome::{Confidence, Obstacle, Outcome, Solution};
-pub(crate) use question::AS_ASKED;
+pub(crate) use question::{AS_ASKED, LEFT_OUT};
 pub use question::{Aggregate, Choice, Primary, Question, Way};
 pub use request::{Measure, Request};
 pub use search::substitute;

@@ -12,6 +12,9 @@ use crate::vocab::rg;
 /// The reason for a replacement that was asked for by name.
 pub(crate) const AS_ASKED: &str = "as asked";
 
+/// What ends the reason for an ingredient that is left out.
+pub(crate) const LEFT_OUT: &str = "; left out";
+
 /// How the costs of single changes make the cost of a substitution.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Aggregate {
@@ -60,6 +63,8 @@ pub struct Choice {
     pub substitute: Option<Substitute>,
     /// What a cook's preferences add to its cost. It is below 0 for the author's own alternative.
     pub surcharge: f64,
+    /// Whether it is only a near relative of the old food, whose substitute is assumed.
+    pub(super) is_guess: bool,
 }
 
 impl Choice {
@@ -70,7 +75,13 @@ impl Choice {
             way,
             substitute: None,
             surcharge: 0.0,
+            is_guess: false,
         }
+    }
+
+    /// Whether the kitchen or the author says that it can stand in.
+    pub(super) fn is_declared(&self) -> bool {
+        self.substitute.is_some() && !self.is_guess
     }
 }
 

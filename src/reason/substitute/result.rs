@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::analogue::Analogy;
+use super::question::LEFT_OUT;
 use super::solver::Assignment;
 use super::space::{Candidate, Source, Task};
 use super::tables::Tables;
@@ -54,7 +55,7 @@ pub(super) fn solution(
     let plan = plan(task, &choices, &types)?;
     plan.reword(&mut draft);
     let mut notes = wording::reword(task, &mut draft, &choices, &types);
-    notes.extend(plan.doubts.iter().cloned());
+    notes.extend(plan.doubts.iter().chain(&plan.cautions).cloned());
     let recipe = restructured(task, draft, &choices)?;
     let (recipe, mends) = match plan.is_empty() {
         true => (recipe, Vec::new()),
@@ -143,7 +144,7 @@ fn mended_confidence(plan: &Plan, mends: &[Mend], is_unproven: bool) -> Confiden
     };
     if !plan.doubts.is_empty() {
         Confidence::Guess
-    } else if is_unproven || mends.iter().any(is_estimate) {
+    } else if is_unproven || !plan.cautions.is_empty() || mends.iter().any(is_estimate) {
         Confidence::Check
     } else {
         Confidence::Sure
@@ -160,7 +161,7 @@ fn confidence(task: &Task<'_>, choices: &[(NodeId, &Choice)], result: &Recipe) -
         match choice.way {
             Way::LeaveOut => Confidence::Sure,
             Way::Make(..) => Confidence::Check,
-            _ if choice.substitute.is_none() && task.by_analogy() => Confidence::Guess,
+            _ if !choice.is_declared() && task.by_analogy() => Confidence::Guess,
             _ if has_lost_amount => Confidence::Check,
             _ => Confidence::Sure,
         }
@@ -210,6 +211,7 @@ fn restructured(
     let left_out: Vec<NodeId> = left_out.map(|(node, _)| *node).collect();
     if !left_out.is_empty() {
         structure::leave_out(&mut draft, task.recipe, &left_out);
+        wording::close_seams(&mut draft);
     }
     let mut recipe = built(task, draft)?;
     let title = recipe.to_draft().title;
@@ -334,7 +336,7 @@ fn primary_reason(task: &Task<'_>, node: NodeId, index: usize) -> String {
         return String::new();
     };
     match &primary.choices[index].way {
-        Way::LeaveOut => format!("{}; left out", primary.reason),
+        Way::LeaveOut => format!("{}{LEFT_OUT}", primary.reason),
         Way::Make(maker, _) => format!("{}; made as in {}", primary.reason, maker.name()),
         Way::Exactly | Way::Swap => primary.reason.clone(),
     }

@@ -16,11 +16,12 @@ pub(super) fn with_totals(source: &Recipe, result: Recipe, types: &Hierarchy) ->
     let mut draft = result.to_draft();
     draft.each_text(|mentions, _| mentions.clear());
     let read = Recipe::from_valid(draft.clone()).with_mentions(types);
+    let dialect = Dialect::of(source);
     let mut shares: Vec<(NodeId, NodeId)> = Vec::new();
     for group in &groups {
         let steps: Vec<Option<NodeId>> = group.iter().map(|&id| first_told(&read, id)).collect();
         let is_divided = steps.iter().any(|step| *step != steps[0]);
-        if merge(&mut draft, &read, group, is_divided, types) && is_divided {
+        if merge(&mut draft, &read, group, (is_divided, dialect), types) && is_divided {
             shares.extend(
                 group
                     .iter()
@@ -47,7 +48,7 @@ pub(super) fn with_totals(source: &Recipe, result: Recipe, types: &Hierarchy) ->
             *text = without_repeats(text, &names(&read, step, &groups.concat()));
         }
         for (name, amount) in own {
-            *text = with_amount(text, &name, amount);
+            *text = with_amount(text, &name, &dialect.amount(amount));
         }
     }
     Recipe::from_valid(draft)
@@ -79,12 +80,21 @@ fn twins(source: &Recipe, result: &Recipe, types: &Hierarchy) -> Vec<Vec<NodeId>
             .node_named(&result[*id].name)
             .is_none_or(|old| source[old].ty != result[*id].ty)
     };
+    let old_food = |id: &NodeId| {
+        let old = source.node_named(&result[*id].name)?;
+        Some(types.food_of(&source[old].ty))
+    };
+    // What the author kept apart stays so, and so does a line that says which substitute it is for.
+    let is_joined = |group: &&[NodeId]| group.iter().any(|id| old_food(id) != old_food(&group[0]));
+    let is_for_other = |id: &NodeId| old_food(id).is_none() && result[*id].details.note.is_some();
     let mut listed: Vec<NodeId> = result.inputs().filter(is_alone).collect();
+    listed.retain(|id| !is_for_other(id));
     listed.retain(|id| !types.is_subtype(&key(id).0, &Type::kitchen("water")));
     listed.sort_by_cached_key(|id| (key(id), result[*id].details.position));
     let groups = listed.chunk_by(|a, b| key(a) == key(b));
     groups
-        .filter(|group| group.len() > 1 && group.iter().any(is_new))
+        .filter(|group| group.iter().any(is_new))
+        .filter(is_joined)
         .map(<[_]>::to_vec)
         .collect()
 }
@@ -116,7 +126,7 @@ fn merge(
     draft: &mut Draft,
     recipe: &Recipe,
     group: &[NodeId],
-    is_divided: bool,
+    (is_divided, dialect): (bool, Dialect),
     types: &Hierarchy,
 ) -> bool {
     let first = &recipe[group[0]];
@@ -124,11 +134,16 @@ fn merge(
         .iter()
         .map(|&id| recipe[id].details.amount.as_ref())
         .collect();
-    let has_cups = Dialect::of(recipe) == Dialect::American;
-    let sum = amounts.and_then(|amounts| total(&amounts, &Portion::of(&first.ty, types), has_cups));
+    let sum = amounts.and_then(|amounts| {
+        total(
+            &amounts,
+            &Portion::of(&first.ty, types),
+            dialect.is_american,
+        )
+    });
     let line = sum
         .zip(first.details.text.as_ref())
-        .and_then(|(sum, line)| with_total(line, &sum, is_divided));
+        .and_then(|(sum, line)| with_total(line, &sum, is_divided, dialect));
     for &id in group.iter().filter(|_| line.is_some()) {
         let details = &mut draft.nodes[id].details;
         (details.text, details.position) = (line.clone(), first.details.position);

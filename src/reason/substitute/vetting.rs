@@ -3,7 +3,10 @@
 
 use super::Obstacle;
 use super::space::Task;
-use crate::language::edit::strays::{renamed, with_plain_verb, without, without_claims};
+use crate::language::dialect::Dialect;
+use crate::language::edit::strays::{
+    is_second_choice, renamed, with_plain_verb, without, without_claims,
+};
 use crate::model::{Draft, Recipe, Type};
 use crate::reason::diet::{Assay, Concern, Fit, Stray, Text};
 
@@ -44,9 +47,8 @@ pub(super) fn vetted(
         return Ok(recipe);
     }
     // "Vegan chicken pie" must not become "Chicken pie".
-    let source = without_claims(task.recipe.title());
     Ok(Recipe::from_valid(Draft {
-        title: Some(format!("{source}, adapted")),
+        title: Some(format!("{plain}, adapted")),
         ..recipe.to_draft()
     }))
 }
@@ -74,9 +76,9 @@ fn follow_strays(
     // From the end of each text, so that the spans before stay true.
     strays.sort_by_key(|it| (it.words.text, std::cmp::Reverse(it.words.span.start)));
     strays.dedup_by_key(|it| (it.words.text, it.words.span.start));
-    let mut draft = recipe.to_draft();
+    let (mut draft, dialect) = (recipe.to_draft(), Dialect::of(task.recipe));
     for stray in &strays {
-        let (span, old) = (&stray.words.span, types.label(&stray.food));
+        let (span, old) = (&stray.words.span, dialect.say(&types.label(&stray.food)));
         let Some(text) = text_of(&mut draft, stray.words.text).cloned() else {
             continue;
         };
@@ -87,13 +89,13 @@ fn follow_strays(
         let cut = || without(&text, span).filter(|_| stray.is_spare);
         let (successor, stand_in) = (successor(task, recipe, stray), stand_in(task, assay, stray));
         let name = successor.as_ref().or(stand_in.as_ref());
-        let name = name.map(|new| types.label(new));
+        let name = name.map(|new| dialect.say(&types.label(new)));
         let swapped = name.as_ref().and_then(|name| match stray.words.is_verb {
             true => with_plain_verb(&text, span),
             false => Some(renamed(&text, span, name)),
         });
         let (new, advice) = match (cut(), swapped, name) {
-            (Some(new), ..) if is_of_line => (new, None),
+            (Some(new), ..) if is_of_line || is_second_choice(&text, span) => (new, None),
             (_, Some(new), Some(name)) => (new, successor.is_none().then(|| format!("use {name}"))),
             (Some(new), ..) => (new, Some("leave it out".to_owned())),
             _ => continue,

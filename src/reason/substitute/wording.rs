@@ -5,13 +5,13 @@ use rustc_hash::FxHashMap;
 use super::amounts::{conversion, convert};
 use super::lines::SharedLine;
 use super::space::Task;
-use super::{Choice, Way};
+use super::{Choice, Way, vetting};
 use crate::language::dialect::Dialect;
 use crate::language::distinct::mixture;
 use crate::language::edit::script::{name_in_method, together};
 use crate::language::edit::strays::without_claims;
-use crate::language::edit::title;
 use crate::language::edit::{Fate, Lexicon, Wording, rewritten, with_action, with_time, with_tool};
+use crate::language::edit::{seams, title};
 use crate::language::labels;
 use crate::model::{Draft, Kind, NodeId, Type};
 use crate::reason::diet::{Diet, Fit};
@@ -67,6 +67,7 @@ pub(super) fn reword(
                     line.narrow(details, node);
                 }
                 notes.extend(convert(details, &name, &wording));
+                let wording = wording.listed_as(details.amount.as_ref());
                 let wording = as_made(task, old, substitute, dialect).unwrap_or(wording);
                 fates.insert(node, Fate::Becomes(wording));
             }
@@ -94,15 +95,44 @@ pub(super) fn reword(
     }
     notes.extend(task.question.primary.iter().filter_map(|primary| {
         let choice = choices.get(&primary.node)?;
-        let is_guess =
-            choice.way == Way::Swap && choice.substitute.is_none() && !primary.is_asked_for();
+        let is_guess = choice.way == Way::Swap && !choice.is_declared() && !primary.is_asked_for();
         let [old, new] = [&recipe[primary.node].ty, &choice.ty]
-            .map(|ty| hierarchy.label(&hierarchy.food_of(ty)));
+            .map(|ty| dialect.say(&hierarchy.label(&hierarchy.food_of(ty))));
         is_guess.then(|| {
             format!("{new} is no declared substitute for {old}, only near it: use your judgement.")
         })
     }));
     notes
+}
+
+/// Mends the sentences that lost a part with an ingredient that was left out.
+pub(super) fn close_seams(draft: &mut Draft) {
+    let steps = draft
+        .nodes
+        .iter_mut()
+        .filter(|node| node.kind == Kind::Action);
+    let steps =
+        steps.filter_map(|step| Some((step.details.position?, step.details.text.as_mut()?)));
+    let remarks = draft.details.remarks.iter_mut();
+    let remarks = remarks.filter_map(|remark| Some((remark.position?, &mut remark.text)));
+    let mut texts: Vec<(u32, &mut String)> = remarks.chain(steps).collect();
+    texts.sort_by_key(|(position, _)| *position);
+    // Steps in a row may have the very same words, and must keep them.
+    let mut said: Vec<(u32, String)> = texts
+        .iter()
+        .map(|(at, text)| (*at, (**text).clone()))
+        .collect();
+    said.dedup();
+    let mut closed: Vec<String> = said.iter().map(|(_, text)| text.clone()).collect();
+    seams::close(&mut closed);
+    for (position, text) in texts {
+        if let Some(place) = said
+            .iter()
+            .position(|(at, old)| *at == position && old == text)
+        {
+            text.clone_from(&closed[place]);
+        }
+    }
 }
 
 /// What the method calls a substitute that has several ingredients, or a name for what they make.
@@ -197,11 +227,13 @@ fn follow_title(
     let (Some(old), types) = (draft.title.take(), task.types) else {
         return;
     };
-    let diets = task
-        .question
-        .diets
-        .iter()
-        .filter(|diet| !diet.is_trusting && !fates.is_empty());
+    let is_kept = |name: &String| {
+        let node = task.recipe.node_named(name);
+        node.is_some_and(|node| task.recipe[node].before.is_empty() && !fates.contains_key(&node))
+    };
+    let can_claim = !fates.is_empty() && !vetting::unknown(task, task.recipe).iter().any(is_kept);
+    let diets = task.question.diets.iter();
+    let diets = diets.filter(|diet| !diet.is_trusting && can_claim);
     let diets: Vec<&str> = diets.map(|diet| diet.label.as_str()).collect();
     let in_title = |(&node, fate): (&NodeId, &Fate)| match fate {
         Fate::Becomes(wording) => (node, Fate::Becomes(wording.for_title(!diets.is_empty()))),

@@ -163,12 +163,7 @@ fn case(title: &str) -> [Case; 1] {
 
 #[test]
 fn the_first_cases_are_mended() {
-    let mut cases = cases(include_str!("../../fixtures/cases/mending.toml"));
-    // Not met: an amount in servings is lost when its food is swapped.
-    cases
-        .iter_mut()
-        .for_each(|case| case.list_has.retain(|pattern| pattern != "2 servings"));
-    run(cases);
+    run(cases(include_str!("../../fixtures/cases/mending.toml")));
 }
 
 #[test]

@@ -13,8 +13,9 @@ mod times;
 
 pub(crate) use cue::{Cue, Hit};
 pub(crate) use phrases::{
-    GO_TOGETHER, GOES_WITH_IT, LIFT_OUT, NEEDS_PREPARING, OTHER_TIME, about, filled, made_label,
-    name_in_method, new_line, not_done_to, says_dried, time_words, together, without_state,
+    GO_TOGETHER, GOES_WITH_IT, LIFT_OUT, NEEDS_PREPARING, OTHER_TIME, about, counted_name, filled,
+    left_over, made_label, making, name_in_method, new_line, not_done_to, purpose, says_dried,
+    time_words, together, without_state,
 };
 pub(crate) use pieces::{Owner, Script};
 pub(crate) use times::Timing;

@@ -5,6 +5,7 @@ use crate::language::dialect::Dialect;
 use crate::language::edit::case::capitalised;
 use crate::language::edit::wording::Wording;
 use crate::language::inflect::is_plural;
+use crate::language::lists::edit::{AGREEING_VERBS, SAME_IN_PLURAL};
 use crate::language::tokens::words;
 use crate::model::names::listed;
 use crate::model::{Amount, Hierarchy, Kind, Type};
@@ -23,7 +24,28 @@ pub(crate) fn not_done_to(action: &str, food: &str) -> String {
 
 /// A reason with the names of some foods in place of `{}`.
 pub(crate) fn about(reason: &str, names: &[String]) -> String {
-    capitalised(&reason.replace("{}", &listed(names)))
+    let name = listed(names);
+    let mut reason = reason.to_owned();
+    if is_many(&name) {
+        for (one, many) in AGREEING_VERBS.entries() {
+            reason = reason.replace(&format!("{{}} {one} "), &format!("{{}} {many} "));
+        }
+    }
+    capitalised(&reason.replace("{}", &name))
+}
+
+fn is_many(name: &str) -> bool {
+    is_plural(name) || SAME_IN_PLURAL.iter().any(|noun| name.ends_with(noun))
+}
+
+/// The note on words that were for the old food, and that no mend could change.
+pub(crate) fn left_over(words: &str, reason: &str) -> String {
+    format!("Pass over \"{words}\" in the method. {reason}")
+}
+
+/// What a line says of an ingredient that is only for a substitute.
+pub(crate) fn purpose(made: &str) -> String {
+    format!("for the {made}")
 }
 
 /// The words of a step. `{}` stands for the food with its extras, unless those stand at
@@ -48,6 +70,16 @@ pub(crate) fn filled(wording: &str, names: &[String]) -> String {
 
 /// What a step calls a food: "chickpeas", "firm tofu".
 pub(crate) fn name_in_method(food: &Type, dialect: Dialect, types: &Hierarchy) -> String {
+    counted_name(food, true, dialect, types)
+}
+
+/// As [`name_in_method`], for one piece of it or for several.
+pub(crate) fn counted_name(
+    food: &Type,
+    is_several: bool,
+    dialect: Dialect,
+    types: &Hierarchy,
+) -> String {
     let food = types.food_of(food);
     Wording::new(
         &Kind::Comestible.root(),
@@ -56,7 +88,7 @@ pub(crate) fn name_in_method(food: &Type, dialect: Dialect, types: &Hierarchy) -
         types,
     )
     .in_dialect(dialect)
-    .name(true)
+    .name(is_several)
 }
 
 /// What a step calls several foods that stand for one.
@@ -68,10 +100,26 @@ pub(crate) fn together(names: &[String], is_mixed: bool) -> String {
 }
 
 /// The line of a new ingredient.
-pub(crate) fn new_line(amount: Option<&Amount>, name: &str) -> String {
-    amount.map_or_else(
-        || format!("{name}, as needed"),
-        |amount| format!("{amount} {name}"),
+pub(crate) fn new_line(
+    amount: Option<&Amount>,
+    name: &str,
+    note: Option<&str>,
+    dialect: Dialect,
+) -> String {
+    match (amount.map(|amount| dialect.amount(amount)), note) {
+        (Some(amount), Some(note)) => format!("{amount} {name}, {note}"),
+        (Some(amount), None) => format!("{amount} {name}"),
+        (None, note) => format!("{name}, {}", note.unwrap_or("as needed")),
+    }
+}
+
+/// The words of a step that makes something with a name of its own, which they are to introduce.
+pub(crate) fn making(made: &str, words: &str) -> String {
+    let mut letters = words.chars();
+    let first = letters.next().into_iter().flat_map(char::to_lowercase);
+    format!(
+        "To make the {made}, {}",
+        String::from_iter(first.chain(letters))
     )
 }
 

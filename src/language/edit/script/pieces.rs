@@ -108,6 +108,11 @@ impl Script {
         self.text.replace_range(span, new);
     }
 
+    /// The words in some bytes.
+    pub fn words(&self, span: Range<usize>) -> &str {
+        &self.text[span]
+    }
+
     /// Records that some bytes name an ingredient.
     pub(super) fn mark(&mut self, span: Range<usize>, food: NodeId) {
         self.names.push((span, food));

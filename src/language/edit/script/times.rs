@@ -94,7 +94,7 @@ impl Script {
     }
 
     /// Changes an amount wherever it stands before the name of an ingredient.
-    pub fn restate(&mut self, food: NodeId, old: &Amount, new: &Amount) {
+    pub fn restate(&mut self, food: NodeId, old: &Amount, new: &str) {
         let names: Vec<_> = self
             .names(0..self.text.len())
             .filter(|(_, id)| *id == food)
@@ -103,7 +103,7 @@ impl Script {
             if let Some((_, span)) =
                 amount_before(&self.text, name.start).filter(|(said, _)| said == old)
             {
-                self.replace(span, &new.to_string());
+                self.replace(span, new);
             }
         }
     }
