@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::context::{Context, Verdict};
 
-/// Rebuild the index of a RocksDB store from its triples
+/// Rebuild the index of a store from its triples
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  mirepoix --store cookbook.db reindex")]
 pub struct Args {}
@@ -16,13 +16,8 @@ impl Args {
             return Err(Error::NoStore(path.to_owned()));
         }
         Cookbook::edit(path, Contents::Empty)?.reindex()?;
-        let rebuilt = path.is_dir();
-        let text = if rebuilt {
-            "Rebuilt the index.\n"
-        } else {
-            "A file store keeps no index.\n"
-        };
-        context.report(|| json!({"rebuilt": rebuilt}), || text.to_owned())?;
+        let text = || "Rebuilt the index.\n".to_owned();
+        context.report(|| json!({"rebuilt": true}), text)?;
         Ok(Verdict::Yes)
     }
 }

@@ -5,8 +5,7 @@
 
 use std::sync::LazyLock;
 
-use oxigraph::io::{RdfFormat, RdfParser};
-use oxigraph::model::{NamedOrBlankNode, Term as RdfTerm};
+use oxigraph::model::NamedNodeRef;
 use rustc_hash::FxHashMap;
 
 use super::inflect::{infinitives, singulars};
@@ -74,50 +73,41 @@ pub(crate) struct Vocabulary {
 }
 
 pub(crate) static ACTIONS: LazyLock<Vocabulary> =
-    LazyLock::new(|| Vocabulary::read(include_str!("../../data/actions.ttl")));
+    LazyLock::new(|| Vocabulary::read(include!(concat!(env!("OUT_DIR"), "/actions.rs"))));
 
 pub(crate) static EQUIPMENT: LazyLock<Vocabulary> =
-    LazyLock::new(|| Vocabulary::read(include_str!("../../data/equipment.ttl")));
+    LazyLock::new(|| Vocabulary::read(include!(concat!(env!("OUT_DIR"), "/equipment.rs"))));
 
 /// The most words in the name of an action or a piece of equipment.
 const LONGEST: usize = 5;
 
 impl Vocabulary {
-    fn read(turtle: &str) -> Self {
+    /// Each statement is a subject, a property, a value, and whether that is an IRI.
+    fn read(statements: &[(&str, &str, &str, bool)]) -> Self {
         let mut all = Self::default();
         let mut parents: FxHashMap<String, String> = FxHashMap::default();
-        for quad in RdfParser::from_format(RdfFormat::Turtle)
-            .for_slice(turtle)
-            .flatten()
-        {
-            let NamedOrBlankNode::NamedNode(subject) = &quad.subject else {
-                continue;
-            };
-            let iri = subject.as_str();
+        for &(iri, property, value, is_iri) in statements {
             if all.terms.last().is_none_or(|term| term.iri != iri) {
                 all.terms.push(Term {
                     iri: iri.to_owned(),
                     ..Term::default()
                 });
             }
-            let (place, property) = (all.terms.len() - 1, quad.predicate.as_ref());
-            match &quad.object {
-                RdfTerm::Literal(text) if property == rg::PARTICIPLE => {
-                    all.by_participle.entry(fold(text.value())).or_insert(place);
-                    all.terms[place].participle = Some(text.value().to_owned());
+            let place = all.terms.len() - 1;
+            match (NamedNodeRef::new_unchecked(property), is_iri) {
+                (rg::PARTICIPLE, false) => {
+                    all.by_participle.entry(fold(value)).or_insert(place);
+                    all.terms[place].participle = Some(value.to_owned());
                 }
-                RdfTerm::Literal(text) if property == rdfs::LABEL => {
-                    all.by_name.insert(fold(text.value()), place);
-                    all.terms[place].label = text.value().to_owned();
+                (rdfs::LABEL, false) => {
+                    all.by_name.insert(fold(value), place);
+                    all.terms[place].label = value.to_owned();
                 }
-                RdfTerm::Literal(text) if property == skos::ALT_LABEL => {
-                    all.by_name.entry(fold(text.value())).or_insert(place);
+                (skos::ALT_LABEL, false) => {
+                    all.by_name.entry(fold(value)).or_insert(place);
                 }
-                RdfTerm::NamedNode(above)
-                    if property == rdfs::SUB_CLASS_OF
-                        && above.as_str().starts_with(vocab::KITCHEN) =>
-                {
-                    parents.insert(name_of(iri).to_owned(), name_of(above.as_str()).to_owned());
+                (rdfs::SUB_CLASS_OF, true) if value.starts_with(vocab::KITCHEN) => {
+                    parents.insert(name_of(iri).to_owned(), name_of(value).to_owned());
                 }
                 _ => {}
             }

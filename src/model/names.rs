@@ -2,10 +2,23 @@
 
 use std::cmp::Ordering;
 
+use oxigraph::model::NamedNodeRef;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::vocab;
+use crate::vocab::{self, obo, obo_in_owl, rdfs, skos};
+
+/// The properties that give a label, in order of preference.
+pub(crate) const LABELS: [NamedNodeRef<'static>; 2] = [rdfs::LABEL, skos::PREF_LABEL];
+
+/// The properties that give another name.
+pub(crate) const SYNONYMS: [NamedNodeRef<'static>; 5] = [
+    skos::ALT_LABEL,
+    obo_in_owl::EXACT_SYNONYM,
+    obo_in_owl::SYNONYM,
+    obo::ALTERNATIVE_TERM,
+    obo_in_owl::NARROW_SYNONYM,
+];
 
 /// An IRI's fragment, or else its last path segment.
 pub(crate) fn name_of(iri: &str) -> &str {
@@ -27,7 +40,9 @@ pub(crate) fn namespace_of(iri: &str) -> &str {
 pub(crate) fn fold(text: &str) -> String {
     let mut key = String::with_capacity(text.len());
     let mut push = |c: char| {
-        if c.is_alphanumeric() || is_combining_mark(c) {
+        if c.is_ascii_alphanumeric() {
+            key.push(c.to_ascii_lowercase());
+        } else if !c.is_ascii() && (c.is_alphanumeric() || is_combining_mark(c)) {
             key.extend(c.to_lowercase());
         } else if !matches!(c, '\'' | '’') && !key.is_empty() && !key.ends_with(' ') {
             key.push(' ');

@@ -9,19 +9,7 @@ use oxigraph::model::NamedNodeRef;
 use rustc_hash::FxBuildHasher;
 
 use super::names::name_of;
-use crate::vocab::{self, obo, obo_in_owl, rdfs, rg, skos};
-
-/// The properties that give a label, in order of preference.
-pub(crate) const LABELS: [NamedNodeRef<'static>; 2] = [rdfs::LABEL, skos::PREF_LABEL];
-
-/// The properties that give another name.
-pub(crate) const SYNONYMS: [NamedNodeRef<'static>; 5] = [
-    skos::ALT_LABEL,
-    obo_in_owl::EXACT_SYNONYM,
-    obo_in_owl::SYNONYM,
-    obo::ALTERNATIVE_TERM,
-    obo_in_owl::NARROW_SYNONYM,
-];
+use crate::vocab::{self, rg};
 
 /// A class in a type hierarchy, known by its IRI. Cheap to clone.
 ///

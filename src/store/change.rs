@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Cookbook;
 use super::data::{Overlay, draft_of, graph_iri};
 use super::literals::respelled;
-use super::parallel::{drop_in_background, in_parallel};
+use super::parallel::in_parallel;
 use super::placement::{Gather, STRUCTURE, place};
 use crate::formats::rdf::{Id, Lookup, Quads, RecipeReader, STRUCTURAL_TYPE_PROPERTIES, TypesIn};
 use crate::model::names::name_of;
@@ -73,7 +73,6 @@ impl Cookbook {
     /// Commits a change that was checked against the store as it is now.
     pub(super) fn write(&mut self, change: Checked) -> Result<Outcome> {
         self.commit(&change.removed, &change.added)?;
-        drop_in_background(Arc::new(change.added));
         Ok(change.outcome)
     }
 
@@ -176,7 +175,7 @@ impl Cookbook {
             .collect();
         let mut is_new = Vec::with_capacity(added.len());
         for (row, quad) in added.rows().iter().zip(added.iter()) {
-            let is_stored = !fresh.contains(&row.graph) && self.data.store.contains(quad)?;
+            let is_stored = !fresh.contains(&row.graph) && self.data.contains(quad)?;
             if is_stored {
                 removed.remove(&quad.into_owned());
             }

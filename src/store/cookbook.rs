@@ -14,14 +14,17 @@ use super::directory;
 #[cfg(feature = "rocksdb")]
 use super::index::Index;
 use super::lock::Lock;
+use super::packed::{Bytes, Packed, pack};
 use super::sparql::QuadSource;
+use super::summary::Summary;
+use super::tuple_lookup::TupleLookup;
 use super::{file, kitchen};
 use crate::formats::rdf::{NameIndex, Prefixes, Quads, ScannedNames, TypesIn};
 use crate::model::{Hierarchy, Kind, TupleSet, Type};
 use crate::{Error, Result};
 
-/// The size past which a file store is slow to open and to write.
-const COMFORTABLE_FILE_QUADS: usize = 1_000_000;
+/// The size past which a file store is slow to write.
+const COMFORTABLE_FILE_QUADS: usize = 5_000_000;
 
 /// What a new store starts with.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -54,20 +57,31 @@ enum Home {
 
 /// What is worked out from the quads when it is first needed, and forgotten when they change.
 pub(super) struct Derived {
-    type_names: Arc<dyn NameIndex>,
+    pub type_names: Arc<dyn NameIndex>,
     pub catalogue: OnceLock<Catalogue>,
     pub tuples: OnceLock<TupleSet>,
     /// Where there is one, it answers in the place of the scans above.
+    pub summary: Option<Arc<dyn Summary>>,
+    pub looked_up: Option<TupleLookup>,
     #[cfg(feature = "rocksdb")]
     pub index: Option<Arc<Index>>,
 }
 
 impl Derived {
-    fn scanning(data: &Arc<Data>) -> Self {
+    fn of(data: &Arc<Data>) -> Self {
+        Self::with(data, data.packed.clone().map(|packed| packed as _))
+    }
+
+    fn with(data: &Arc<Data>, summary: Option<Arc<dyn Summary>>) -> Self {
         Self {
-            type_names: Arc::new(ScannedNames::new(Arc::clone(data) as _)),
+            type_names: match summary.clone() {
+                Some(summary) => summary,
+                None => Arc::new(ScannedNames::new(Arc::clone(data) as _)),
+            },
             catalogue: OnceLock::new(),
             tuples: OnceLock::new(),
+            looked_up: summary.as_ref().map(|it| TupleLookup::new(data, it)),
+            summary,
             #[cfg(feature = "rocksdb")]
             index: None,
         }
@@ -75,14 +89,10 @@ impl Derived {
 
     #[cfg(feature = "rocksdb")]
     fn indexed(data: &Arc<Data>, index: Option<Arc<Index>>) -> Self {
-        let scanning = Self::scanning(data);
-        let type_names = index
-            .clone()
-            .map_or(scanning.type_names, |index| index as _);
+        let summary = index.clone().map(|index| index as _);
         Self {
-            type_names,
             index,
-            ..scanning
+            ..Self::with(data, summary)
         }
     }
 }
@@ -100,13 +110,15 @@ pub struct Cookbook {
 }
 
 impl Cookbook {
-    fn new(data: Arc<Data>, prefixes: Prefixes, home: Home) -> Self {
-        Self {
-            derived: Derived::scanning(&data),
+    fn new(packed: Packed, home: Home) -> Result<Self> {
+        let prefixes = packed.prefixes();
+        let data = Data::packed(packed)?;
+        Ok(Self {
+            derived: Derived::of(&data),
+            prefixes: data.checked(prefixes)?,
             data,
-            prefixes,
             home,
-        }
+        })
     }
 
     #[cfg(feature = "rocksdb")]
@@ -128,8 +140,7 @@ impl Cookbook {
 
     /// A cookbook that only reads `quads`.
     pub(crate) fn over(quads: Quads) -> Result<Self> {
-        let prefixes = quads.prefixes.clone();
-        Ok(Self::new(Data::parsed(quads)?, prefixes, Home::ReadOnly))
+        Self::new(packed(quads), Home::ReadOnly)
     }
 
     /// The stored quads, to be read one at a time.
@@ -144,14 +155,10 @@ impl Cookbook {
     /// A cookbook that lives in memory only.
     pub fn in_memory(contents: Contents) -> Result<Self> {
         let quads = match contents {
-            Contents::Empty => Quads::default(),
-            Contents::Kitchen => kitchen::quads()?,
+            Contents::Empty => packed(Quads::default()),
+            Contents::Kitchen => kitchen::packed(),
         };
-        Ok(Self::new(
-            Data::parsed(quads)?,
-            Prefixes::default(),
-            Home::Memory,
-        ))
+        Self::new(quads, Home::Memory)
     }
 
     /// The built-in kitchen, in memory.
@@ -165,7 +172,7 @@ impl Cookbook {
         path.exists() && !fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_none())
     }
 
-    /// Opens a store for reading. A file store is read at once, and later writes to it are not
+    /// Opens a store for reading. Later writes to a file store are not
     /// seen. A RocksDB store makes writers wait until the cookbook and its hierarchies are dropped.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = locate(path.as_ref())?;
@@ -176,7 +183,7 @@ impl Cookbook {
         if !is_file_store(&path) {
             return Self::open_directory(path, false);
         }
-        Self::over(file::load(&path)?)
+        Self::new(file::load(&path)?, Home::ReadOnly)
     }
 
     /// Opens a store for writing, and makes other writers wait until the cookbook is dropped.
@@ -248,8 +255,8 @@ impl Cookbook {
         self.data.checked(value)
     }
 
-    /// Rebuilds the index of a RocksDB store from its triples. Every write keeps the index right, so
-    /// this is needed only if it was damaged. Other stores keep none.
+    /// Rebuilds the index of a store from its triples. Every write keeps the index right, so this is
+    /// needed only if it was damaged.
     pub fn reindex(&mut self) -> Result<()> {
         self.derived = match &self.home {
             Home::ReadOnly => return Err(Error::ReadOnly),
@@ -257,7 +264,12 @@ impl Cookbook {
             Home::Directory { path } => {
                 Derived::indexed(&self.data, Some(Index::rebuild(path, &self.data)?))
             }
-            _ => Derived::scanning(&self.data),
+            Home::File { path, .. } if path.exists() => {
+                let _ = fs::remove_file(file::index_of(path));
+                self.data = Data::packed(file::load(path)?)?;
+                Derived::of(&self.data)
+            }
+            _ => Derived::of(&self.data),
         };
         Ok(())
     }
@@ -272,7 +284,7 @@ impl Cookbook {
             .ok()
             .filter(|&quads| quads > COMFORTABLE_FILE_QUADS)?;
         Some(format!(
-            "{path} holds {quads} triples, and every command reads them all. A RocksDB store is \
+            "{path} holds {quads} triples, and every write writes them all. A RocksDB store is \
              faster at this size: install with `--features rocksdb`, then run\n  \
              mirepoix --store cookbook.db init --empty\n  \
              mirepoix --store cookbook.db import {path}",
@@ -282,28 +294,38 @@ impl Cookbook {
 
     /// Removes, then adds, as one write. The caller has checked the result.
     pub(super) fn commit(&mut self, removed: &FxHashSet<Quad>, added: &Quads) -> Result<()> {
-        let store = self.checked(&*self.data.store)?;
+        let store = || self.checked(&*self.data.store);
         let mut prefixes = self.prefixes.clone();
         prefixes.extend(&added.prefixes);
         let changes_nothing = removed.is_empty() && added.is_empty();
-        match &self.home {
+        let kept = || {
+            let mut quads = self.data.all()?;
+            let gone = removed.iter().filter_map(|quad| quads.row(quad.as_ref()));
+            let gone: FxHashSet<_> = gone.collect();
+            if !gone.is_empty() {
+                quads.rows_mut().retain(|row| !gone.contains(row));
+            }
+            Ok::<_, Error>(quads)
+        };
+        self.data = match &self.home {
             Home::ReadOnly => return Err(Error::ReadOnly),
-            Home::Memory => changed(store, removed, added)?.commit()?,
+            Home::Memory => {
+                changed(store()?, removed, added)?.commit()?;
+                Data::new(store()?.clone())
+            }
             Home::File { path, .. } if changes_nothing && path.exists() => return Ok(()),
             Home::File { path, .. } => {
-                let transaction = changed(store, removed, added)?;
-                let mut quads: Quads = transaction.iter().collect::<Result<_, _>>()?;
+                let mut quads = kept()?;
+                quads.add_all(added);
+                quads.tidy();
                 quads.prefixes = prefixes.clone();
-                file::save(path, &quads)?;
-                transaction.commit()?;
+                Data::packed(file::save(path, &quads)?)?
             }
             #[cfg(feature = "rocksdb")]
             Home::NewDirectory { path, .. } => {
                 let path = path.clone();
                 let fill = |new: &_| {
-                    let mut kept: Vec<Quad> = store.iter().collect::<Result<_, _>>()?;
-                    kept.retain(|quad| !removed.contains(quad));
-                    directory::bulk_load(new, &kept.into_iter().collect())?;
+                    directory::bulk_load(new, &kept()?)?;
                     directory::bulk_load(new, added)
                 };
                 directory::create(&path, fill, &prefixes)?;
@@ -318,7 +340,7 @@ impl Cookbook {
                 if prefixes != self.prefixes {
                     directory::save_prefixes(path, &prefixes)?;
                 }
-                let commit = || directory::commit(store, removed, added);
+                let commit = || directory::commit(store()?, removed, added);
                 let index = Index::around(
                     self.derived.index.as_deref(),
                     path,
@@ -329,12 +351,16 @@ impl Cookbook {
                 (self.prefixes, self.derived) = (prefixes, Derived::indexed(&self.data, index));
                 return Ok(());
             }
-        }
-        self.data = Data::new(store.clone());
+        };
         self.prefixes = prefixes;
-        self.derived = Derived::scanning(&self.data);
+        self.derived = Derived::of(&self.data);
         Ok(())
     }
+}
+
+fn packed(mut quads: Quads) -> Packed {
+    quads.tidy();
+    Packed::new(Bytes::Whole(pack(&quads).into()))
 }
 
 fn is_file_store(path: &Path) -> bool {

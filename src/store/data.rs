@@ -2,14 +2,17 @@
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use oxigraph::model::{GraphName, NamedNodeRef, NamedOrBlankNodeRef, Quad, Term, TermRef};
+use oxigraph::model::{
+    GraphName, NamedNodeRef, NamedOrBlankNode, NamedOrBlankNodeRef, Quad, QuadRef, Term, TermRef,
+};
 use rustc_hash::FxHashSet;
 
 use super::database::{Database, Transaction};
 use super::lock::Lock;
 #[cfg(feature = "rocksdb")]
 use super::memo::Memo;
-use super::sparql::{Pattern, QuadSource};
+use super::packed::Packed;
+use super::sparql::{Found, Pattern, QuadSource};
 use crate::formats::rdf::{Lookup, Quads, RecipeReader};
 use crate::model::Draft;
 use crate::{Error, Result};
@@ -19,12 +22,12 @@ use crate::{Error, Result};
 /// Reasoning looks things up through traits that cannot fail. So a failed read is remembered
 /// here, and [`Data::checked`] turns it into an error before any answer is given.
 ///
-/// Filling an oxigraph store in memory takes as long as parsing, and only writes need it.
-/// So what was parsed answers look-ups and SPARQL itself, and the store is filled when it is first used.
+/// Packed quads answer look-ups and SPARQL themselves. Only an update, or a write that stays in
+/// memory, needs them in an oxigraph store, so that is filled when it is first used.
 pub(super) struct Data {
     pub store: LazyLock<Database, Box<dyn FnOnce() -> Database + Send>>,
-    /// The same quads, sorted, until the first write.
-    parsed: Option<Arc<Quads>>,
+    /// The same quads, unless they are on disk or have changed in memory.
+    pub packed: Option<Arc<Packed>>,
     /// For a database that is open for reading only.
     #[cfg(feature = "rocksdb")]
     memo: Option<Memo>,
@@ -48,7 +51,7 @@ impl Data {
     fn over(store: impl FnOnce() -> Database + Send + 'static) -> Self {
         Self {
             store: LazyLock::new(Box::new(store)),
-            parsed: None,
+            packed: None,
             #[cfg(feature = "rocksdb")]
             memo: None,
             fault: Arc::default(),
@@ -69,8 +72,7 @@ impl Data {
         })
     }
 
-    pub(super) fn parsed(mut quads: Quads) -> Result<Arc<Self>> {
-        quads.dedup();
+    pub(super) fn packed(quads: Packed) -> Result<Arc<Self>> {
         let (store, quads, fault) = (
             Database::in_memory()?,
             Arc::new(quads),
@@ -79,13 +81,13 @@ impl Data {
         let fill = {
             let (quads, fault) = (Arc::clone(&quads), Arc::clone(&fault));
             move || {
-                let filled = changed(&store, &FxHashSet::default(), &quads);
+                let filled = changed(&store, &FxHashSet::default(), &quads.unpacked());
                 fault.noted(filled.and_then(|transaction| Ok(transaction.commit()?)));
                 store
             }
         };
         Ok(Arc::new(Self {
-            parsed: Some(quads),
+            packed: Some(quads),
             fault,
             ..Self::over(fill)
         }))
@@ -98,6 +100,10 @@ impl Data {
 
     /// `value`, unless a read has failed.
     pub(super) fn checked<T>(&self, value: T) -> Result<T> {
+        if self.packed.as_ref().is_some_and(|it| it.has_failed()) {
+            let cause = "its index was damaged, and has been deleted; run the command again";
+            return Err(Error::Storage(cause.to_owned()));
+        }
         self.fault
             .0
             .get()
@@ -105,7 +111,7 @@ impl Data {
     }
 
     pub(super) fn source(&self) -> &dyn QuadSource {
-        match &self.parsed {
+        match &self.packed {
             Some(quads) => quads.as_ref(),
             None => &*self.store,
         }
@@ -113,46 +119,47 @@ impl Data {
 
     /// The number of quads.
     pub(super) fn len(&self) -> Result<usize> {
-        match &self.parsed {
+        match &self.packed {
             Some(quads) => Ok(quads.len()),
             None => Ok(self.store.len()?),
         }
     }
 
+    fn in_graph(&self, iri: &str, pattern: Pattern<'_>) -> Found<'_> {
+        let graph = Some(NamedNodeRef::new_unchecked(iri).into());
+        self.source().find(Pattern { graph, ..pattern })
+    }
+
     /// The quads of the named graph `iri`.
     pub(super) fn graph(&self, iri: &str) -> Result<Vec<Quad>> {
-        let graph = NamedNodeRef::new_unchecked(iri);
-        if let Some(quads) = &self.parsed {
-            return Ok(quads
-                .id(graph)
-                .into_iter()
-                .flat_map(|graph| quads.in_graph(graph))
-                .map(Quad::from)
-                .collect());
-        }
-        Ok(self
-            .store
-            .quads_for_pattern(None, None, None, Some(graph.into()))
-            .collect::<Result<_, _>>()?)
+        let quads = self.in_graph(iri, Pattern::default());
+        self.checked(quads.collect::<Result<_, _>>()?)
+    }
+
+    /// The recipe that the graph `iri` describes.
+    pub(super) fn draft(&self, iri: &str) -> Result<Option<Draft>> {
+        self.checked(match &self.packed {
+            Some(packed) => draft_in(iri, &packed.graph(NamedNodeRef::new_unchecked(iri))),
+            None => draft_of(iri, self.graph(iri)?),
+        })
     }
 
     /// What the graph of a recipe says about the recipe itself, for one property.
     pub(super) fn own(&self, recipe: &str, property: NamedNodeRef<'_>) -> Vec<Term> {
-        let recipe = NamedNodeRef::new_unchecked(recipe);
-        let mut quads = match &self.parsed {
-            Some(quads) => quads.matching(Some(recipe.into()), Some(property), None),
-            None => {
-                let quads = self.store.quads_for_pattern(
-                    Some(recipe.into()),
-                    Some(property),
-                    None,
-                    Some(recipe.into()),
-                );
-                self.noted(quads.collect::<Result<_, _>>())
-            }
+        let subject = NamedNodeRef::new_unchecked(recipe).into();
+        let quads = self.in_graph(recipe, Pattern::of(Some(subject), Some(property), None));
+        self.noted(quads.map(|quad| quad.map(|it| it.object)).collect())
+    }
+
+    pub(super) fn contains(&self, quad: QuadRef<'_>) -> Result<bool> {
+        let Some(packed) = &self.packed else {
+            return Ok(self.store.contains(quad)?);
         };
-        quads.retain(|quad| quad.graph_name.as_ref() == recipe.into());
-        quads.into_iter().map(|quad| quad.object).collect()
+        let mut found = packed.find(Pattern {
+            graph: Some(quad.graph_name),
+            ..Pattern::of(Some(quad.subject), Some(quad.predicate), Some(quad.object))
+        });
+        Ok(found.next().is_some())
     }
 
     /// Whether any quad fits a pattern.
@@ -162,32 +169,43 @@ impl Data {
         predicate: Option<NamedNodeRef<'_>>,
         object: Option<TermRef<'_>>,
     ) -> bool {
-        let mut quads = self.source().find(Pattern {
-            subject,
-            predicate,
-            object,
-            graph: None,
-        });
+        let mut quads = self.source().find(Pattern::of(subject, predicate, object));
         self.noted(quads.next().transpose()).is_some()
     }
 
     /// Every quad.
     pub(super) fn all(&self) -> Result<Quads> {
-        match &self.parsed {
-            Some(quads) => Ok(quads.as_ref().clone()),
+        match &self.packed {
+            Some(quads) => self.checked(quads.unpacked()),
             None => Ok(self.store.iter().collect::<Result<_, _>>()?),
         }
     }
 }
 
 impl Lookup for Data {
+    fn objects(&self, subject: NamedOrBlankNodeRef<'_>, predicate: NamedNodeRef<'_>) -> Vec<Term> {
+        if let Some(packed) = &self.packed {
+            return packed.objects(subject, predicate);
+        }
+        let quads = self.matching(Some(subject), Some(predicate), None);
+        quads.into_iter().map(|quad| quad.object).collect()
+    }
+
+    fn subjects(&self, predicate: NamedNodeRef<'_>, object: TermRef<'_>) -> Vec<NamedOrBlankNode> {
+        if let Some(packed) = &self.packed {
+            return packed.subjects(predicate, object);
+        }
+        let quads = self.matching(None, Some(predicate), Some(object));
+        quads.into_iter().map(|quad| quad.subject).collect()
+    }
+
     fn matching(
         &self,
         subject: Option<NamedOrBlankNodeRef<'_>>,
         predicate: Option<NamedNodeRef<'_>>,
         object: Option<TermRef<'_>>,
     ) -> Vec<Quad> {
-        if let Some(quads) = &self.parsed {
+        if let Some(quads) = &self.packed {
             return quads.matching(subject, predicate, object);
         }
         #[cfg(feature = "rocksdb")]
@@ -246,8 +264,11 @@ pub(super) fn changed<'a>(
 
 /// The recipe `iri` that the quads of its graph describe.
 pub(super) fn draft_of(iri: &str, quads: Vec<Quad>) -> Option<Draft> {
-    let quads: Quads = quads.into_iter().collect();
-    let reader = RecipeReader::new(&quads);
+    draft_in(iri, &quads.into_iter().collect())
+}
+
+fn draft_in(iri: &str, quads: &Quads) -> Option<Draft> {
+    let reader = RecipeReader::new(quads);
     let subject = reader
         .subjects()
         .into_iter()

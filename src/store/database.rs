@@ -95,10 +95,6 @@ impl Transaction<'_> {
         as_held(quad, |quad| self.0.contains(quad))
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = Result<Quad, StorageError>> {
-        as_written(self.0.iter())
-    }
-
     /// Forgets the name of a graph, if nothing is in it.
     pub(super) fn forget_if_empty(
         &mut self,

@@ -27,7 +27,9 @@ pub(super) fn has(quads: &Quads, subject: Id, property: Option<Id>) -> bool {
 pub(super) fn note_origin(quads: &mut Quads, origin: &str, is_new: impl Fn(&Term) -> bool) {
     let declared_in = quads.id(rg::DECLARED_IN);
     let mut tuples = tuples(quads);
-    tuples.retain(|&(tuple, _)| !has(quads, tuple, declared_in) && is_new(quads.term(tuple)));
+    tuples.retain(|&(tuple, _)| {
+        !has(quads, tuple, declared_in) && is_new(&quads.term(tuple).into_owned())
+    });
     for (tuple, graph) in tuples {
         quads.add(graph, tuple, rg::DECLARED_IN, Literal::from(origin));
     }

@@ -2,12 +2,19 @@
 //!
 //! The first line gives the format version. The last line marks the end, so a file that was cut
 //! short between two statements is not taken for a whole one.
+//!
+//! The text is the store. A hidden file beside it has the same quads [packed](super::packed), and is
+//! read in its place for as long as the text keeps its [`Stamp`].
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::io::{self, BufWriter, Seek, Write};
+use std::path::{Path, PathBuf};
 
 use super::lock::with_suffix;
+use super::packed::{self, Bytes, Packed, Paged, pack, write_pages};
+use super::parallel::both;
+use super::sidecar::{self, Sidecar};
+use super::stamp::Stamp;
 use super::version::{check_version, version_line};
 use crate::formats::Input;
 use crate::formats::rdf::{Layout, Quads, parse_trusted, write_turtle};
@@ -15,12 +22,57 @@ use crate::{Error, Result};
 
 const LAST_LINE: &str = "# End of the Mirepoix store.";
 
-pub(super) fn load(path: &Path) -> Result<Quads> {
+/// A shorter text is read in a few milliseconds.
+const WORTH_AN_INDEX: u64 = 128 << 10;
+
+pub(super) fn index_of(store: &Path) -> PathBuf {
+    sidecar::hidden_beside(store, ".index")
+}
+
+fn version(stamp: &Stamp) -> String {
+    format!("index {} {stamp:?}", packed::VERSION)
+}
+
+pub(super) fn load(path: &Path) -> Result<Packed> {
+    let file = File::open(path).map_err(Error::file("read", path))?;
+    if let Some(pages) = open_index(path, &file) {
+        return Ok(Packed::new(Bytes::Paged(pages)));
+    }
+    let index = begin_index(path, &file);
+    let bytes = pack(&parse(path, &file)?);
+    if let Some((index, stamp)) = index {
+        // An edit meanwhile has left this stamp behind for good.
+        let _ = index.keep(&version(&stamp), |out| write_pages(&bytes, out));
+    }
+    Ok(Packed::new(Bytes::Whole(bytes.into())))
+}
+
+fn open_index(path: &Path, text: &File) -> Option<Paged> {
+    let stamp = Stamp::of(text)?;
+    let index = sidecar::open(&index_of(path), &version(&stamp))?;
+    let (path, text) = (path.to_owned(), text.try_clone().ok()?);
+    Paged::new(index, move || {
+        let _ = fs::remove_file(index_of(&path));
+        (&text).rewind().ok()?;
+        let quads = parse(&path, &text).ok()?;
+        (Stamp::of(&text)?.has_content_of(&stamp)).then(|| pack(&quads))
+    })
+}
+
+fn begin_index(path: &Path, text: &File) -> Option<(Sidecar, Stamp)> {
+    if Stamp::of(text)?.length < WORTH_AN_INDEX {
+        let _ = fs::remove_file(index_of(path));
+        return None;
+    }
+    Sidecar::begin(index_of(path), text)
+}
+
+/// The quads of the text, tidy.
+fn parse(path: &Path, file: &File) -> Result<Quads> {
     let damaged = |cause: String| Error::Damaged {
         path: path.to_owned(),
         cause,
     };
-    let file = File::open(path).map_err(Error::file("read", path))?;
     let input = Input::from_reader("its text", file).map_err(|error| damaged(error.to_string()))?;
     check_version(path, input.text())?;
     if input.warning().is_some() {
@@ -30,23 +82,41 @@ pub(super) fn load(path: &Path) -> Result<Quads> {
             "it is cut short: it lacks its last line, \"{LAST_LINE}\""
         )));
     }
-    parse_trusted(&input).map_err(|error| damaged(error.to_string()))
+    let mut quads = parse_trusted(&input).map_err(|error| damaged(error.to_string()))?;
+    quads.tidy();
+    Ok(quads)
 }
 
-/// Replaces the file in one step. The caller holds the lock beside it.
-pub(super) fn save(path: &Path, quads: &Quads) -> Result<()> {
-    replace(path, |out| {
+/// Replaces the file in one step, with quads that are tidy. The caller holds the lock beside it.
+pub(super) fn save(path: &Path, quads: &Quads) -> Result<Packed> {
+    let write = |out: &mut dyn Write| {
         writeln!(out, "{}", version_line())?;
         write_turtle(quads, Layout::Store, out)?;
         writeln!(out, "\n{LAST_LINE}")
-    })
+    };
+    let (text, bytes) = both(|| write_beside(path, write), || pack(quads));
+    let text = text?;
+    let index = begin_index(path, &text);
+    put_in_place(path)?;
+    if let (Some((index, written)), Some(stamp)) = (index, Stamp::of(&text))
+        && stamp.has_content_of(&written)
+    {
+        let _ = index.keep(&version(&stamp), |out| write_pages(&bytes, out));
+    }
+    Ok(Packed::new(Bytes::Whole(bytes.into())))
 }
 
 /// Writes a file beside `path`, flushes it to the disk, and only then gives it that name.
+#[cfg(feature = "rocksdb")]
 pub(super) fn replace(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
+    write_beside(path, write)?;
+    put_in_place(path)
+}
+
+fn write_beside(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<File> {
     let temporary = with_suffix(path, ".new");
     let attempt = || {
         let permissions = fs::metadata(path).map(|old| old.permissions()).ok();
@@ -63,15 +133,21 @@ pub(super) fn replace(
             out.get_ref().set_permissions(permissions)
         })?;
         write(&mut out)?;
-        out.into_inner()?.sync_all()?;
-        fs::rename(&temporary, path)
+        let file = out.into_inner()?;
+        file.sync_all().map(|()| file)
     };
-    if let Err(error) = attempt() {
-        let _ = fs::remove_file(&temporary);
-        return Err(Error::file("write", path)(error));
-    }
+    attempt().map_err(|error| give_up(path, error))
+}
+
+fn put_in_place(path: &Path) -> Result<()> {
+    fs::rename(with_suffix(path, ".new"), path).map_err(|error| give_up(path, error))?;
     sync_folder_of(path);
     Ok(())
+}
+
+fn give_up(path: &Path, error: io::Error) -> Error {
+    let _ = fs::remove_file(with_suffix(path, ".new"));
+    Error::file("write", path)(error)
 }
 
 /// Makes a rename last through a power cut, where the system can.

@@ -177,7 +177,7 @@ impl Cookbook {
         let mut amended = BTreeSet::new();
         for node in strays
             .into_iter()
-            .filter_map(|id| NamedOrBlankNode::try_from(quads.term(id).clone()).ok())
+            .filter_map(|id| NamedOrBlankNode::try_from(quads.term(id).into_owned()).ok())
         {
             amended.extend(
                 self.owners(&node)?

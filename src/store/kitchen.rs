@@ -1,18 +1,14 @@
 //! The built-in kitchen, which is the files of `data/`, and the kitchens of earlier releases.
 
 use oxigraph::model::{Literal, NamedNodeRef, NamedOrBlankNode};
-use siphasher::sip128::SipHasher13;
 
-use super::declared::note_origin;
-use super::placement::{Gather, place};
+use super::packed::{Bytes, Packed};
 use crate::Result;
 use crate::formats::Input;
-use crate::formats::rdf::{
-    DEFAULT_GRAPH, Lookup, Prefixes, Quads, label_by_content, parse_trusted,
-};
+use crate::formats::rdf::{Lookup, Quads, parse_trusted};
 use crate::vocab::{self, rdf, rg};
 
-const FILES: &[&str] = include!(concat!(env!("OUT_DIR"), "/kitchen.rs"));
+static PACKED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/kitchen.packed"));
 
 /// The file store that each release's `init` wrote, oldest first. See `docs/developing.md`.
 const RELEASED: &[&[u8]] = &[include_bytes!("../../kitchens/0.1.0.trig.gz")];
@@ -23,24 +19,18 @@ pub(super) const KITCHEN: NamedNodeRef<'_> = NamedNodeRef::new_unchecked(vocab::
 const ORIGIN: &str = "the built-in kitchen";
 
 /// The kitchen as a store holds it. A test checks its recipes, so that this need not.
-pub(super) fn quads() -> Result<Quads> {
-    let mut quads = placed(FILES.join("\n"))?;
-    let (kitchen, Edition { release, digest }) = (quads.intern(KITCHEN), Edition::current());
-    quads.add(DEFAULT_GRAPH, kitchen, rdf::TYPE, rg::KITCHEN);
-    quads.add(DEFAULT_GRAPH, kitchen, rg::RELEASE, Literal::from(release));
-    for digest in digest {
-        quads.add(DEFAULT_GRAPH, kitchen, rg::EDITION, Literal::from(digest));
-    }
-    Ok(quads)
+pub(super) fn packed() -> Packed {
+    Packed::new(Bytes::Whole(PACKED.into()))
 }
 
 /// A kitchen's Turtle as a store holds it.
+#[cfg(test)]
 pub(super) fn placed(turtle: String) -> Result<Quads> {
-    // As one text, the files are large enough to be read on two cores.
+    use super::placement::{Gather, place};
     let mut quads = parse_trusted(&Input::new(ORIGIN, turtle))?;
-    label_by_content(&mut quads);
-    quads.prefixes = Prefixes::default();
-    note_origin(&mut quads, ORIGIN, |_| true);
+    crate::formats::rdf::label_by_content(&mut quads);
+    quads.prefixes = Default::default();
+    super::declared::note_origin(&mut quads, ORIGIN, |_| true);
     place(&mut quads, Gather::AsDeclared, &mut drop)?;
     Ok(quads)
 }
@@ -57,11 +47,9 @@ pub(super) struct Edition {
 
 impl Edition {
     fn current() -> Self {
-        let hash = |file: &&str| SipHasher13::new().hash(file.as_bytes()).as_u128();
-        let digest = FILES.iter().map(hash).fold(0, u128::wrapping_add);
         Self {
             release: env!("CARGO_PKG_VERSION").to_owned(),
-            digest: vec![format!("{digest:032x}")],
+            digest: vec![env!("MIREPOIX_KITCHEN_DIGEST").to_owned()],
         }
     }
 
@@ -115,4 +103,27 @@ impl Edition {
 fn numbers(release: &str) -> Vec<u64> {
     let parts = release.split(['.', '-', '+']).take(3);
     parts.map(|part| part.parse().unwrap_or(0)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+    use std::path::Path;
+
+    use super::*;
+
+    #[test]
+    fn the_packed_kitchen_is_what_its_files_say() {
+        let files =
+            Input::files_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("data")).unwrap();
+        let files = files.iter().filter(|it| it.extension().unwrap() == "ttl");
+        let texts = Vec::from_iter(files.map(|file| std::fs::read_to_string(file).unwrap()));
+        let [read, built] = [placed(texts.join("\n")).unwrap(), packed().unpacked()].map(|quads| {
+            let quads = quads.iter().filter(|quad| quad.subject != KITCHEN.into());
+            BTreeSet::from_iter(quads.map(|quad| quad.to_string()))
+        });
+        let differing = Vec::from_iter(read.symmetric_difference(&built).take(10));
+        assert!(differing.is_empty(), "{differing:#?}");
+        assert!(Edition::of(&packed()).unwrap().is_current());
+    }
 }

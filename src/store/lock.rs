@@ -18,8 +18,16 @@ pub(super) struct Lock {
 impl Lock {
     /// The sole right to write or create the store at `store`, through a file beside it.
     pub(super) fn beside(store: &Path) -> Result<Self> {
+        Self::until(store, Instant::now() + PATIENCE)
+    }
+
+    /// The same for any file, without waiting.
+    pub(super) fn if_free(file: &Path) -> Option<Self> {
+        Self::until(file, Instant::now()).ok()
+    }
+
+    fn until(store: &Path, deadline: Instant) -> Result<Self> {
         let path = with_suffix(store, ".lock");
-        let deadline = Instant::now() + PATIENCE;
         loop {
             let file = OpenOptions::new().create(true).append(true).open(&path);
             let file = file.map_err(Error::file("write", store))?;
@@ -73,7 +81,7 @@ fn wait(
         match attempt() {
             Ok(()) => return Ok(()),
             Err(TryLockError::Error(error)) => return Err(Error::file("lock", store)(error)),
-            Err(TryLockError::WouldBlock) if Instant::now() > deadline => {
+            Err(TryLockError::WouldBlock) if Instant::now() >= deadline => {
                 return Err(Error::Locked(store.to_owned()));
             }
             Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_millis(10)),

@@ -1,11 +1,9 @@
 //! Using every core where the work divides.
 
 use std::num::NonZero;
-use std::sync::Arc;
 use std::thread;
 
 use crate::Result;
-use crate::formats::rdf::Quads;
 
 /// The fewest recipes that are worth a thread, which must fill caches of its own.
 const SMALLEST_SHARE: usize = 500;
@@ -34,11 +32,17 @@ pub(super) fn in_parallel<T: Sync, U: Send>(
     })
 }
 
-/// Freeing millions of terms takes a noticeable time, for which the caller need not wait.
-pub(super) fn drop_in_background(quads: Arc<Quads>) {
-    const WORTH_A_THREAD: usize = 100_000;
-    if quads.len() > WORTH_A_THREAD {
-        // If no thread can start, the quads are dropped here.
-        let _ = thread::Builder::new().spawn(move || drop(quads));
-    }
+/// Does two things at once.
+pub(super) fn both<A, B: Send>(
+    here: impl FnOnce() -> A,
+    there: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    thread::scope(|scope| {
+        let (there, here) = (scope.spawn(there), here());
+        let there = there.join();
+        (
+            here,
+            there.unwrap_or_else(|it| std::panic::resume_unwind(it)),
+        )
+    })
 }

@@ -5,7 +5,6 @@ use oxigraph::model::{NamedNodeRef, NamedOrBlankNode, Quad};
 use super::Cookbook;
 use super::catalogue::Catalogue;
 use super::change::Change;
-use super::data::draft_of;
 use crate::formats::rdf::{Lookup, Quads, add_recipe, add_type, label_by_content, ranked_text};
 use crate::model::names::{fold, name_of, natural_order, recipe_iri};
 use crate::model::{Draft, Hierarchy, NameError, Recipe};
@@ -85,10 +84,9 @@ impl Cookbook {
 
     /// The recipes with this name or title, in any letter case.
     pub(super) fn recipes_called(&self, name: &str) -> Result<Vec<RecipeSummary>> {
-        #[cfg(feature = "rocksdb")]
-        if let Some(index) = &self.derived.index {
+        if let Some(summary) = &self.derived.summary {
             let mut recipes = Vec::new();
-            for iri in index.recipes_named(&fold(name)) {
+            for iri in summary.recipes_named(&fold(name)) {
                 recipes.extend(self.has_recipe(&iri)?.then(|| self.summary(iri).0));
             }
             return self.checked(recipes);
@@ -141,7 +139,7 @@ impl Cookbook {
 
     pub(super) fn draft(&self, iri: &str) -> Result<Draft> {
         let missing = || NameError::unknown("recipe", iri, []).into();
-        draft_of(iri, self.data.graph(iri)?).ok_or_else(missing)
+        self.data.draft(iri)?.ok_or_else(missing)
     }
 
     /// The recipe with this name, title, prefixed name or IRI.

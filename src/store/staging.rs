@@ -13,7 +13,7 @@ use super::declared::{has, note_origin, tuples};
 use crate::Result;
 use crate::formats::asp::Facts;
 use crate::formats::document::Document;
-use crate::formats::rdf::{self, Id, Lookup, Quads, TypesIn};
+use crate::formats::rdf::{self, Id, Lookup, NamesWith, Quads, TypesIn};
 use crate::formats::written::Link;
 use crate::formats::{Format, Input, ReadError};
 use crate::model::names::{counted, listed, name_of};
@@ -200,11 +200,26 @@ impl Cookbook {
 
     /// The hierarchy of the store and `quads` together.
     pub(super) fn hierarchy_with(&self, quads: &Arc<Quads>) -> Hierarchy {
-        Hierarchy::new(TypesIn::new(Arc::new(Overlay {
+        Hierarchy::new(self.types_with(quads))
+    }
+
+    pub(super) fn types_with(&self, quads: &Arc<Quads>) -> TypesIn {
+        let names = Arc::clone(&self.derived.type_names);
+        if quads.is_empty() {
+            let triples = Arc::clone(&self.data) as _;
+            return TypesIn { triples, names };
+        }
+        let triples: Arc<dyn Lookup> = Arc::new(Overlay {
             stored: Arc::clone(&self.data),
             removed: Arc::default(),
             added: Arc::clone(quads),
-        })))
+        });
+        let names = Arc::new(NamesWith::new(
+            names,
+            Arc::clone(&triples),
+            Arc::clone(quads),
+        ));
+        TypesIn { triples, names }
     }
 }
 

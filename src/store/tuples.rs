@@ -9,9 +9,8 @@ use crate::vocab::rg;
 impl Cookbook {
     /// The declared, learned and forbidden tuples.
     pub fn tuples(&self) -> Result<&dyn TupleIndex> {
-        #[cfg(feature = "rocksdb")]
-        if let Some(index) = &self.derived.index {
-            return Ok(index.as_ref());
+        if let Some(tuples) = &self.derived.looked_up {
+            return Ok(tuples);
         }
         let tuples = self
             .derived

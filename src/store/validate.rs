@@ -1,6 +1,6 @@
 //! Checking recipes against the eight rules.
 
-use super::parallel::{drop_in_background, in_parallel};
+use super::parallel::in_parallel;
 use super::placement::check_size;
 use super::staging::Purpose;
 use super::{Cookbook, ReadOptions};
@@ -63,7 +63,6 @@ impl Cookbook {
             }
             Ok(violations)
         })?;
-        drop_in_background(staged.quads);
         let mut validation = Validation {
             recipes: subjects.len(),
             violations,

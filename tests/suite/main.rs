@@ -8,6 +8,7 @@ mod bad_input;
 mod conformance;
 mod diets;
 mod faults;
+mod file_index;
 mod formats;
 mod hierarchy;
 mod kitchen;

@@ -1,6 +1,6 @@
 //! Mentions to and from RDF. A place in a text is counted in characters there, as SPARQL counts.
 
-use oxigraph::model::{BlankNode, Literal, NamedNode, NamedNodeRef, Term};
+use oxigraph::model::{BlankNode, Literal, NamedNode, NamedNodeRef, Term, TermRef};
 use siphasher::sip::SipHasher13;
 
 use super::{Id, Quads};
@@ -101,7 +101,7 @@ pub(super) fn read(
         rows.map(|row| row.object)
     };
     let value = |subject: Id, property| match quads.term(objects(subject, property).next()?) {
-        Term::Literal(literal) => Some(literal.value()),
+        TermRef::Literal(literal) => Some(literal.value()),
         _ => None,
     };
     let number = |subject: Id, property| {

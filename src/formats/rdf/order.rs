@@ -2,16 +2,17 @@
 
 use std::io;
 
-use oxigraph::model::{Literal, Term};
+use oxigraph::model::{LiteralRef, TermRef};
 
 use super::{DEFAULT_GRAPH, Id, Quads, Row};
-use crate::model::names::natural_order;
 use crate::vocab::{rdf, rdfs, rg, xsd};
 
 /// Refuses the one literal that SPARQL, RDF/XML or JSON-LD can state and Turtle cannot read back.
-pub(crate) fn check_literal(term: &Term) -> io::Result<()> {
-    match term {
-        Term::Literal(text) if text.language().is_none() && text.datatype() == rdf::LANG_STRING => {
+pub(crate) fn check_literal<'a>(term: impl Into<TermRef<'a>>) -> io::Result<()> {
+    match term.into() {
+        TermRef::Literal(text)
+            if text.language().is_none() && text.datatype() == rdf::LANG_STRING =>
+        {
             let cause = format!("{text} is no literal: that datatype needs a language tag");
             Err(io::Error::new(io::ErrorKind::InvalidInput, cause))
         }
@@ -37,7 +38,7 @@ pub(super) fn used_prefixes(quads: &Quads) -> Vec<(&str, &str)> {
             .for_each(|id| used[id as usize] = true);
     }
     let iri = |id: Id| match quads.term(id) {
-        Term::Literal(literal) if needs_datatype(literal) => Some(literal.datatype().as_str()),
+        TermRef::Literal(literal) if needs_datatype(literal) => Some(literal.datatype().as_str()),
         _ => quads.iri(id),
     };
     let iris = (0..quads.term_count())
@@ -60,14 +61,7 @@ pub(super) fn used_prefixes(quads: &Quads) -> Vec<(&str, &str)> {
 /// predicates that say what a thing is, come first.
 pub(super) fn ordered(quads: &Quads, keep_graphs: bool) -> Vec<Row> {
     let mut ids: Vec<Id> = (0..quads.term_count()).collect();
-    ids.sort_unstable_by(|&a, &b| match (quads.term(a), quads.term(b)) {
-        (Term::NamedNode(a), Term::NamedNode(b)) => natural_order(a.as_str(), b.as_str()),
-        (Term::BlankNode(a), Term::BlankNode(b)) => a.as_str().cmp(b.as_str()),
-        (Term::Literal(a), Term::Literal(b)) => {
-            (a.value(), a.language(), a.datatype()).cmp(&(b.value(), b.language(), b.datatype()))
-        }
-        (a, b) => (a.is_literal(), a.is_blank_node()).cmp(&(b.is_literal(), b.is_blank_node())),
-    });
+    ids.sort_by(|&a, &b| quads.terms().order(a, b));
     let mut rank = vec![0; ids.len()];
     (1..)
         .zip(&ids)
@@ -88,28 +82,24 @@ pub(super) fn ordered(quads: &Quads, keep_graphs: bool) -> Vec<Row> {
     if !keep_graphs {
         rows.iter_mut().for_each(|row| row.graph = DEFAULT_GRAPH);
     }
-    rows.sort_unstable_by(|a, b| {
-        let within_subject = |row: &Row| {
+    rows.sort_by_key(|row| (rank(row.graph), rank(row.subject)));
+    for rows in rows.chunk_by_mut(|a, b| (a.graph, a.subject) == (b.graph, b.subject)) {
+        rows.sort_unstable_by_key(|row| {
             let lead = leading.iter().position(|id| *id == Some(row.predicate));
-            (
-                lead.unwrap_or(leading.len()),
-                rank(row.predicate),
-                rank(row.object),
-            )
-        };
-        let by_subject = (rank(a.graph), rank(a.subject)).cmp(&(rank(b.graph), rank(b.subject)));
-        by_subject.then_with(|| within_subject(a).cmp(&within_subject(b)))
-    });
+            let lead = lead.unwrap_or(leading.len());
+            (lead, rank(row.predicate), rank(row.object))
+        });
+    }
     rows.dedup();
     rows
 }
 
 /// Whether a literal is written with `^^`.
-pub(super) fn needs_datatype(literal: &Literal) -> bool {
+pub(super) fn needs_datatype(literal: LiteralRef<'_>) -> bool {
     literal.language().is_none() && literal.datatype() != xsd::STRING && !is_bare(literal)
 }
 
-pub(super) fn is_bare(literal: &Literal) -> bool {
+pub(super) fn is_bare(literal: LiteralRef<'_>) -> bool {
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let unsigned = literal.value().strip_prefix('-').unwrap_or(literal.value());
     match literal.datatype() {

@@ -1,18 +1,13 @@
 //! A compact RDF dataset in memory.
 
-use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
-use indexmap::{Equivalent, IndexSet};
 use oxigraph::model::{
     GraphNameRef, NamedNodeRef, NamedOrBlankNodeRef, Quad, QuadRef, Term, TermRef,
 };
-use rustc_hash::FxBuildHasher;
 
 use super::Prefixes;
-
-/// A term's number in its [`Quads`].
-pub(crate) type Id = u32;
+use super::terms::{Id, Spelling, Terms};
 
 /// The graph of a row that is in the default graph.
 pub(crate) const DEFAULT_GRAPH: Id = Id::MAX;
@@ -29,7 +24,7 @@ pub(crate) struct Row {
 /// A list of quads that holds each term once, and keeps literals exactly as they were written.
 #[derive(Debug, Clone, Default)]
 pub struct Quads {
-    terms: IndexSet<Held, FxBuildHasher>,
+    terms: Terms,
     rows: Vec<Row>,
     by_subject: OnceLock<Grouping>,
     by_predicate: OnceLock<Grouping>,
@@ -38,40 +33,27 @@ pub struct Quads {
     pub prefixes: Prefixes,
 }
 
-/// A term that hashes as its borrowed form does, so that a look-up need not copy it.
-#[derive(Debug, Clone, PartialEq, Eq)]
-struct Held(Term);
-
-impl Hash for Held {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.as_ref().hash(state);
-    }
-}
-
-impl Equivalent<Held> for TermRef<'_> {
-    fn equivalent(&self, held: &Held) -> bool {
-        held.0.as_ref() == *self
-    }
-}
-
 /// The rows grouped by one of their terms, each group in the order of the rows.
 #[derive(Debug, Clone)]
-struct Grouping {
-    starts: Vec<u32>,
-    rows: Vec<u32>,
+pub(crate) struct Grouping {
+    /// Where each term's group starts among the rows, and then where the last ends.
+    pub starts: Vec<u32>,
+    pub rows: Vec<u32>,
 }
 
 impl Grouping {
-    fn new(quads: &Quads, key: fn(&Row) -> Id) -> Self {
-        let mut starts = vec![0_u32; quads.terms.len() + 2];
-        quads
-            .rows
-            .iter()
-            .for_each(|row| starts[key(row) as usize + 2] += 1);
+    /// Groups the rows with these `numbers` by a `key` that is below `keys`.
+    pub(crate) fn new(
+        keys: usize,
+        numbers: impl ExactSizeIterator<Item = u32> + Clone,
+        key: impl Fn(usize) -> Id,
+    ) -> Self {
+        let mut starts = vec![0_u32; keys + 2];
+        let mut rows = vec![0; numbers.len()];
+        (0..rows.len()).for_each(|row| starts[key(row) as usize + 2] += 1);
         (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
-        let mut rows = vec![0; quads.rows.len()];
-        for (number, row) in (0..).zip(&quads.rows) {
-            let next = &mut starts[key(row) as usize + 1];
+        for number in numbers {
+            let next = &mut starts[key(number as usize) as usize + 1];
             rows[*next as usize] = number;
             *next += 1;
         }
@@ -87,6 +69,18 @@ impl Grouping {
 }
 
 impl Quads {
+    pub(crate) fn from_parts(terms: Terms, rows: Vec<Row>) -> Self {
+        Self {
+            terms,
+            rows,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
     /// The number of quads.
     pub fn len(&self) -> usize {
         self.rows.len()
@@ -112,20 +106,19 @@ impl Quads {
         // Statements come in runs that share a graph, a subject or a predicate.
         let last = self.rows.last().copied();
         let mut number = |term: TermRef<'_>, before: Option<Id>| {
-            let same = before.filter(|&id| {
-                self.terms
-                    .get_index(id as usize)
-                    .is_some_and(|known| known.0.as_ref() == term)
-            });
-            same.or_else(|| self.id(term))
-                .unwrap_or_else(|| self.intern(term))
+            let term = Spelling::of(term);
+            let same = before.filter(|&id| self.terms.spelling(id) == term);
+            same.unwrap_or_else(|| self.terms.intern(term))
         };
         let row = Row {
             subject: number(quad.subject.into(), last.map(|row| row.subject)),
             predicate: number(quad.predicate.into(), last.map(|row| row.predicate)),
             object: number(quad.object, None),
             graph: match quad.graph_name {
-                GraphNameRef::NamedNode(node) => number(node.into(), last.map(|row| row.graph)),
+                GraphNameRef::NamedNode(node) => {
+                    let before = last.map(|row| row.graph).filter(|&id| id != DEFAULT_GRAPH);
+                    number(node.into(), before)
+                }
                 GraphNameRef::BlankNode(node) => number(node.into(), None),
                 GraphNameRef::DefaultGraph => DEFAULT_GRAPH,
             },
@@ -141,7 +134,8 @@ impl Quads {
         predicate: NamedNodeRef<'_>,
         object: impl Into<Term>,
     ) {
-        let (predicate, object) = (self.intern(predicate), self.intern(object));
+        let predicate = self.terms.intern(Spelling::of(predicate.into()));
+        let object = self.intern(object);
         self.rows_mut().push(Row {
             graph,
             subject,
@@ -151,21 +145,62 @@ impl Quads {
     }
 
     /// Adds the other's quads and prefixes.
-    pub fn append(&mut self, other: Self) {
-        let mut prefixes = std::mem::take(&mut self.prefixes);
-        prefixes.extend(&other.prefixes);
-        if self.terms.is_empty() {
-            *self = other;
-        } else {
-            let ids: Vec<Id> = other
-                .terms
-                .into_iter()
-                .map(|term| self.intern(term.0))
-                .collect();
-            let rows = other.rows.iter().map(|row| row.map(|id| ids[id as usize]));
-            self.rows_mut().extend(rows);
+    pub fn append(&mut self, mut other: Self) {
+        if self.terms.len() > 0 {
+            return self.add_all(&other);
         }
-        self.prefixes = prefixes;
+        self.prefixes.extend(&other.prefixes);
+        other.prefixes = std::mem::take(&mut self.prefixes);
+        *self = other;
+    }
+
+    /// Adds a copy of the other's quads and prefixes.
+    pub(crate) fn add_all(&mut self, other: &Self) {
+        self.prefixes.extend(&other.prefixes);
+        let ids = (0..other.term_count()).map(|id| self.terms.intern(other.terms.spelling(id)));
+        let ids: Vec<Id> = ids.collect();
+        let rows = other.rows.iter().map(|row| row.map(|id| ids[id as usize]));
+        self.rows_mut().extend(rows);
+    }
+
+    /// The row of a quad, if each of its terms has a number.
+    pub(crate) fn row(&self, quad: QuadRef<'_>) -> Option<Row> {
+        Some(Row {
+            graph: match quad.graph_name {
+                GraphNameRef::NamedNode(name) => self.id(name)?,
+                GraphNameRef::BlankNode(name) => self.id(name)?,
+                GraphNameRef::DefaultGraph => DEFAULT_GRAPH,
+            },
+            subject: self.id(quad.subject)?,
+            predicate: self.id(quad.predicate)?,
+            object: self.id(quad.object)?,
+        })
+    }
+
+    /// Forgets unused terms, numbers the rest in the order of writing, and sorts the rows. The
+    /// result depends only on the set of quads. Time is linear if most were tidy already.
+    pub(crate) fn tidy(&mut self) {
+        let mut new = vec![None; self.terms.len()];
+        for row in &self.rows {
+            for id in [row.graph, row.subject, row.predicate, row.object] {
+                if let Some(used) = new.get_mut(id as usize) {
+                    *used = Some(0);
+                }
+            }
+        }
+        let used = (0..self.term_count()).filter(|&id| new[id as usize].is_some());
+        let mut used: Vec<Id> = used.collect();
+        used.sort_by(|&a, &b| self.terms.order(a, b));
+        let mut terms = Terms::default();
+        terms.reserve(used.len());
+        terms.text.reserve(self.terms.text.len());
+        for id in used {
+            new[id as usize] = Some(terms.intern(self.terms.spelling(id)));
+        }
+        self.terms = terms;
+        self.rename(|id| new[id as usize]);
+        self.rows.sort();
+        self.rows.dedup();
     }
 
     /// Removes repeated quads, and sorts the rest by graph.
@@ -183,17 +218,15 @@ impl Quads {
     }
 
     pub(crate) fn intern(&mut self, term: impl Into<Term>) -> Id {
-        self.terms.insert_full(Held(term.into())).0 as Id
+        self.terms.intern(Spelling::of(term.into().as_ref()))
     }
 
     pub(crate) fn id<'a>(&self, term: impl Into<TermRef<'a>>) -> Option<Id> {
-        self.terms
-            .get_index_of::<TermRef<'_>>(&term.into())
-            .map(|index| index as Id)
+        self.terms.find(Spelling::of(term.into())).ok()
     }
 
-    pub(crate) fn term(&self, id: Id) -> &Term {
-        &self.terms[id as usize].0
+    pub(crate) fn term(&self, id: Id) -> TermRef<'_> {
+        self.terms.spelling(id).term()
     }
 
     pub(crate) fn term_count(&self) -> Id {
@@ -201,16 +234,11 @@ impl Quads {
     }
 
     pub(crate) fn iri(&self, id: Id) -> Option<&str> {
-        match &self.terms.get_index(id as usize)?.0 {
-            Term::NamedNode(node) => Some(node.as_str()),
-            _ => None,
-        }
+        self.terms.iri(id)
     }
 
     pub(crate) fn is_blank(&self, id: Id) -> bool {
-        self.terms
-            .get_index(id as usize)
-            .is_some_and(|term| term.0.is_blank_node())
+        self.terms.is_blank(id)
     }
 
     pub(crate) fn rows(&self) -> &[Row] {
@@ -271,10 +299,7 @@ impl Quads {
             .into_iter()
             .chain(of_object)
             .min_by_key(|rows| rows.len());
-        let shortest = shortest.or_else(|| {
-            let grouping = || Grouping::new(self, |row| row.predicate);
-            predicate.map(|predicate| self.by_predicate.get_or_init(grouping).group(predicate))
-        });
+        let shortest = shortest.or_else(|| Some(self.by_predicate().group(predicate?)));
         let run = graph.map_or(&self.rows[..], |graph| self.rows_of(graph));
         let (listed, run) = match shortest {
             Some(listed) if listed.len() < run.len() => (listed, &[][..]),
@@ -295,28 +320,32 @@ impl Quads {
         &rows[..rows.partition_point(|row| row.graph == graph)]
     }
 
-    fn by_subject(&self) -> &Grouping {
-        self.by_subject
-            .get_or_init(|| Grouping::new(self, |row| row.subject))
+    fn grouped(&self, key: impl Fn(&Row) -> Id) -> Grouping {
+        let numbers = 0..self.rows.len() as u32;
+        Grouping::new(self.terms.len(), numbers, |row| key(&self.rows[row]))
+    }
+
+    pub(crate) fn by_subject(&self) -> &Grouping {
+        (self.by_subject).get_or_init(|| self.grouped(|row| row.subject))
+    }
+
+    pub(crate) fn by_predicate(&self) -> &Grouping {
+        (self.by_predicate).get_or_init(|| self.grouped(|row| row.predicate))
     }
 
     /// Each group is in order of predicate.
-    fn by_object(&self) -> &Grouping {
+    pub(crate) fn by_object(&self) -> &Grouping {
         self.by_object.get_or_init(|| {
-            let Grouping { starts, mut rows } = Grouping::new(self, |row| row.object);
-            for group in starts.windows(2) {
-                rows[group[0] as usize..group[1] as usize]
-                    .sort_by_key(|&row| self.rows[row as usize].predicate);
-            }
-            Grouping { starts, rows }
+            let numbers = self.by_predicate().rows.iter().copied();
+            Grouping::new(self.terms.len(), numbers, |row| self.rows[row].object)
         })
     }
 
     pub(crate) fn quad(&self, row: &Row) -> Option<QuadRef<'_>> {
         let resource = |id: Id| match self.term(id) {
-            Term::NamedNode(node) => Some(NamedOrBlankNodeRef::from(node)),
-            Term::BlankNode(node) => Some(node.into()),
-            Term::Literal(_) => None,
+            TermRef::NamedNode(node) => Some(NamedOrBlankNodeRef::from(node)),
+            TermRef::BlankNode(node) => Some(node.into()),
+            TermRef::Literal(_) => None,
         };
         let graph = match row.graph {
             DEFAULT_GRAPH => GraphNameRef::DefaultGraph,
@@ -334,7 +363,7 @@ impl Quads {
 
 impl Row {
     /// The row with `change` applied to each term.
-    pub(crate) fn map(self, change: impl Fn(Id) -> Id) -> Self {
+    pub(crate) fn map(self, mut change: impl FnMut(Id) -> Id) -> Self {
         Self {
             graph: if self.graph == DEFAULT_GRAPH {
                 DEFAULT_GRAPH

@@ -1,7 +1,7 @@
 //! Parsing RDF.
 
 use oxigraph::io::{JsonLdProfileSet, RdfFormat, RdfParser, RdfSyntaxError};
-use oxigraph::model::{GraphName, Literal, NamedNodeRef, Quad, Term, Triple};
+use oxigraph::model::{GraphName, Literal, NamedNodeRef, Quad, Term, TermRef, Triple};
 use oxrdfxml::RdfXmlParser;
 
 use super::order::{check_literal, check_literals};
@@ -195,11 +195,11 @@ fn parse_as(
     })
 }
 
-fn is_valid(term: &Term) -> bool {
+fn is_valid(term: TermRef<'_>) -> bool {
     match term {
-        Term::NamedNode(node) => NamedNodeRef::new(node.as_str()).is_ok(),
-        Term::BlankNode(_) => true,
-        Term::Literal(literal) => match literal.language() {
+        TermRef::NamedNode(node) => NamedNodeRef::new(node.as_str()).is_ok(),
+        TermRef::BlankNode(_) => true,
+        TermRef::Literal(literal) => match literal.language() {
             Some(tag) => Literal::new_language_tagged_literal("", tag).is_ok(),
             None => {
                 check_literal(term).is_ok()

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use oxigraph::model::{NamedNodeRef, Term};
+use oxigraph::model::{NamedNodeRef, TermRef};
 use rustc_hash::FxHashMap;
 
 use super::lookup::ranked_text;
@@ -118,7 +118,7 @@ impl<'a> RecipeReader<'a> {
         let [step, has_type, input, output] = self.structure;
         let title = self.text(subject, rdfs::LABEL);
         let mut draft = Draft::new(match (self.quads.term(subject), &title) {
-            (Term::NamedNode(iri), _) => iri.as_str().to_owned(),
+            (TermRef::NamedNode(iri), _) => iri.as_str().to_owned(),
             (_, Some(title)) => recipe_iri(title),
             (blank, None) => recipe_iri(&format!(
                 "recipe-{:.9}",

@@ -1,12 +1,12 @@
 //! Tidy Turtle and TriG: prefixed, sorted, with blank nodes and lists written in place.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
-use oxigraph::model::{Literal, Term};
+use oxigraph::model::{LiteralRef, TermRef};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::order::{is_bare, needs_datatype, ordered, used_prefixes};
-use super::{DEFAULT_GRAPH, Id, Quads, Row};
+use super::{DEFAULT_GRAPH, Id, Prefixes, Quads, Row};
 use crate::model::names::namespace_of;
 use crate::vocab::{rdf, rg};
 
@@ -15,6 +15,9 @@ const DEEPEST: usize = 8;
 
 /// More objects than this go on a line each.
 const MOST_ON_A_LINE: usize = 3;
+
+/// How many terms are remembered as they were written. Most statements repeat a recent one.
+const REMEMBERED: usize = 4096;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Layout {
@@ -50,13 +53,15 @@ pub(crate) fn write_turtle(quads: &Quads, layout: Layout, out: &mut dyn Write) -
             FxHashMap::default()
         },
         is_a: quads.id(rdf::TYPE),
-        out,
+        written: vec![(DEFAULT_GRAPH, Vec::new()); REMEMBERED.min(quads.term_count() as usize)],
+        out: BufWriter::with_capacity(1 << 16, out),
     };
     if let Some(base) = writer.base {
         writeln!(writer.out, "@base <{base}> .")?;
     }
     rows.chunk_by(|a, b| a.graph == b.graph)
-        .try_for_each(|rows| writer.graph(rows))
+        .try_for_each(|rows| writer.graph(rows))?;
+    writer.out.flush()
 }
 
 /// The folder that the first recipe is in.
@@ -138,7 +143,8 @@ struct Writer<'a> {
     base: Option<&'a str>,
     anonymous: FxHashMap<Id, Anonymous<'a>>,
     is_a: Option<Id>,
-    out: &'a mut dyn Write,
+    written: Vec<(Id, Vec<u8>)>,
+    out: BufWriter<&'a mut dyn Write>,
 }
 
 impl Writer<'_> {
@@ -162,7 +168,7 @@ impl Writer<'_> {
             }
             write!(self.out, " ")?;
             self.properties(rows, depth + 1)?;
-            write!(self.out, " .{}", if named { "" } else { "\n" })?;
+            self.out.write_all(if named { b" ." } else { b" .\n" })?;
         }
         if named {
             writeln!(self.out, "\n}}")?;
@@ -171,7 +177,8 @@ impl Writer<'_> {
     }
 
     fn new_line(&mut self, depth: usize) -> io::Result<()> {
-        write!(self.out, "\n{:1$}", "", depth * 4)
+        self.out.write_all(b"\n")?;
+        (0..depth).try_for_each(|_| self.out.write_all(b"    "))
     }
 
     fn properties(&mut self, rows: &[Row], depth: usize) -> io::Result<()> {
@@ -187,7 +194,7 @@ impl Writer<'_> {
             }
             let one_to_a_line = rows.len() > MOST_ON_A_LINE;
             for (number, row) in rows.iter().enumerate() {
-                write!(self.out, "{}", if number > 0 { "," } else { "" })?;
+                self.out.write_all(if number > 0 { b"," } else { b"" })?;
                 if one_to_a_line {
                     self.new_line(depth + 1)?;
                 } else {
@@ -220,46 +227,63 @@ impl Writer<'_> {
     }
 
     fn term(&mut self, id: Id, depth: usize) -> io::Result<()> {
-        match self.quads.term(id) {
-            Term::NamedNode(node) => self.iri(node.as_str()),
-            Term::Literal(literal) if is_bare(literal) => write!(self.out, "{}", literal.value()),
-            Term::Literal(literal) if needs_datatype(literal) => {
-                write!(self.out, "{}^^", Literal::from(literal.value()))?;
-                self.iri(literal.datatype().as_str())
+        let Some(blank) = self.anonymous.get(&id).copied() else {
+            let (known, text) = &mut self.written[id as usize % REMEMBERED];
+            if std::mem::replace(known, id) != id {
+                text.clear();
+                spell(self.quads.term(id), &self.quads.prefixes, self.base, text)?;
             }
-            Term::Literal(literal) => write!(self.out, "{literal}"),
-            Term::BlankNode(label) => match (self.anonymous.get(&id).copied(), self.list(id)) {
-                (None, _) => write!(self.out, "{label}"),
-                (Some(blank), _) if blank.rows.is_empty() => write!(self.out, "[]"),
-                (_, Some(members)) => {
-                    write!(self.out, "(")?;
-                    for member in members {
-                        write!(self.out, " ")?;
-                        self.term(member, depth)?;
-                    }
-                    write!(self.out, " )")
-                }
-                (Some(blank), None) => {
-                    write!(self.out, "[")?;
-                    self.new_line(depth + 1)?;
-                    self.properties(blank.rows, depth + 1)?;
-                    self.new_line(depth)?;
-                    write!(self.out, "]")
-                }
-            },
+            return self.out.write_all(text);
+        };
+        if blank.rows.is_empty() {
+            write!(self.out, "[]")
+        } else if let Some(members) = self.list(id) {
+            write!(self.out, "(")?;
+            for member in members {
+                write!(self.out, " ")?;
+                self.term(member, depth)?;
+            }
+            write!(self.out, " )")
+        } else {
+            write!(self.out, "[")?;
+            self.new_line(depth + 1)?;
+            self.properties(blank.rows, depth + 1)?;
+            self.new_line(depth)?;
+            write!(self.out, "]")
         }
     }
+}
 
-    fn iri(&mut self, iri: &str) -> io::Result<()> {
-        if let Some((prefix, local)) = self.quads.prefixes.split(iri) {
-            return write!(self.out, "{prefix}:{local}");
+fn spell(
+    term: TermRef<'_>,
+    prefixes: &Prefixes,
+    base: Option<&str>,
+    out: &mut Vec<u8>,
+) -> io::Result<()> {
+    let mut put = |parts: [&str; 3]| (parts.iter()).try_for_each(|it| out.write_all(it.as_bytes()));
+    let needs_no_escape = |byte: u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\');
+    match term {
+        TermRef::NamedNode(node) => {
+            let iri = node.as_str();
+            if let Some((prefix, local)) = prefixes.split(iri) {
+                return put([prefix, ":", local]);
+            }
+            let resolves_back =
+                |rest: &&str| rest.starts_with(char::is_alphanumeric) && !rest.contains([':', '/']);
+            let relative = base.and_then(|base| iri.strip_prefix(base));
+            put(["<", relative.filter(resolves_back).unwrap_or(iri), ">"])
         }
-        let resolves_back =
-            |rest: &&str| rest.starts_with(char::is_alphanumeric) && !rest.contains([':', '/']);
-        let relative = self
-            .base
-            .and_then(|base| iri.strip_prefix(base))
-            .filter(resolves_back);
-        write!(self.out, "<{}>", relative.unwrap_or(iri))
+        TermRef::BlankNode(label) => put(["_:", label.as_str(), ""]),
+        TermRef::Literal(literal) if is_bare(literal) => put(["", literal.value(), ""]),
+        TermRef::Literal(literal) if needs_datatype(literal) => {
+            write!(out, "{}^^", LiteralRef::from(literal.value()))?;
+            spell(literal.datatype().into(), prefixes, base, out)
+        }
+        TermRef::Literal(literal)
+            if literal.language().is_none() && literal.value().bytes().all(needs_no_escape) =>
+        {
+            put(["\"", literal.value(), "\""])
+        }
+        TermRef::Literal(literal) => write!(out, "{literal}"),
     }
 }

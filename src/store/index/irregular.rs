@@ -36,7 +36,7 @@ pub(super) fn extend(transaction: &WriteTransaction, properties: &BTreeSet<Strin
 pub(super) fn within(quads: &Quads) -> BTreeSet<String> {
     let mut found: FxHashSet<Id> = FxHashSet::default();
     for id in 0..quads.term_count() {
-        if wrapped(quads.term(id).as_ref()).is_some() {
+        if wrapped(quads.term(id)).is_some() {
             found.extend(quads.pointing_at(id).map(|row| row.predicate));
         }
         let about = quads

@@ -8,13 +8,12 @@ mod irregular;
 mod learned;
 mod name_lookup;
 mod names;
-mod tuple_lookup;
 mod tuples;
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use oxigraph::model::Quad;
 use redb::{Database, ReadOnlyDatabase, ReadTransaction, ReadableDatabase};
@@ -23,7 +22,6 @@ use rustc_hash::FxHashSet;
 use super::data::Data;
 use super::file::sync_folder_of;
 use crate::formats::rdf::Quads;
-use crate::model::KnownTuple;
 use crate::{Error, Result};
 use tuples::Redb;
 
@@ -47,7 +45,6 @@ pub(super) struct Index {
     handle: Handle,
     /// Dropped last: its lock guards the file.
     data: Arc<Data>,
-    forbidden: OnceLock<Vec<KnownTuple>>,
 }
 
 fn builder() -> redb::Builder {
@@ -74,7 +71,6 @@ impl Index {
             snapshot,
             handle,
             data: Arc::clone(data),
-            forbidden: OnceLock::new(),
         }))
     }
 

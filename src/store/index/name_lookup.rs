@@ -1,11 +1,12 @@
-//! Looking up recipes and types by name in the index.
+//! Looking up names and learned tuples in the index.
 
 use redb::ReadableTable;
 
 use super::Index;
 use super::names::{NAMES, OF_RECIPE, OF_TYPE, any_quad, classes};
 use crate::formats::rdf::NameIndex;
-use crate::model::Type;
+use crate::model::{KnownTuple, Type};
+use crate::store::summary::Summary;
 
 impl Index {
     fn iris(&self, of: u8, key: &str) -> Vec<String> {
@@ -17,10 +18,15 @@ impl Index {
                 .collect()
         })
     }
+}
 
-    /// The IRIs that have a graph of their own, and a name or title with this key.
-    pub(in crate::store) fn recipes_named(&self, key: &str) -> Vec<String> {
+impl Summary for Index {
+    fn recipes_named(&self, key: &str) -> Vec<String> {
         self.iris(OF_RECIPE, key)
+    }
+
+    fn learned(&self, position: usize, start: &[&Type], most: usize) -> Vec<KnownTuple> {
+        self.noted(|| self.learned.starting(position, start, most))
     }
 }
 

@@ -10,9 +10,9 @@ use redb::{ReadableTable, ReadableTableMetadata, Table, TableDefinition, WriteTr
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Result;
-use crate::formats::rdf::{DEFAULT_GRAPH, Id, Quads, Row};
+use crate::formats::rdf::{DEFAULT_GRAPH, Id, Quads};
 use crate::store::data::{Data, graph_iri};
-use crate::store::placement::STRUCTURE;
+use crate::store::packed::teach;
 use crate::vocab::rg;
 
 /// IRIs are numbered, since each occurs in many tuples.
@@ -33,41 +33,6 @@ pub(super) fn key(position: usize, tuple: [u32; 3]) -> [u32; 4] {
         tuple[(position + 1) % 3],
         tuple[(position + 2) % 3],
     ]
-}
-
-/// Hands `each` the graph and the types of each tuple that a whole, imported recipe of `quads` teaches.
-fn teach(quads: &Quads, mut each: impl FnMut(Id, [Id; 3])) {
-    let [step, has_type, input, output] = STRUCTURE.map(|property| quads.id(property));
-    let operation = quads.id(rg::OPERATION);
-    let is_own = |row: &&Row| row.subject == row.graph;
-    let derived: FxHashSet<Id> = quads
-        .rows()
-        .iter()
-        .filter(is_own)
-        .filter(|row| Some(row.predicate) == operation)
-        .map(|row| row.graph)
-        .collect();
-    for recipe in quads
-        .rows()
-        .iter()
-        .filter(is_own)
-        .filter(|row| Some(row.predicate) == step && !derived.contains(&row.graph))
-    {
-        let objects = |subject: Id, property: Option<Id>| {
-            let rows = quads
-                .about(subject)
-                .filter(move |row| Some(row.predicate) == property && row.graph == recipe.graph);
-            rows.map(|row| row.object)
-        };
-        let type_of = |node: Id| objects(node, has_type).min_by_key(|&ty| quads.iri(ty));
-        for action in type_of(recipe.object).into_iter() {
-            for taken in objects(recipe.object, input).filter_map(type_of) {
-                objects(recipe.object, output)
-                    .filter_map(type_of)
-                    .for_each(|made| each(recipe.graph, [taken, action, made]));
-            }
-        }
-    }
 }
 
 fn taught_by(data: &Data, recipe: &str) -> Result<Vec<[String; 3]>> {

@@ -5,6 +5,7 @@ use oxigraph::model::{GraphName, Quad};
 use crate::model::names::{name_of, natural_order};
 use crate::model::{Hierarchy, Recipe, Type};
 use crate::reason::compare::{Budget, Finding, Relation};
+use crate::store::sparql::Pattern;
 use crate::vocab::rg;
 use crate::{Cookbook, Result};
 
@@ -75,12 +76,8 @@ impl Cookbook {
             for ty in wanted {
                 let spellings = types.equivalents(ty);
                 let uses = spellings.iter().flat_map(|ty| {
-                    (self.data.store).quads_for_pattern(
-                        None,
-                        Some(rg::TYPE),
-                        Some(ty.as_node().into()),
-                        None,
-                    )
+                    let ty = ty.as_node().into();
+                    (self.data.source()).find(Pattern::of(None, Some(rg::TYPE), Some(ty)))
                 });
                 let uses: Vec<Quad> = uses.take(limit).collect::<Result<_, _>>()?;
                 if uses.len() < limit {

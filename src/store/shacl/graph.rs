@@ -22,14 +22,16 @@ pub(super) fn needs(name: &str, what: &str, value: &Term) -> Error {
 }
 
 #[derive(Clone)]
-pub(super) struct Graph(Quads);
+pub(super) struct Graph(Quads, Vec<Term>);
 
 impl Graph {
     /// The merge of all the graphs of `quads`.
     pub(super) fn new(mut quads: Quads) -> Self {
         (quads.rows_mut().iter_mut()).for_each(|row| row.graph = DEFAULT_GRAPH);
         quads.dedup();
-        Self(quads)
+        let terms = (0..quads.term_count()).map(|id| quads.term(id).into_owned());
+        let terms = terms.collect();
+        Self(quads, terms)
     }
 
     pub(super) fn quads(&self) -> &Quads {
@@ -44,7 +46,8 @@ impl Graph {
         let [subject, predicate, object] = terms.map(|term| term.map(|term| self.0.id(term)));
         let ids = [subject, predicate, object, None];
         let rows = (!ids.contains(&Some(None))).then(|| self.0.fitting(ids.map(Option::flatten)));
-        let terms = |row: &Row| [row.subject, row.predicate, row.object].map(|id| self.0.term(id));
+        let terms =
+            |row: &Row| [row.subject, row.predicate, row.object].map(|id| &self.1[id as usize]);
         rows.into_iter().flatten().map(terms)
     }
 

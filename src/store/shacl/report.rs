@@ -156,7 +156,7 @@ fn owners(quads: &Quads) -> FxHashMap<Term, (String, String)> {
             .chain([(subject, name_of(&found.draft.iri))])
         {
             owners.insert(
-                quads.term(id).clone(),
+                quads.term(id).into_owned(),
                 (found.draft.iri.clone(), name.to_owned()),
             );
         }

@@ -16,6 +16,22 @@ pub(crate) struct Pattern<'a> {
     pub graph: Option<GraphNameRef<'a>>,
 }
 
+impl<'a> Pattern<'a> {
+    /// A triple pattern, in any graph.
+    pub(crate) fn of(
+        subject: Option<NamedOrBlankNodeRef<'a>>,
+        predicate: Option<NamedNodeRef<'a>>,
+        object: Option<TermRef<'a>>,
+    ) -> Self {
+        Self {
+            subject,
+            predicate,
+            object,
+            graph: None,
+        }
+    }
+}
+
 pub(crate) type Found<'a> = Box<dyn Iterator<Item = Result<Quad, StorageError>> + 'a>;
 
 /// A set of quads.

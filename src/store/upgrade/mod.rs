@@ -71,7 +71,7 @@ impl Cookbook {
         let (mut report, mut change) = (UpgradeReport::default(), None);
         if let (KitchenAge::Old, Some(edition)) = (age, &edition) {
             let (old, is_sure) = edition.contents()?;
-            let merged = self.merged(old, super::kitchen::quads()?)?;
+            let merged = self.merged(old, super::kitchen::packed().unpacked())?;
             (report, change) = (merged.0, Some(merged.1));
             report.warnings.extend((!is_sure).then(|| {
                 "the store's kitchen is that of no release, so what it has beyond the nearest \

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use oxigraph::model::Term;
+use oxigraph::model::TermRef;
 use rustc_hash::FxHashMap;
 
 use super::literal::{escaped_attribute, escaped_text};
@@ -79,7 +79,7 @@ impl<'a> Names<'a> {
                 )));
             }
             match quads.term(row.object) {
-                Term::Literal(text) if !is_xml_text(text.value()) => {
+                TermRef::Literal(text) if !is_xml_text(text.value()) => {
                     return Err(unfit(format!("the control character in {text}")));
                 }
                 _ if quads.iri(row.predicate) == Some(rdf::TYPE.as_str()) => {
@@ -136,14 +136,14 @@ pub(in crate::formats::rdf) fn write(quads: &Quads, out: &mut dyn Write) -> io::
     writeln!(out, "</rdf:RDF>")
 }
 
-fn property(name: &str, value: &Term, out: &mut dyn Write) -> io::Result<()> {
-    let Term::Literal(literal) = value else {
+fn property(name: &str, value: TermRef<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let TermRef::Literal(literal) = value else {
         return writeln!(out, "\t\t<{name} {}/>", reference("resource", value));
     };
     let kind = match (literal.language(), literal.datatype()) {
         (Some(language), _) => format!(" xml:lang=\"{language}\""),
         (None, xsd::STRING) => String::new(),
-        (None, datatype) => format!(" {}", reference("datatype", &datatype.into())),
+        (None, datatype) => format!(" {}", reference("datatype", datatype.into())),
     };
     writeln!(
         out,
@@ -152,9 +152,11 @@ fn property(name: &str, value: &Term, out: &mut dyn Write) -> io::Result<()> {
     )
 }
 
-fn reference(attribute: &str, node: &Term) -> String {
+fn reference(attribute: &str, node: TermRef<'_>) -> String {
     match node {
-        Term::NamedNode(iri) => format!("rdf:{attribute}=\"{}\"", escaped_attribute(iri.as_str())),
+        TermRef::NamedNode(iri) => {
+            format!("rdf:{attribute}=\"{}\"", escaped_attribute(iri.as_str()))
+        }
         // A label may start with a digit, and a name may not.
         blank => format!("rdf:nodeID=\"{}\"", blank.to_string().replace(':', "")),
     }

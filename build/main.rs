@@ -1,4 +1,46 @@
-//! Compiles `data/` into the library: the Turtle files of the built-in kitchen, and the word lists.
+//! Compiles `data/` into the library: the built-in kitchen, packed, and the word lists.
+//!
+//! The files that hold and pack quads are the library's own. The modules here put them where they
+//! expect each other, and this crate stands in for `oxigraph`, of which they use only the terms.
+
+#![allow(
+    dead_code,
+    unused_imports,
+    reason = "the library's files are shared whole"
+)]
+
+extern crate self as oxigraph;
+
+mod kitchen;
+mod turtle;
+
+#[path = "../src/vocab.rs"]
+mod vocab;
+
+#[path = "../src/model"]
+mod model {
+    pub mod names;
+    pub use oxrdf::*;
+}
+
+#[path = "../src/formats"]
+mod formats {
+    pub mod rdf {
+        mod blank;
+        mod classes;
+        mod prefixes;
+        mod quads;
+        mod terms;
+        pub(crate) use {blank::*, classes::*, prefixes::*, quads::*, terms::*};
+    }
+}
+
+#[path = "../src/store/packed"]
+mod packed {
+    mod layout;
+    mod lessons;
+    pub mod pack;
+}
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -6,19 +48,22 @@ use std::{env, fs, io};
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=data");
     let folder = env::var_os("OUT_DIR").ok_or_else(|| io::Error::other("OUT_DIR is not set"))?;
-    let folder = Path::new(&folder);
-    fs::write(folder.join("kitchen.rs"), kitchen()?)?;
-    fs::write(folder.join("lists.rs"), lists()?)
-}
-
-/// A slice of the texts of the kitchen's files.
-fn kitchen() -> io::Result<String> {
-    let entry = |path: &PathBuf| {
-        let path = path.to_string_lossy().replace('\\', "/");
-        format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?})),\n")
-    };
-    let entries: String = files(Path::new("data"), "ttl")?.iter().map(entry).collect();
-    Ok(format!("&[\n{entries}]"))
+    let write = |name: &str, bytes: &[u8]| fs::write(Path::new(&folder).join(name), bytes);
+    let kitchen = kitchen::Kitchen::read(files(Path::new("data"), "ttl")?)?;
+    println!(
+        "cargo::rustc-env=MIREPOIX_KITCHEN_DIGEST={}",
+        kitchen.digest
+    );
+    write("kitchen.packed", &packed::pack::pack(&kitchen.quads()))?;
+    write(
+        "actions.rs",
+        kitchen.statements("data/actions.ttl").as_bytes(),
+    )?;
+    write(
+        "equipment.rs",
+        kitchen.statements("data/equipment.ttl").as_bytes(),
+    )?;
+    write("lists.rs", lists()?.as_bytes())
 }
 
 /// A module for each file of word lists. `src/language/lists.rs` gives the format.

@@ -1,12 +1,29 @@
-//! Looking tuples up: the learned ones in the index, and the declared ones in the triples.
+//! Looking tuples up: the learned ones in a summary, and the declared ones in the triples.
 
-use super::Index;
+use std::sync::{Arc, OnceLock};
+
+use super::data::Data;
+use super::declared::{PLACES, declared, declared_by};
+use super::summary::Summary;
 use crate::formats::rdf::Lookup;
 use crate::model::{KnownTuple, Position, Tuple, TupleIndex, TupleOrigin, TupleSet, Type};
-use crate::store::declared::{PLACES, declared, declared_by};
 use crate::vocab::rg;
 
-impl Index {
+pub(super) struct TupleLookup {
+    data: Arc<Data>,
+    summary: Arc<dyn Summary>,
+    forbidden: OnceLock<Vec<KnownTuple>>,
+}
+
+impl TupleLookup {
+    pub(super) fn new(data: &Arc<Data>, summary: &Arc<dyn Summary>) -> Self {
+        Self {
+            data: Arc::clone(data),
+            summary: Arc::clone(summary),
+            forbidden: OnceLock::new(),
+        }
+    }
+
     /// The learned tuples whose keys at `position` start with these types, and the `declared` ones.
     fn known(
         &self,
@@ -14,7 +31,7 @@ impl Index {
         start: &[&Type],
         declared: Vec<(Tuple, TupleOrigin)>,
     ) -> Vec<KnownTuple> {
-        let learned = self.noted(|| self.learned.starting(position, start, usize::MAX));
+        let learned = self.summary.learned(position, start, usize::MAX);
         if declared.is_empty() {
             return learned;
         }
@@ -45,7 +62,7 @@ impl Index {
     }
 }
 
-impl TupleIndex for Index {
+impl TupleIndex for TupleLookup {
     fn with(&self, position: Position, ty: &Type) -> Vec<KnownTuple> {
         self.known(position as usize, &[ty], self.declared_with(position, ty))
     }
@@ -55,8 +72,7 @@ impl TupleIndex for Index {
         const FEW: usize = 8;
         let passes = |known: Vec<KnownTuple>| known.iter().any(test);
         let is_learned_only = self.declared_with(position, ty).is_empty();
-        (is_learned_only
-            && passes(self.noted(|| self.learned.starting(position as usize, &[ty], FEW))))
+        (is_learned_only && passes(self.summary.learned(position as usize, &[ty], FEW)))
             || passes(self.with(position, ty))
     }
 
