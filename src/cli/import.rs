@@ -1,14 +1,14 @@
 use std::path::PathBuf;
 
 use indexmap::IndexSet;
-use mirepoix::Result;
-use mirepoix::formats::Format;
 use mirepoix::formats::written::{Certainty, Link};
+use mirepoix::formats::{Format, Input};
 use mirepoix::store::{Assumptions, ImportOptions, ImportReport, Progress};
+use mirepoix::{Error, Result};
 use serde_json::{Value, json};
 
 use super::context::{Context, Verdict, advise_if_taken, counted, note, warn_all};
-use super::inputs::{self, ReadArgs};
+use super::inputs::ReadArgs;
 use super::progress::Meter;
 
 /// The most items of one list that are printed.
@@ -16,11 +16,12 @@ const MOST_TOLD: usize = 10;
 
 /// Add files or folders to the store: all of them, or else nothing
 ///
-/// Reads RDF, .steps, Cooklang, schema.org recipes in JSON-LD or saved web pages, flow graphs in
-/// CoNLL-U, and ASP facts.
+/// Reads Markdown and plain text, saved web pages, Cooklang, the exports of Paprika, Mealie, Tandoor,
+/// Nextcloud Cookbook, RecipeSage, Mela and Meal-Master, data sets in JSON, JSON Lines or CSV, zip
+/// archives of any of those, RDF, .steps, flow graphs in CoNLL-U, and ASP facts.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  mirepoix import recipes/ foodon.owl.gz\n  mirepoix import pancakes.cook saved-page.html --keep-going\n  cat soup.ttl | mirepoix import -"
+    after_help = "Examples:\n  mirepoix import recipes/ foodon.owl.gz\n  mirepoix import pancakes.cook saved-page.html --keep-going\n  mirepoix import recipes.csv --field steps=Preparation\n  cat soup.txt | mirepoix import -"
 )]
 pub struct Args {
     /// Files and folders; - is standard input
@@ -45,14 +46,13 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Result<Verdict> {
-        let (mut readable, mut unreadable) = (Vec::new(), Vec::new());
-        for path in inputs::expand(&self.paths, context.store_path())? {
-            match inputs::read(&path, self.format) {
-                Ok(input) => readable.push(input),
-                Err(error) if self.keep_going => unreadable.push(error),
-                Err(error) => return Err(error.into()),
-            }
+        let mut files = self.read.collect(&self.paths, context.store_path())?;
+        if let Some(error) = files.unreadable.first().filter(|_| !self.keep_going) {
+            return Err(error.clone().into());
         }
+        let formatted = |input| self.format.into_iter().fold(input, Input::with_format);
+        let readable: Vec<Input> = files.inputs.into_iter().map(formatted).collect();
+        let is_many = readable.len() > 1;
         let meter = Meter::new();
         let progress = |progress: Progress<'_>| meter.show(progress);
         let mut options = ImportOptions::default();
@@ -65,9 +65,13 @@ impl Args {
             meter.clear();
             imported
         });
-        let mut report = imported
-            .map_err(|error| advise_if_taken(error, "--replace puts the new in its place"))?;
-        report.unreadable.append(&mut unreadable);
+        let mut report = imported.map_err(|error| {
+            if matches!(&error, Error::Read(error) if is_many || error.cause.starts_with("row ")) {
+                note("note: nothing was imported; --keep-going leaves out what cannot be read");
+            }
+            advise_if_taken(error, "--replace puts the new in its place")
+        })?;
+        report.unreadable.append(&mut files.unreadable);
 
         warn_all(&report.warnings);
         tell_assumptions(&report.assumptions);
@@ -84,7 +88,11 @@ impl Args {
                 "left out: <{iri}> is stored with other content; --replace puts the new in its place"
             ));
         }
-        context.report(|| as_json(&report), || as_text(&report))?;
+        let passed_over = &files.passed_over;
+        context.report(
+            || as_json(&report, passed_over),
+            || as_text(&report, passed_over),
+        )?;
         if report.unreadable.is_empty() && report.taken.is_empty() {
             Ok(report.violations.is_empty().into())
         } else {
@@ -167,7 +175,13 @@ fn assumptions_json(one: &Assumptions) -> Value {
     })
 }
 
-fn as_json(report: &ImportReport) -> Value {
+/// How many files, rows and recipes were left out.
+fn refused(report: &ImportReport) -> usize {
+    let invalid: IndexSet<&String> = report.violations.iter().map(|it| &it.recipe).collect();
+    report.unreadable.len() + report.taken.len() + invalid.len()
+}
+
+fn as_json(report: &ImportReport, passed_over: &[String]) -> Value {
     let unreadable = report
         .unreadable
         .iter()
@@ -182,6 +196,8 @@ fn as_json(report: &ImportReport) -> Value {
         "new_triples": report.new_triples,
         "skipped_triples": report.skipped_triples,
         "unreadable": unreadable.collect::<Vec<_>>(),
+        "refused": refused(report),
+        "passed_over": passed_over,
         "taken": report.taken,
         "violations": report.violations,
         "assumptions": report.assumptions.iter().map(assumptions_json).collect::<Vec<_>>(),
@@ -189,7 +205,7 @@ fn as_json(report: &ImportReport) -> Value {
     })
 }
 
-fn as_text(report: &ImportReport) -> String {
+fn as_text(report: &ImportReport, passed_over: &[String]) -> String {
     let mut recipes = counted(
         report.recipes.len() + report.replaced.len() + report.unchanged.len(),
         "recipe",
@@ -221,5 +237,23 @@ fn as_text(report: &ImportReport) -> String {
     } else {
         format!("  {}\n", briefly(&names, "\n  "))
     };
-    format!("Imported {recipes}, {types} and {triples} from {files}. {gained}\n{names}")
+    let mut text =
+        format!("Imported {recipes}, {types} and {triples} from {files}. {gained}\n{names}");
+    if refused(report) > 0 {
+        text += &format!(
+            "Refused {}, each named above with the cause.\n",
+            refused(report)
+        );
+    }
+    if !passed_over.is_empty() {
+        // Those that may have been meant as recipes come first.
+        let mut names = passed_over.to_vec();
+        names.sort_by_key(|name| Format::from_file_name(name).is_none());
+        let count = counted(names.len(), "file");
+        text += &format!(
+            "Passed over {count} with no recipe that Mirepoix reads:\n  {}\n",
+            briefly(&names, "\n  ")
+        );
+    }
+    text
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use mirepoix::formats::{Format, Input, ReadError};
+use mirepoix::formats::{Collection, Fields, Format, Input, ReadError};
 use mirepoix::store::ReadOptions;
 use mirepoix::{Error, Result};
 
@@ -20,6 +20,10 @@ pub struct ReadArgs {
     /// Put this class of another ontology under rg:Action
     #[arg(long, value_name = "CLASS")]
     action_root: Vec<String>,
+
+    /// Take a part of each recipe from this column or key of a data set, as in steps=Preparation
+    #[arg(long, value_name = "PART=NAME")]
+    field: Vec<String>,
 }
 
 impl ReadArgs {
@@ -30,33 +34,44 @@ impl ReadArgs {
         options.action_roots.clone_from(&self.action_root);
         options
     }
+
+    /// What `paths` name, with each folder's and archive's files in its place. The store is not
+    /// among those.
+    pub fn collect(&self, paths: &[PathBuf], store: &Path) -> Result<Collection> {
+        let mut fields = Fields::default();
+        for pair in &self.field {
+            let (part, name) = pair.split_once('=').ok_or_else(|| {
+                Error::Request(
+                    "write --field PART=NAME, as in --field steps=Preparation".to_owned(),
+                )
+            })?;
+            fields =
+                (fields.with(part, name)).map_err(|error| Error::Request(error.to_string()))?;
+        }
+        let store = store.canonicalize().ok();
+        let is_store = |file: &Path| {
+            let is_in = |store| {
+                file.canonicalize()
+                    .is_ok_and(|file| file.starts_with(store))
+            };
+            store.as_ref().is_some_and(is_in)
+        };
+        let mut collection = Collection::new(fields);
+        for path in paths {
+            match (path == Path::new("-")).then(|| read(path, None)) {
+                Some(Ok(input)) => collection.add(input),
+                Some(Err(error)) => collection.unreadable.push(error),
+                None => collection.add_path(path, is_store),
+            }
+        }
+        Ok(collection)
+    }
 }
 
-/// The files that `paths` name, with each folder's files in its place. The store is not among those.
-pub fn expand(paths: &[PathBuf], store: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for path in paths {
-        if !path.is_dir() {
-            files.push(path.clone());
-            continue;
-        }
-        let mut found = Input::files_under(path)?;
-        if let Ok(store) = store.canonicalize() {
-            found.retain(|file| {
-                !file
-                    .canonicalize()
-                    .is_ok_and(|file| file.starts_with(&store))
-            });
-        }
-        if found.is_empty() {
-            return Err(Error::Request(format!(
-                "the folder {} holds no file in a format that Mirepoix reads",
-                path.display()
-            )));
-        }
-        files.append(&mut found);
-    }
-    Ok(files)
+/// Whether an argument names a file, and not a stored recipe.
+pub fn is_path(argument: &str) -> bool {
+    let has_extension = Format::from_file_name(argument).is_some() && !argument.contains(':');
+    argument == "-" || Path::new(argument).exists() || has_extension
 }
 
 /// Reads a file, or standard input for `-`.

@@ -1,4 +1,4 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use mirepoix::formats::rdf::{self, Quads};
 use mirepoix::formats::{Format, Input};
@@ -75,10 +75,7 @@ impl Args {
 
     /// The files to check, if the arguments are files and not stored recipes.
     fn files(&self, context: &Context) -> Result<Option<Vec<Input>>> {
-        let is_path = |subject: &&String| {
-            let has_extension = Format::from_file_name(subject).is_some() && !subject.contains(':');
-            *subject == "-" || Path::new(subject).exists() || has_extension
-        };
+        let is_path = |subject: &&String| inputs::is_path(subject);
         let (paths, names): (Vec<&String>, Vec<&String>) = self.subjects.iter().partition(is_path);
         match (paths.first(), names.first()) {
             (None, _) => Ok(None),
@@ -87,13 +84,11 @@ impl Args {
             ))),
             (Some(_), None) => {
                 let paths: Vec<PathBuf> = paths.into_iter().map(PathBuf::from).collect();
-                let files = inputs::expand(&paths, context.store_path())?;
-                Ok(Some(
-                    files
-                        .iter()
-                        .map(|path| inputs::read(path, None))
-                        .collect::<Result<_, _>>()?,
-                ))
+                let files = self.read.collect(&paths, context.store_path())?;
+                match files.unreadable.into_iter().next() {
+                    Some(error) => Err(error.into()),
+                    None => Ok(Some(files.inputs)),
+                }
             }
         }
     }

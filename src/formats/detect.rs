@@ -6,7 +6,7 @@ use quick_xml::name::ResolveResult;
 use serde_json::Value;
 
 use super::rdf::after_prolog;
-use super::{Format, Input, ReadError, asp, flow, schema_org, steps};
+use super::{Format, Input, ReadError, asp, data_set, flow, meal_master, prose, schema_org, steps};
 
 const CONVERT: &str = "which is not RDF. Convert it with ROBOT (`robot convert --input FILE \
     --output converted.ttl`), or save it from Protégé as Turtle or RDF/XML";
@@ -55,6 +55,14 @@ impl Format {
             refuse(format!("it is the OBO flat format, {CONVERT}"))
         } else if begins(&["version https://git-lfs"]) {
             refuse("it is a Git LFS pointer, not the file itself; run `git lfs pull`".to_owned())
+        } else if !markup && !is_json(&head) && meal_master::looks_like(text) {
+            Ok(Self::MealMaster)
+        } else if by_name == Some(Self::Markdown)
+            && !is_named_text(input)
+            && !is_json(&head)
+            && !head.starts_with("<!doctype")
+        {
+            Ok(Self::Markdown)
         } else if !is_named_rdf && is_page(&head, by_name) {
             Ok(Self::SchemaOrg)
         } else if markup && is_html(&head) {
@@ -65,8 +73,15 @@ impl Format {
             )
         } else if markup && head.contains("<ontology") && !head.contains("<rdf:rdf") {
             refuse(format!("it is OWL/XML, {CONVERT}"))
+        } else if markup && head.contains("<recipeml") {
+            refuse("it is RecipeML, which Mirepoix does not read; export the recipes as Meal-Master or plain text".to_owned())
         } else if markup {
             Ok(Self::RdfXml)
+        } else if by_name == Some(Self::Records)
+            || is_json(&head) && !text.contains("@context") && data_set::has_recipes(input)
+            || is_json(&head) && !input.fields.is_empty() && !text.contains("\"@")
+        {
+            Ok(Self::Records)
         } else if (is_json(&head) || by_name == Some(Self::JsonLd))
             && schema_org::is_of_a_page(text)
             && !is_expanded(text)
@@ -74,13 +89,35 @@ impl Format {
             Ok(Self::SchemaOrg)
         } else if is_json(&head) {
             Ok(Self::JsonLd)
-        } else if let Some(format) = plain_text(text, by_name).filter(|_| !begins(&TURTLE_OPENINGS))
-        {
-            Ok(format)
-        } else {
+        } else if begins(&TURTLE_OPENINGS) && (is_named_rdf || !prose::is_recipe(input)) {
             Ok(line_syntax(text, by_name))
+        } else if let Some(format) = plain_text(input, by_name) {
+            Ok(format)
+        } else if by_name.is_some_and(|it| it.rdf().is_some())
+            || first_line.is_none_or(is_statement)
+        {
+            Ok(line_syntax(text, by_name))
+        } else {
+            Ok(Self::Markdown)
         }
     }
+}
+
+/// Whether the name says only that the file is text.
+fn is_named_text(input: &Input) -> bool {
+    let name = input.name().to_lowercase();
+    [".txt", ".text"]
+        .iter()
+        .any(|ending| name.trim_end_matches(".gz").ends_with(ending))
+}
+
+/// Whether a line starts as a statement of Turtle does.
+fn is_statement(line: &str) -> bool {
+    let subject = line.split(' ').next().unwrap_or(line);
+    line.starts_with(['<', '@'])
+        || subject.trim_end_matches(':').contains(':')
+            && !subject.contains("//")
+            && line.ends_with(['.', ';', ','])
 }
 
 /// The syntax of a text that starts as valid RDF, whatever its strings and comments hold.
@@ -209,7 +246,8 @@ fn is_page(head: &str, by_name: Option<Format>) -> bool {
 }
 
 /// The format of text that is neither markup nor JSON, unless it may be RDF.
-fn plain_text(text: &str, by_name: Option<Format>) -> Option<Format> {
+fn plain_text(input: &Input, by_name: Option<Format>) -> Option<Format> {
+    let text = input.text();
     let is_content = |line: &&str| !line.is_empty() && !line.starts_with(['#', '%']);
     let lines = || {
         text.lines()
@@ -224,13 +262,20 @@ fn plain_text(text: &str, by_name: Option<Format>) -> Option<Format> {
             .filter_map(|rest| rest.split_once('{'));
         marks.any(|(name, rest)| rest.contains('}') && !name.contains(['<', '"', ':', ';']))
     };
-    let by_name = by_name.filter(|format| format.rdf().is_none());
+    let by_name = by_name.filter(|format| format.rdf().is_none() && *format != Format::Markdown);
     match lines().next() {
         Some(first) if flow::looks_like(first) => Some(Format::FlowGraph),
         Some(first) if asp::looks_like(first) => Some(Format::Asp),
         // Prose may hold arrows and a step's words may hold anything, so the name decides first.
         _ if by_name.is_some() => by_name,
         _ if lines().any(marks_food) => Some(Format::Cooklang),
+        _ if data_set::has_recipes(input) => Some(Format::Records),
+        _ if lines().filter(|line| steps::looks_like(line)).count() * 3 < lines().count()
+            && !lines().any(|line| line.starts_with("ingredient:"))
+            && prose::is_recipe(input) =>
+        {
+            Some(Format::Markdown)
+        }
         _ => lines().any(steps::looks_like).then_some(Format::Steps),
     }
 }

@@ -5,9 +5,11 @@ use std::hash::Hasher;
 use siphasher::sip128::{Hasher128, SipHasher13};
 
 use super::cook::{self, CookFile};
+use super::found::{Found, error_in};
 use super::reading::Reading;
+use super::recipes::found_in;
 use super::written::Written;
-use super::{Format, Input, ReadError, flow, schema_org, steps};
+use super::{Format, Input, ReadError, flow, steps};
 use crate::model::Hierarchy;
 
 pub(crate) struct Document {
@@ -15,6 +17,9 @@ pub(crate) struct Document {
     pub file: String,
     pub format: Format,
     body: Body,
+    /// The line on which its row of a data set starts, and the number of that row.
+    row: Option<(u64, u64)>,
+    warnings: Vec<String>,
 }
 
 enum Body {
@@ -24,28 +29,15 @@ enum Body {
 }
 
 impl Document {
-    /// The recipes of an input, each read or refused. RDF and ASP facts have none: their recipes
-    /// may be spread over several files.
-    pub(crate) fn all_in(
-        input: &Input,
+    /// The recipes of an input, each read or refused. Those of a data set are read as they are
+    /// asked for. RDF and ASP facts have none: their recipes may be spread over several files.
+    pub(crate) fn all_in<'a>(
+        input: &'a Input,
         format: Format,
         warnings: &mut Vec<String>,
-    ) -> Vec<Result<Self, ReadError>> {
-        let alone = |written| {
-            Body::Written(CookFile {
-                written,
-                parts: Vec::new(),
-            })
-        };
+    ) -> Box<dyn Iterator<Item = Result<Self, ReadError>> + Send + 'a> {
         let bodies: Vec<Result<Body, ReadError>> = match format {
             Format::Cooklang => vec![cook::read(input, warnings).map(Body::Written)],
-            Format::SchemaOrg => match schema_org::read(input) {
-                Ok(recipes) => recipes
-                    .into_iter()
-                    .map(|recipe| recipe.map(alone))
-                    .collect(),
-                Err(error) => vec![Err(error)],
-            },
             Format::Steps => steps::parse(&input.tidied())
                 .into_iter()
                 .map(|recipe| recipe.map(Body::Steps))
@@ -54,14 +46,33 @@ impl Document {
                 .into_iter()
                 .map(|recipe| recipe.map(Body::Flow))
                 .collect(),
-            _ => Vec::new(),
+            _ if format == Format::Asp || format.rdf().is_some() => Vec::new(),
+            _ => {
+                let document = move |found| Self::of(found, input, format);
+                return Box::new(found_in(input, format).map(move |found| found.map(document)));
+            }
         };
-        let document = |body| Self {
+        let document = move |body| Self {
             file: input.name().to_owned(),
             format,
             body,
+            row: None,
+            warnings: Vec::new(),
         };
-        bodies.into_iter().map(|body| body.map(document)).collect()
+        Box::new(bodies.into_iter().map(move |body| body.map(document)))
+    }
+
+    fn of(found: Found, input: &Input, format: Format) -> Self {
+        Self {
+            file: input.name().to_owned(),
+            format,
+            body: Body::Written(CookFile {
+                written: found.written,
+                parts: Vec::new(),
+            }),
+            row: found.row,
+            warnings: found.warnings,
+        }
     }
 
     pub(crate) fn title(&self) -> &str {
@@ -116,9 +127,12 @@ impl Document {
     /// Its graph. The types that it needs are created in `hierarchy`.
     pub(crate) fn interpret(&self, iri: &str, hierarchy: &Hierarchy) -> Result<Reading, ReadError> {
         match &self.body {
-            Body::Written(file) => file
-                .interpret(iri, hierarchy)
-                .map_err(|cause| ReadError::new(&self.file, cause)),
+            Body::Written(file) => {
+                let mut reading = (file.interpret(iri, hierarchy))
+                    .map_err(|cause| error_in(&self.file, self.row, cause))?;
+                reading.warnings.splice(..0, self.warnings.iter().cloned());
+                Ok(reading)
+            }
             Body::Steps(outline) => outline.interpret(iri, hierarchy),
             Body::Flow(graph) => Ok(graph.interpret(iri, hierarchy)),
         }

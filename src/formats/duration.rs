@@ -8,7 +8,11 @@ pub(crate) fn to_iso(text: &str) -> String {
     let seconds = match (text.parse::<u32>(), conditions.seconds) {
         (Ok(minutes), _) => minutes.saturating_mul(60),
         (_, Some((least, most))) if least == most && rest.is_empty() => least,
-        _ => return text.to_owned(),
+        // ISO 8601 allows weeks and a decimal comma, but XML Schema does not.
+        _ => match seconds(text).filter(|_| text.contains([',', 'W'])) {
+            Some(seconds) => seconds,
+            None => return text.to_owned(),
+        },
     };
     let parts = parts(seconds)
         .zip(['H', 'M', 'S'])
@@ -44,7 +48,8 @@ fn parts(seconds: u32) -> impl Iterator<Item = u32> {
     [seconds / 3600, seconds / 60 % 60, seconds % 60].into_iter()
 }
 
-fn seconds(iso: &str) -> Option<u32> {
+/// The length of an ISO 8601 duration.
+pub(crate) fn seconds(iso: &str) -> Option<u32> {
     let rest = iso
         .strip_prefix('P')
         .filter(|rest| rest.contains(char::is_numeric))?;
@@ -53,9 +58,10 @@ fn seconds(iso: &str) -> Option<u32> {
     for (part, is_time) in [(date, false), (time, true)] {
         for field in part.split_inclusive(|c: char| c.is_ascii_alphabetic()) {
             let unit = field.chars().last()?;
-            let count: f64 = field.strip_suffix(unit)?.parse().ok()?;
+            let count: f64 = field.strip_suffix(unit)?.replace(',', ".").parse().ok()?;
             total += count
                 * match (unit, is_time) {
+                    ('W', false) => 604_800.0,
                     ('D', false) => 86_400.0,
                     ('H', true) => 3600.0,
                     ('M', true) => 60.0,

@@ -31,6 +31,15 @@ pub enum Format {
     FlowGraph,
     /// The answer set programming facts of the paper's authors
     Asp,
+    /// A recipe as people write it, in Markdown or plain text
+    Markdown,
+    /// Recipes with named fields, in JSON, JSON Lines or CSV: a data set, or a recipe app's file.
+    /// They are only read
+    Records,
+    /// The text files of Meal-Master, which are only read
+    MealMaster,
+    /// A zip archive, read whatever its layout and written in that of Nextcloud Cookbook
+    Zip,
 }
 
 /// Each format with its name and its file extensions. An extension also serves as a name.
@@ -46,6 +55,29 @@ const FORMATS: &[(Format, &str, &[&str])] = &[
     (Format::SchemaOrg, "schema-org", &["html", "htm", "xhtml"]),
     (Format::FlowGraph, "conllu", &["conllu"]),
     (Format::Asp, "asp", &["lp"]),
+    (
+        Format::Markdown,
+        "markdown",
+        &["md", "markdown", "txt", "text"],
+    ),
+    (
+        Format::Records,
+        "records",
+        &[
+            "jsonl",
+            "ndjson",
+            "csv",
+            "tsv",
+            "melarecipe",
+            "paprikarecipe",
+        ],
+    ),
+    (Format::MealMaster, "mealmaster", &["mmf", "mm"]),
+    (
+        Format::Zip,
+        "zip",
+        &["zip", "melarecipes", "paprikarecipes"],
+    ),
 ];
 
 impl Format {
@@ -78,9 +110,7 @@ impl Format {
             Self::JsonLd => RdfFormat::JsonLd {
                 profile: JsonLdProfileSet::empty(),
             },
-            Self::Steps | Self::Cooklang | Self::SchemaOrg | Self::FlowGraph | Self::Asp => {
-                return None;
-            }
+            _ => return None,
         })
     }
 }
@@ -93,6 +123,7 @@ impl FromStr for Format {
         let is_it = |(format, name, extensions): &&(Self, &str, &[&str])| match format {
             // It is read from HTML, but not written as HTML.
             Self::SchemaOrg => ["schema", "schemaorg"].contains(&wanted.as_str()),
+            Self::Zip if ["mealie", "nextcloud"].contains(&wanted.as_str()) => true,
             _ => *name == wanted || extensions.contains(&wanted.as_str()),
         };
         FORMATS

@@ -3,20 +3,34 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 
+use super::record::Fields;
 use super::{Format, ReadError};
 use crate::limits;
 
-/// The text of one file or stream: unpacked, decoded, and with plain line ends.
+/// Where the content of an input is, if it is not all in its text.
+#[derive(Debug, Clone)]
+pub(super) enum Rest {
+    /// In the file at its path.
+    OnDisk,
+    /// In the bytes of an archive.
+    Packed(Arc<[u8]>),
+}
+
+/// The text of one file or stream: unpacked, decoded, and with plain line ends. It may also stand
+/// for a zip archive, or for a long data set that is read from its file as it is imported.
 #[derive(Debug, Clone)]
 pub struct Input {
     name: String,
     path: Option<PathBuf>,
     text: String,
     pub(super) format: Option<Format>,
+    pub(super) fields: Fields,
+    pub(super) rest: Option<Rest>,
     warning: Option<String>,
 }
 
@@ -36,6 +50,8 @@ impl Input {
             path: None,
             text,
             format: None,
+            fields: Fields::default(),
+            rest: None,
             warning: None,
         }
     }
@@ -44,17 +60,32 @@ impl Input {
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, ReadError> {
         let path = path.as_ref();
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| ReadError::new(&name, error))?;
+        let fault = |error| ReadError::new(&name, error);
+        let mut file = File::open(path).map_err(fault)?;
         let size = file.metadata().map_or(0, |metadata| metadata.len());
-        if size > limits::INPUT_BYTES {
+        let mut start = Vec::new();
+        (&mut file).take(4).read_to_end(&mut start).map_err(fault)?;
+        if is_zip(&start) && path.is_file() {
+            return Ok(Self::on_disk(path, "", Format::Zip));
+        } else if size > limits::INPUT_BYTES {
             return Err(too_large(&name));
         }
-        let mut input = Self::read(&name, file, size)?;
+        let mut input = Self::read(&name, start.chain(file), size)?;
         input.path = Some(path.to_owned());
         Ok(input)
     }
 
-    /// Reads a stream to its end. It may be gzip, and in UTF-8, UTF-16, Windows-1252 or the
+    /// A file that is left where it is, of whose text only the `start` is at hand.
+    pub(super) fn on_disk(path: &Path, start: &str, format: Format) -> Self {
+        Self {
+            path: Some(path.to_owned()),
+            format: Some(format),
+            rest: Some(Rest::OnDisk),
+            ..Self::new(path.display().to_string(), start)
+        }
+    }
+
+    /// Reads a stream to its end. It may be gzip or zip, and in UTF-8, UTF-16, Windows-1252 or the
     /// encoding that it declares.
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, ReadError> {
         Self::read(name, reader, 0)
@@ -72,6 +103,16 @@ impl Input {
         if bytes.len() as u64 > limits::INPUT_BYTES {
             return Err(too_large(name));
         }
+        if is_zip(&bytes) {
+            return Ok(Self {
+                format: Some(Format::Zip),
+                rest: Some(Rest::Packed(bytes.into())),
+                ..Self::new(name, "")
+            });
+        } else if let Some((_, kind, advice)) = UNREAD.iter().find(|it| bytes.starts_with(it.0)) {
+            let cause = format!("it is {kind}, which Mirepoix does not read; {advice}");
+            return Err(ReadError::new(name, cause));
+        }
         let (text, warning) = decode(name, bytes)?;
         Ok(Self {
             warning,
@@ -82,7 +123,16 @@ impl Input {
     /// Fixes the format, which is otherwise told from the content and the extension.
     #[must_use]
     pub fn with_format(mut self, format: Format) -> Self {
-        self.format = Some(format);
+        if self.rest.is_none() {
+            self.format = Some(format);
+        }
+        self
+    }
+
+    /// Says what a data set calls the parts of a recipe, where those are not the usual names.
+    #[must_use]
+    pub fn with_fields(mut self, fields: Fields) -> Self {
+        self.fields = fields;
         self
     }
 
@@ -96,7 +146,7 @@ impl Input {
         self.path.as_deref()
     }
 
-    /// The text.
+    /// The text. An archive has none, and a data set that was [opened](Self::open) may have only its start.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -132,6 +182,38 @@ impl Input {
     }
 }
 
+const AS_TEXT: &str = "save or paste the recipe as plain text";
+const AS_ZIP: &str = "unpack it, or pack it as zip";
+
+/// How files start that people may take for readable, what they are, and what to do.
+const UNREAD: [(&[u8], &str, &str); 9] = [
+    (b"%PDF-", "a PDF", AS_TEXT),
+    (b"{\\rtf", "rich text (RTF)", AS_TEXT),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "a Word or Excel file",
+        "save it as plain text or CSV",
+    ),
+    (b"\xff\xd8\xff", "a picture", AS_TEXT),
+    (b"\x89PNG", "a picture", AS_TEXT),
+    (
+        b"PAR1\x15",
+        "a Parquet file",
+        "convert it to JSON Lines or CSV",
+    ),
+    (
+        b"SQLite format 3",
+        "a database",
+        "export the recipes from its program",
+    ),
+    (b"7z\xbc\xaf", "a 7z archive", AS_ZIP),
+    (b"Rar!\x1a", "a RAR archive", AS_ZIP),
+];
+
+fn is_zip(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
+}
+
 fn too_large(name: &str) -> ReadError {
     let gibibytes = limits::INPUT_BYTES >> 30;
     ReadError::new(
@@ -141,8 +223,7 @@ fn too_large(name: &str) -> ReadError {
 }
 
 fn gunzip(name: &str, packed: &[u8]) -> Result<Vec<u8>, ReadError> {
-    let most = (packed.len() as u64 * limits::GZIP_RATIO)
-        .clamp(limits::ALWAYS_UNPACKED_BYTES, limits::INPUT_BYTES);
+    let most = limits::unpacked_bytes(packed.len() as u64).min(limits::INPUT_BYTES);
     let mut bytes = Vec::new();
     if let Err(error) = MultiGzDecoder::new(packed)
         .take(most + 1)
@@ -215,7 +296,7 @@ fn decode(name: &str, bytes: Vec<u8>) -> Result<(String, Option<String>), ReadEr
     if zero.is_some_and(|zero| !is_quoted(zero)) {
         return Err(ReadError::new(
             name,
-            "it is not text; only gzip is unpacked",
+            "it is not text; only gzip and zip are unpacked",
         ));
     }
     Ok((text, warning))

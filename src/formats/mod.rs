@@ -1,8 +1,11 @@
 //! Outside formats, to and from the model.
 
+pub(crate) mod archive;
 pub(crate) mod asp;
 pub mod clingo;
+mod collection;
 pub(crate) mod cook;
+mod data_set;
 mod detect;
 pub(crate) mod document;
 pub(crate) mod duration;
@@ -11,12 +14,18 @@ pub(crate) mod facts;
 mod flow;
 mod folder;
 mod format;
+mod found;
+mod html;
 mod input;
 pub mod json;
+mod meal_master;
 pub(crate) mod method;
 pub mod picture;
+pub(crate) mod prose;
 pub mod rdf;
 pub(crate) mod reading;
+mod recipes;
+mod record;
 pub mod results;
 pub(crate) mod schema_org;
 pub(crate) mod site_record;
@@ -25,6 +34,8 @@ pub mod text;
 pub mod vectors;
 pub mod written;
 
+pub use collection::Collection;
 pub use error::ReadError;
 pub use format::Format;
 pub use input::Input;
+pub use record::{Fields, UnknownPart};

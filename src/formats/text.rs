@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthStr;
 
 use super::duration;
@@ -208,8 +209,12 @@ pub fn printable(text: &str) -> String {
     text.replace(is_command, "\u{fffd}")
 }
 
-/// Pasted text as it looks: with plain spaces, and with no colour codes or invisible marks.
+/// Pasted text as it looks: with plain spaces and whole accented letters, and with no colour
+/// codes, control characters or invisible marks.
 pub(super) fn tidied(text: &str) -> String {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n')) {
+        return text.to_owned();
+    }
     let mut pieces = text.split("\u{1b}[");
     let first = pieces.next().unwrap_or_default();
     let after_codes = pieces.map(|piece| {
@@ -217,6 +222,11 @@ pub(super) fn tidied(text: &str) -> String {
         rest.strip_prefix('m').unwrap_or(piece)
     });
     let text: String = [first].into_iter().chain(after_codes).collect();
-    text.replace(['\u{a0}', '\u{202f}'], " ")
-        .replace(['\u{200b}', '\u{feff}', '\u{ad}'], "")
+    let shown = |c: char| match c {
+        '\n' | '\r' | '\t' => Some(c),
+        '\u{a0}' | '\u{202f}' | '\u{b}' | '\u{c}' | '\u{85}' => Some(' '),
+        '\u{200b}' | '\u{feff}' | '\u{ad}' | '\u{200e}' | '\u{200f}' | '\u{2060}' => None,
+        _ => Some(c).filter(|c| !c.is_control()),
+    };
+    text.chars().filter_map(shown).nfc().collect()
 }

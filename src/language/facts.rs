@@ -63,7 +63,8 @@ impl Fact {
 /// The schema.org property of a nutrient, from a name such as "Total fat" or from the property.
 pub(crate) fn nutrient(name: &str) -> Option<&'static str> {
     let mut properties = NUTRIENTS.entries().map(|(_, property)| property);
-    (NUTRIENTS.get(&fold(name))).or_else(|| properties.find(|it| it.eq_ignore_ascii_case(name)))
+    let joined = name.replace(['_', ' '], "");
+    (NUTRIENTS.get(&fold(name))).or_else(|| properties.find(|it| it.eq_ignore_ascii_case(&joined)))
 }
 
 /// Each nutrient's name and schema.org property, in the order of a food label.

@@ -15,6 +15,7 @@ pub(crate) mod foods;
 mod forms;
 pub(crate) mod inflect;
 pub(crate) mod labels;
+pub(crate) mod layout;
 pub(crate) mod lists;
 mod lookup;
 pub(crate) mod named;

@@ -120,7 +120,7 @@ impl Cookbook {
                     vec![self.stage_rdf(&mut staged, input, options, purpose)]
                 }
                 Ok(format) => {
-                    let found = Document::all_in(input, format, &mut staged.warnings).into_iter();
+                    let found = Document::all_in(input, format, &mut staged.warnings);
                     found
                         .map(|document| document.map(|document| documents.push(document)))
                         .collect()
@@ -162,7 +162,8 @@ impl Cookbook {
             && input.text().contains(':')
         {
             return Err(input.error(
-                "it is JSON, but has no recipe (a schema.org Recipe) and no RDF (JSON-LD)",
+                "it is JSON, but has no recipe and no RDF (JSON-LD). If it has ingredients and steps \
+                 under other names, give those: `--field ingredients=NAME --field steps=NAME`",
             ));
         }
         if skipped > 0 {

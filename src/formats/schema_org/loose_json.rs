@@ -6,13 +6,13 @@ use crate::limits;
 
 /// Why text is not even nearly JSON, and at which byte.
 #[derive(Debug)]
-pub(super) struct Fault {
+pub(crate) struct Fault {
     pub offset: usize,
     pub cause: &'static str,
 }
 
 /// The values in `text`, of which there may be several in a row. Time is linear.
-pub(super) fn parse(text: &str) -> Result<Vec<Value>, Fault> {
+pub(crate) fn parse(text: &str) -> Result<Vec<Value>, Fault> {
     if let Ok(value) = serde_json::from_str(text) {
         return Ok(vec![value]);
     }

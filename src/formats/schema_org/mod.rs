@@ -1,7 +1,8 @@
 //! [schema.org Recipe](https://schema.org/Recipe): JSON-LD files and saved web pages.
 
-mod loose_json;
-mod markup;
+mod lists;
+pub(super) mod loose_json;
+mod node;
 mod page;
 mod read;
 mod terms;
@@ -10,11 +11,17 @@ mod write;
 use std::sync::LazyLock;
 
 use regex::Regex;
+use scraper::Html;
 
+use super::found::Found;
+use super::html::{markup, tree};
+use super::prose::article;
 use super::written::Written;
 use super::{Input, ReadError};
+use crate::model::names::fold;
 use page::Page;
 
+pub(super) use read::{is_typed, recipe, recipes};
 pub(crate) use write::of_recipe;
 
 /// Whether JSON is what web pages embed, and not RDF that is to be stored as it is.
@@ -36,11 +43,12 @@ pub(super) fn is_of_a_page(json: &str) -> bool {
         && SIGNS.as_ref().is_some_and(|signs| signs.is_match(json))
 }
 
-/// What an input says about itself, and whether it is HTML.
-fn page_of(input: &Input) -> Result<(Page, bool), ReadError> {
+/// What an input says about itself, and its elements if it is HTML.
+fn page_of(input: &Input) -> Result<(Page, Option<Html>), ReadError> {
     let text = input.text();
     if !text.trim_start().starts_with(['{', '[', '/', '`']) {
-        return Ok((Page::parse(text), true));
+        let html = tree::parse(text).map_err(|cause| input.error(cause))?;
+        return Ok((Page::read(&html, text), Some(html)));
     }
     let scripts = loose_json::parse(text)
         .map_err(|fault| input.error(fault.cause).at_offset(text, fault.offset))?;
@@ -48,25 +56,32 @@ fn page_of(input: &Input) -> Result<(Page, bool), ReadError> {
         scripts,
         ..Page::default()
     };
-    Ok((page, false))
+    Ok((page, None))
 }
 
 /// The JSON-LD of a page or a file, as one document.
 pub(crate) fn json_ld(input: &Input) -> Result<Input, ReadError> {
-    let (page, is_page) = page_of(input)?;
+    let (page, html) = page_of(input)?;
     if page.broken.is_some() {
-        return Err(no_recipe(input, &page, is_page));
+        return Err(no_recipe(input, &page, html.is_some()));
     }
     let json = serde_json::Value::from(page.scripts).to_string();
     Ok(Input::new(input.name(), json))
 }
 
 /// The recipes of a page or a JSON-LD file, each read or refused. There is at least one.
-pub(crate) fn read(input: &Input) -> Result<Vec<Result<Written, ReadError>>, ReadError> {
-    let (page, is_page) = page_of(input)?;
-    let mut recipes = read::recipes(&page.scripts);
-    if recipes.iter().all(|recipe| recipe.instructions.is_empty()) {
-        recipes.extend(read::recipes(&page.items));
+pub(super) fn read(input: &Input) -> Result<Vec<Result<Found, ReadError>>, ReadError> {
+    let (page, html) = page_of(input)?;
+    let mut recipes = recipes(&page.scripts);
+    for item in read::recipes(&page.items) {
+        match recipes
+            .iter_mut()
+            .take(100)
+            .find(|recipe| are_one(recipe, &item))
+        {
+            Some(recipe) => complete(recipe, item),
+            None => recipes.push(item),
+        }
     }
     // Pages also describe the recipes that they link to, and some describe their own twice.
     if recipes.iter().any(|recipe| !recipe.instructions.is_empty()) {
@@ -78,24 +93,78 @@ pub(crate) fn read(input: &Input) -> Result<Vec<Result<Written, ReadError>>, Rea
             .collect();
         recipes.retain(|r| whole(&r) || !(r.ingredients.is_empty() || titles.contains(&r.title)));
     }
-    if recipes.is_empty() {
-        return Err(no_recipe(input, &page, is_page));
+    let title = markup::lines(page.title.as_deref().unwrap_or_default()).join(" ");
+    let is_whole = |it: &Written| !it.ingredients.is_empty() && !it.instructions.is_empty();
+    let mut found: Vec<Found> = recipes.into_iter().map(Found::new).collect();
+    let html = html.as_ref().map(|html| {
+        (
+            html,
+            found.len() <= 1 && !found.iter().any(|it| is_whole(&it.written)),
+        )
+    });
+    if let Some(mut read) = html
+        .filter(|it| it.1)
+        .and_then(|(html, _)| article::read(html, &title))
+    {
+        let warning = match found.pop() {
+            Some(Found { mut written, .. }) => {
+                let lacked = if written.instructions.is_empty() {
+                    "steps"
+                } else {
+                    "ingredients"
+                };
+                complete(&mut written, read.written);
+                read.written = written;
+                format!(
+                    "the page's markup has no {lacked}, so they were read from its text; check them"
+                )
+            }
+            None => {
+                read.written.details.image.clone_from(&page.image);
+                "the page has no recipe markup that can be read, so its text was read; check the result".to_owned()
+            }
+        };
+        read.warnings.insert(0, warning);
+        found.push(read);
     }
-    let finish = |mut recipe: Written| {
+    if found.is_empty() {
+        return Err(no_recipe(input, &page, html.is_some()));
+    }
+    let finish = |mut found: Found| {
+        let recipe = &mut found.written;
         if recipe.title.is_empty() {
-            let title = markup::lines(page.title.as_deref().unwrap_or(input.stem()));
-            recipe.title = title.join(" ");
+            recipe.title.clone_from(&title);
         }
-        recipe.details.source = recipe.details.source.or_else(|| page.address.clone());
-        if recipe.instructions.is_empty() {
-            let title = &recipe.title;
-            return Err(input.error(format!(
-                "the recipe \"{title}\" has no steps (recipeInstructions), so it makes no graph"
-            )));
-        }
-        Ok(recipe)
+        recipe.details.source = recipe
+            .details
+            .source
+            .take()
+            .or_else(|| page.address.clone());
+        found.complete(input)
     };
-    Ok(recipes.into_iter().map(finish).collect())
+    Ok(found.into_iter().map(finish).collect())
+}
+
+/// Whether a page's JSON-LD and its microdata describe the same recipe.
+fn are_one(script: &Written, item: &Written) -> bool {
+    let lines =
+        |it: &Written| Vec::from_iter(it.ingredients.iter().take(100).map(|line| fold(&line.text)));
+    let (ours, theirs) = (lines(script), lines(item));
+    let shared = theirs.iter().filter(|line| ours.contains(line)).count();
+    item.title.is_empty() || fold(&script.title) == fold(&item.title) || shared * 2 > theirs.len()
+}
+
+/// Gives a recipe the title and the lists that it lacks, from another description of it.
+fn complete(recipe: &mut Written, other: Written) {
+    if recipe.title.is_empty() {
+        recipe.title = other.title;
+    }
+    if recipe.ingredients.is_empty() {
+        recipe.ingredients = other.ingredients;
+    }
+    if recipe.instructions.is_empty() {
+        recipe.instructions = other.instructions;
+    }
 }
 
 fn no_recipe(input: &Input, page: &Page, is_page: bool) -> ReadError {
@@ -105,8 +174,8 @@ fn no_recipe(input: &Input, page: &Page, is_page: bool) -> ReadError {
             (offset.into_iter()).fold(error, |error, at| error.at_offset(input.text(), at))
         }
         None if is_page => input.error(
-            "the HTML page has no recipe: nothing in it is marked as a schema.org Recipe, \
-             in JSON-LD or in microdata",
+            "the HTML page has no recipe: nothing in it is marked as a schema.org Recipe, and its \
+             text has no clear ingredients and steps. Paste the recipe into `mirepoix import -`",
         ),
         None => input.error(
             "it has no recipe: nothing in it is a schema.org Recipe. \

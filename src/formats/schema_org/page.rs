@@ -1,14 +1,21 @@
 //! The structured data of a saved web page: its JSON-LD scripts, and its microdata or RDFa as JSON.
 
+use std::ptr::from_ref;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use scraper::node::Element;
 use scraper::{ElementRef, Html, Node};
 use serde_json::{Map, Value};
 
 use super::loose_json;
-use super::markup::{BLOCKS, HIDDEN};
-use super::terms::is_recipe_type;
+use super::terms::{is_recipe_type, local};
+use crate::formats::html::markup::{BLOCKS, HIDDEN};
 
 /// How many items deep microdata is read: a recipe, its sections, their steps, and their parts.
 const ITEM_DEPTH: usize = 6;
+
+/// The most elements that are read because an `itemref` names them.
+const MOST_REFERRED: usize = 1000;
 
 /// What a page says about itself.
 #[derive(Default)]
@@ -22,13 +29,23 @@ pub(super) struct Page {
     pub title: Option<String>,
     /// Its canonical address.
     pub address: Option<String>,
+    /// The address of its picture.
+    pub image: Option<String>,
 }
 
 impl Page {
-    pub(super) fn parse(text: &str) -> Self {
-        let html = Html::parse_document(text);
+    pub(super) fn read(html: &Html, text: &str) -> Self {
         let mut page = Self::default();
-        for element in html.root_element().descendent_elements() {
+        let elements = || html.root_element().descendent_elements();
+        let mut items = Items {
+            by_id: FxHashMap::default(),
+            read: FxHashSet::default(),
+            referred: 0,
+        };
+        for (id, element) in elements().filter_map(|it| Some((it.attr("id")?, it))) {
+            items.by_id.entry(id).or_insert(element);
+        }
+        for element in elements() {
             let has = |name, value| {
                 (element.attr(name)).is_some_and(|text| text.to_lowercase().contains(value))
             };
@@ -42,8 +59,14 @@ impl Page {
                 "meta" if has("property", "og:url") && page.address.is_none() => {
                     page.address = attribute("content");
                 }
-                _ if item_type(element).is_some_and(is_recipe_type) => {
-                    page.items.push(item(element, 0));
+                "meta" if has("property", "og:image") && page.image.is_none() => {
+                    page.image = attribute("content").filter(|it| it.starts_with("http"));
+                }
+                // One that is the value of another's property has been read with that.
+                _ if item_types(element).any(is_recipe_type)
+                    && !items.read.contains(&from_ref(element.value())) =>
+                {
+                    page.items.push(items.item(element, 0));
                 }
                 _ => {}
             }
@@ -67,51 +90,95 @@ impl Page {
     }
 }
 
-fn item_type(element: ElementRef<'_>) -> Option<&str> {
+fn item_types(element: ElementRef<'_>) -> impl Iterator<Item = &str> {
     let types = element.attr("itemtype").or_else(|| element.attr("typeof"));
-    types?.split_whitespace().next()
+    types.unwrap_or_default().split_whitespace()
 }
 
 fn is_item(element: ElementRef<'_>) -> bool {
-    element.attr("itemscope").is_some() || item_type(element).is_some()
+    element.attr("itemscope").is_some() || item_types(element).next().is_some()
 }
 
-/// An item with a list of values for each property. One with no properties is its text.
-fn item(root: ElementRef<'_>, depth: usize) -> Value {
-    let mut members = Map::new();
-    let mut pending: Vec<ElementRef<'_>> = root.child_elements().collect();
-    pending.reverse();
-    while let Some(element) = pending.pop() {
-        let names = element
-            .attr("itemprop")
-            .or_else(|| element.attr("property"));
-        let names: Vec<&str> = names.unwrap_or_default().split_whitespace().collect();
-        for name in &names {
-            let value = match is_item(element) && depth < ITEM_DEPTH {
-                true => item(element, depth + 1),
-                false => value_of(element).into(),
-            };
-            if let Value::Array(values) = members.entry(*name).or_insert(Value::Array(vec![])) {
-                values.push(value);
+/// The items of a page, as [microdata](https://html.spec.whatwg.org/multipage/microdata.html) and
+/// RDFa Lite define them.
+struct Items<'a> {
+    by_id: FxHashMap<&'a str, ElementRef<'a>>,
+    read: FxHashSet<*const Element>,
+    referred: usize,
+}
+
+impl<'a> Items<'a> {
+    /// An item with a list of values for each property. One with no properties is its text.
+    fn item(&mut self, root: ElementRef<'a>, depth: usize) -> Value {
+        self.read.insert(from_ref(root.value()));
+        let mut members = Map::new();
+        let referred = root.attr("itemref").unwrap_or_default().split_whitespace();
+        let referred = referred.filter_map(|id| self.by_id.get(id).copied());
+        let referred: Vec<_> = referred.take(MOST_REFERRED - self.referred).collect();
+        self.referred += referred.len();
+        let mut pending: Vec<ElementRef<'_>> = root.child_elements().chain(referred).collect();
+        pending.reverse();
+        let mut seen = FxHashSet::from_iter([root.id()]);
+        while let Some(element) = pending.pop() {
+            if !seen.insert(element.id()) {
+                continue;
+            }
+            let names = element
+                .attr("itemprop")
+                .or_else(|| element.attr("property"));
+            let names: Vec<&str> = names
+                .unwrap_or_default()
+                .split_whitespace()
+                .take(4)
+                .collect();
+            let mut own = None;
+            for name in &names {
+                let value = match is_item(element) && depth < ITEM_DEPTH {
+                    true => own
+                        .get_or_insert_with(|| self.item(element, depth + 1))
+                        .clone(),
+                    false => value_of(element, local(name)).into(),
+                };
+                if let Value::Array(values) = members.entry(*name).or_insert(Value::Array(vec![])) {
+                    values.push(value);
+                }
+            }
+            // Sites mark both a list and its items, and each is to be read once.
+            if !is_item(element) && !names.iter().any(|name| name.ends_with("Instructions")) {
+                pending.extend(element.children().rev().filter_map(ElementRef::wrap));
             }
         }
-        let holds_text = names.iter().any(|name| name.ends_with("Instructions"));
-        if !is_item(element) && !holds_text {
-            pending.extend(element.children().rev().filter_map(ElementRef::wrap));
+        if members.is_empty() && depth > 0 {
+            return text_of(root).into();
         }
+        members.insert("@type".to_owned(), item_types(root).collect());
+        members.into()
     }
-    if members.is_empty() && depth > 0 {
-        return text_of(root).into();
-    }
-    members.insert("@type".to_owned(), item_type(root).into());
-    members.into()
 }
 
-fn value_of(element: ElementRef<'_>) -> String {
-    let is_address = element.value().name() == "link" || element.attr("itemprop") == Some("url");
-    let address = element.attr("href").filter(|_| is_address);
-    let stated = element.attr("content").or(element.attr("datetime"));
-    (stated.or(address)).map_or_else(|| text_of(element), str::to_owned)
+/// By the standard, a link's value is its address. Sites mean its words, unless the property is
+/// one that takes an address.
+fn value_of(element: ElementRef<'_>, property: &str) -> String {
+    let takes_address = [
+        "url",
+        "image",
+        "license",
+        "suitableForDiet",
+        "isBasedOn",
+        "thumbnailUrl",
+        "contentUrl",
+    ];
+    let attribute = match element.value().name() {
+        "link" => "href",
+        "a" | "area" if takes_address.contains(&property) => "href",
+        "img" | "source" | "video" | "audio" | "embed" | "iframe" | "track" => "src",
+        "object" => "data",
+        "data" | "meter" if !property.ends_with("ngredient") => "value",
+        _ if takes_address.contains(&property) => "resource",
+        _ => "datetime",
+    };
+    let stated = element.attr("content").or(element.attr(attribute));
+    (stated.filter(|it| !it.trim().is_empty())).map_or_else(|| text_of(element), str::to_owned)
 }
 
 /// An element's text, with a line for each block in it.

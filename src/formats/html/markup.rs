@@ -1,7 +1,11 @@
 //! Plain lines from text that has HTML tags and entities in it.
 
+use std::sync::LazyLock;
+
+use regex::Regex;
+
 /// Elements that start a new line.
-pub(super) const BLOCKS: [&str; 22] = [
+pub(crate) const BLOCKS: [&str; 22] = [
     "article",
     "blockquote",
     "br",
@@ -27,7 +31,7 @@ pub(super) const BLOCKS: [&str; 22] = [
 ];
 
 /// Elements whose content is not for reading.
-pub(super) const HIDDEN: [&str; 6] = ["button", "noscript", "script", "style", "svg", "template"];
+pub(crate) const HIDDEN: [&str; 6] = ["button", "noscript", "script", "style", "svg", "template"];
 
 const INLINE: [&str; 22] = [
     "a",
@@ -55,7 +59,7 @@ const INLINE: [&str; 22] = [
 ];
 
 /// The lines of `text` that are not empty, each with single spaces.
-pub(super) fn lines(text: &str) -> Vec<String> {
+pub(crate) fn lines(text: &str) -> Vec<String> {
     let mut text = text.to_owned();
     // Sites often escape what was escaped already.
     for _ in 0..3 {
@@ -65,6 +69,22 @@ pub(super) fn lines(text: &str) -> Vec<String> {
     let words = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
     let lines = text.split(['\n', '\r', '\u{2028}']).map(words);
     lines.filter(|line| !line.is_empty()).collect()
+}
+
+/// Takes the marks of bold type and of links out of a line that an app may hold as Markdown. A line
+/// that is all bold may be a heading, and keeps them.
+pub(crate) fn drop_markdown(line: &mut String) {
+    static MARKS: LazyLock<Option<Regex>> = LazyLock::new(|| {
+        Regex::new(r"\*\*([^*]+)\*\*|!\[[^\]]*\]\([^) ]*\)|\[([^\]]+)\]\([a-z]*:?/[^) ]*\)").ok()
+    });
+    let is_heading =
+        line.starts_with("**") && line.ends_with("**") && line.matches("**").count() == 2;
+    if let Some(marks) = MARKS
+        .as_ref()
+        .filter(|_| !is_heading && (line.contains("**") || line.contains("](")))
+    {
+        *line = marks.replace_all(line, "$1$2").trim().to_owned();
+    }
 }
 
 /// Leaves a `<` that opens no tag, as in "cook for <5 minutes".

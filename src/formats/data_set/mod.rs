@@ -1,0 +1,8 @@
+//! Files of records, read a row at a time: JSON, JSON Lines and CSV.
+
+mod json;
+mod read;
+mod stream;
+mod table;
+
+pub(super) use read::{has_recipes, read};
