@@ -247,12 +247,13 @@ fn as_text(report: &ImportReport, passed_over: &[String]) -> String {
     }
     if !passed_over.is_empty() {
         // Those that may have been meant as recipes come first.
-        let mut names = passed_over.to_vec();
+        let short = |path: &String| path.rsplit(['/', '\\']).next().unwrap_or(path).to_owned();
+        let mut names: Vec<String> = passed_over.iter().map(short).collect();
         names.sort_by_key(|name| Format::from_file_name(name).is_none());
         let count = counted(names.len(), "file");
         text += &format!(
-            "Passed over {count} with no recipe that Mirepoix reads:\n  {}\n",
-            briefly(&names, "\n  ")
+            "Passed over {count} with no recipe that Mirepoix reads: {}\n",
+            briefly(&names, ", ")
         );
     }
     text

@@ -6,10 +6,11 @@ use siphasher::sip128::{Hasher128, SipHasher13};
 
 use super::cook::{self, CookFile};
 use super::found::{Found, error_in};
+
 use super::reading::Reading;
 use super::recipes::found_in;
 use super::written::Written;
-use super::{Format, Input, ReadError, flow, steps};
+use super::{Format, Input, ReadError, flow, rdf, schema_org, steps};
 use crate::model::Hierarchy;
 
 pub(crate) struct Document {
@@ -30,7 +31,7 @@ enum Body {
 
 impl Document {
     /// The recipes of an input, each read or refused. Those of a data set are read as they are
-    /// asked for. RDF and ASP facts have none: their recipes may be spread over several files.
+    /// asked for. Graphs in RDF and ASP facts are none: they may be spread over several files.
     pub(crate) fn all_in<'a>(
         input: &'a Input,
         format: Format,
@@ -46,7 +47,10 @@ impl Document {
                 .into_iter()
                 .map(|recipe| recipe.map(Body::Flow))
                 .collect(),
-            _ if format == Format::Asp || format.rdf().is_some() => Vec::new(),
+            Format::Asp => Vec::new(),
+            _ if format.rdf().is_some() => {
+                return Box::new(Self::in_rdf(input).into_iter().map(Ok));
+            }
             _ => {
                 let document = move |found| Self::of(found, input, format);
                 return Box::new(found_in(input, format).map(move |found| found.map(document)));
@@ -60,6 +64,19 @@ impl Document {
             warnings: Vec::new(),
         };
         Box::new(bodies.into_iter().map(move |body| body.map(document)))
+    }
+
+    /// The recipes that an RDF input describes in schema.org's terms, unless its format was given.
+    fn in_rdf(input: &Input) -> Vec<Self> {
+        let may_have = input.format.is_none() && input.text().contains("recipeIngredient");
+        let Some(Ok(parsed)) = may_have.then(|| rdf::parse(input, true, &drop)) else {
+            return Vec::new();
+        };
+        let found = schema_org::triples::described(parsed.quads.iter()).into_iter();
+        let whole = found.filter_map(|written| Found::new(written).complete(input).ok());
+        whole
+            .map(|found| Self::of(found, input, Format::SchemaOrg))
+            .collect()
     }
 
     fn of(found: Found, input: &Input, format: Format) -> Self {

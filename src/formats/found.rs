@@ -53,6 +53,23 @@ impl Found {
     }
 }
 
+/// Ends each step with a stop where the next starts in lower case, so that the two stay apart.
+pub(super) fn stop_steps(written: &mut Written) {
+    let steps = &mut written.instructions;
+    if steps
+        .iter()
+        .skip(1)
+        .any(|step| step.text.starts_with(char::is_lowercase))
+    {
+        let is_open = |text: &str| {
+            !text
+                .trim_end_matches([')', '"'])
+                .ends_with(['.', '!', '?', ',', ';', ':'])
+        };
+        (steps.iter_mut().filter(|step| is_open(&step.text))).for_each(|step| step.text.push('.'));
+    }
+}
+
 /// An error about a file, or about the row of it that starts on a line.
 pub(super) fn error_in(file: &str, row: Option<(u64, u64)>, cause: impl Display) -> ReadError {
     match row {

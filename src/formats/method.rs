@@ -6,7 +6,7 @@ use crate::language::dialect::Dialect;
 use crate::language::edit::capitalised;
 use crate::language::labels::bare;
 use crate::language::vocabulary::{says_done, verb};
-use crate::model::names::{listed, natural_order};
+use crate::model::names::{fold, listed, natural_order};
 use crate::model::{Hierarchy, NodeId, Recipe, Remark};
 
 /// One instruction of the method.
@@ -30,6 +30,21 @@ pub(crate) struct Line {
     /// The foods that it lists: one, or two for "salt and pepper".
     pub foods: Vec<NodeId>,
     pub section: Option<String>,
+}
+
+impl Line {
+    /// Its words, and the note that its source gave apart from them.
+    pub fn with_note(self, recipe: &Recipe) -> String {
+        let note = self
+            .foods
+            .first()
+            .and_then(|&food| recipe[food].details.note.as_ref());
+        let said = fold(&self.text);
+        match note.filter(|note| !fold(note).split(' ').all(|word| said.contains(word))) {
+            Some(note) => format!("{} ({note})", self.text),
+            None => self.text,
+        }
+    }
 }
 
 /// The steps in a workable order, with each remark in its place. The steps of one sentence are one

@@ -3,8 +3,8 @@
 use super::facts::Fact;
 use super::lists::layout::{
     ASIDES, CLAUSE_OPENERS, FIELD_AMOUNTS, FIELD_INGREDIENTS, FIELD_OTHERS, FIELD_STEPS,
-    FOOD_VERBS, LIST_NAMES, MEAL_MASTER_UNITS, METHOD_HINTS, METHOD_NAMES, METHOD_OPENERS,
-    PLAIN_VERBS, STEP_LABELS, STEP_OPENERS, STEP_SIGNS, TAILS,
+    FOOD_VERBS, KITCHEN_VERBS, LIST_NAMES, MEAL_MASTER_UNITS, METHOD_HINTS, METHOD_NAMES,
+    METHOD_OPENERS, PLAIN_VERBS, STEP_LABELS, STEP_OPENERS, STEP_SIGNS, TAILS,
 };
 use super::lists::lines::NOTE_LABELS;
 use super::tokens::{Token, tokens};
@@ -183,6 +183,24 @@ pub(crate) fn is_instruction(line: &str) -> bool {
 /// Whether a line tells the cook to do something that is done to food.
 pub(crate) fn is_cooking(line: &str) -> bool {
     verb_of(line).is_some_and(|verb| ACTIONS.called(&verb).is_some())
+}
+
+/// Whether a text has a word that is seldom met outside a kitchen.
+pub(crate) fn is_of_the_kitchen(text: &str) -> bool {
+    fold(text).split(' ').any(|word| KITCHEN_VERBS.has(word))
+}
+
+/// Whether a line has an amount in a unit that cooks use.
+pub(crate) fn has_unit(line: &str) -> bool {
+    Amount::find(start_of(line)).is_some_and(|(amount, _)| amount.known_unit().is_some())
+}
+
+/// Whether any sentence of a paragraph tells the cook to do something.
+pub(crate) fn has_instruction(paragraph: &str) -> bool {
+    paragraph
+        .split_inclusive(". ")
+        .take(20)
+        .any(|it| is_instruction(it.trim_end()))
 }
 
 fn verb_of(line: &str) -> Option<String> {

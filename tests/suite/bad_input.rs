@@ -78,7 +78,12 @@ fn what_is_not_rdf_is_named() {
         "<?xml version=\"1.0\"?>\n<Ontology xmlns=\"http://www.w3.org/2002/07/owl#\"/>",
         &["OWL/XML"],
     );
-    assert_refused("a.ttl", b"PK\x03\x04\x14\x00\x00\x00\xff", &["not text"]);
+    assert_refused(
+        "a.ttl",
+        b"PK\x03\x04\x14\x00\x00\x00\xff",
+        &["archive is damaged"],
+    );
+    assert_refused("a.ttl", b"\x7fELF\x02\x01\x01\x00\x00\xff", &["not text"]);
     assert_refused(
         "a.jsonld",
         "{\"@context\": \"https://example.invalid/c\", \"@id\": \"urn:a\"}",

@@ -2,6 +2,7 @@ use mirepoix::reason::accept::{Evidence, check};
 use mirepoix::{Result, report};
 use serde_json::json;
 
+use super::subject;
 use crate::cli::context::{Context, Verdict, warn_all};
 
 /// Say whether each step of a recipe has evidence, or whether the recipe fits a diet
@@ -10,10 +11,11 @@ use crate::cli::context::{Context, Verdict, warn_all};
 Examples:
   mirepoix check carrot-soup
   mirepoix check buttered-spaghetti --diet vegan
+  mirepoix check saved-page.html --diet nut-free
 
 A recipe is no evidence for its own steps. With --diet, the steps are judged only if --evidence is given.")]
 pub struct Args {
-    /// The recipe's name, title or IRI
+    /// The recipe's name, title or IRI; or a file that holds it, with - for standard input
     recipe: String,
 
     /// What supports a step: exact, inferred or analogy [default: analogy]
@@ -28,7 +30,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Result<Verdict> {
         let cookbook = context.read()?;
-        let (recipe, types) = (cookbook.recipe(&self.recipe)?, cookbook.hierarchy());
+        let (recipe, types) = subject::read(&cookbook, &self.recipe)?;
         let mut diets = Vec::new();
         for name in &self.diet {
             let diet = cookbook.diet(name, &types)?;

@@ -5,6 +5,7 @@ mod check;
 mod measuring;
 mod pantry;
 pub mod request;
+mod subject;
 mod substitute;
 mod tuples;
 

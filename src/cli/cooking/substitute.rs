@@ -4,6 +4,7 @@ use mirepoix::reason::accept::Evidence;
 use mirepoix::{Result, report};
 
 use super::request::RequestArgs;
+use super::subject;
 use crate::cli::context::{Context, SaveArgs, Verdict, warn_all};
 
 /// Swap ingredients or steps, and mend all that follows
@@ -12,11 +13,12 @@ use crate::cli::context::{Context, SaveArgs, Verdict, warn_all};
 Examples:
   mirepoix substitute carrot-soup --replace carrot=parsnip
   mirepoix substitute buttered-spaghetti --diet vegan --top 3
+  mirepoix substitute saved-page.html --diet vegan
   mirepoix substitute carrot-soup --without carrot --evidence exact --save onion-soup
 
 With --have and no other change, every ingredient that you do not have is replaced.")]
 pub struct Args {
-    /// The recipe's name, title or IRI
+    /// The recipe's name, title or IRI; or a file that holds it, with - for standard input
     recipe: String,
 
     #[command(flatten)]
@@ -39,8 +41,10 @@ impl Args {
         let mut request = self.request.request()?;
         request.top = self.top.get();
         context.read_or_write(self.save.save.is_some(), |cookbook| {
-            let recipe = cookbook.recipe(&self.recipe)?;
-            let hierarchy = cookbook.hierarchy();
+            let (recipe, hierarchy) = match self.save.save {
+                Some(_) => subject::stored(cookbook, &self.recipe)?,
+                None => subject::read(cookbook, &self.recipe)?,
+            };
             let mut outcome = cookbook.substitute(&recipe, &request, &hierarchy)?;
             warn_all(&outcome.warnings);
             if let Some(best) = outcome.solutions.first_mut() {

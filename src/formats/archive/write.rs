@@ -35,7 +35,11 @@ fn flattened(mut described: Value, recipe: &Recipe, hierarchy: &Hierarchy) -> Va
         section.filter(|_| is_new).map(|name| format!("## {name}"))
     };
     let lines = method::ingredients(recipe, hierarchy).into_iter();
-    let lines = lines.flat_map(|line| heading(line.section).into_iter().chain([line.text]));
+    let lines = lines.flat_map(|line| {
+        heading(line.section.clone())
+            .into_iter()
+            .chain([line.with_note(recipe)])
+    });
     described["recipeIngredient"] = lines.collect();
     heading(None);
     let steps = method::as_written(recipe, hierarchy).into_iter();
@@ -44,7 +48,7 @@ fn flattened(mut described: Value, recipe: &Recipe, hierarchy: &Hierarchy) -> Va
         None => step.text,
     });
     described["recipeInstructions"] = steps.collect();
-    described["tool"] = json!(method::equipment(recipe));
+    described["tool"] = json!(details.equipment);
     described["description"] = json!(details.description.as_deref().unwrap_or_default());
     described["url"] = json!(described["isBasedOn"].as_str().unwrap_or_default());
     let (category, others) = details.categories.split_at(details.categories.len().min(1));

@@ -144,12 +144,10 @@ impl Walk<'_> {
 }
 
 /// The `.cook` file that a reference in `file` means. Collections also give paths from their
-/// top folder, so a path with a folder in it is tried from each folder above, too.
+/// top folder, so a path that starts with `./` is tried from each folder above, too.
 fn locate(file: &Path, reference: &str) -> Option<PathBuf> {
     let name = format!("{}.cook", reference.trim_end_matches(".cook"));
-    let from_top = name
-        .strip_prefix("./")
-        .is_some_and(|rest| rest.contains('/'));
+    let from_top = name.starts_with("./");
     let file = file.canonicalize().ok()?;
     let folders = file
         .ancestors()

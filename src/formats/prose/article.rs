@@ -149,7 +149,9 @@ fn ingredients(lines: &[Line], found: &mut Found) -> Option<usize> {
         let is_cut = |(_, last): &&mut (usize, Line)| {
             !layout::is_measured(&line.text)
                 && (line.tie == Tie::Item && !last.is_heading()
-                    || layout::is_amount(&last.text) && !layout::is_amount(&line.text))
+                    || last.shape == line.shape
+                        && layout::is_amount(&last.text)
+                        && !layout::is_amount(&line.text))
         };
         match joined.last_mut().filter(is_cut) {
             Some((_, last)) => last.text.extend([" ", &line.text]),
@@ -170,13 +172,6 @@ fn ingredients(lines: &[Line], found: &mut Found) -> Option<usize> {
             .position(|(_, line)| is_other(line))
             .unwrap_or(joined.len()),
     );
-    // Where amounts stand after their foods on lines of their own, nothing is sure.
-    if joined
-        .last()
-        .is_some_and(|(_, line)| layout::is_amount(&line.text))
-    {
-        return None;
-    }
     let is_fact = |line: &Line| layout::stated(&line.text).is_some();
     let sure = joined
         .iter()
@@ -192,6 +187,14 @@ fn ingredients(lines: &[Line], found: &mut Found) -> Option<usize> {
         joined.iter().position(|it| is_listed(&it.1))?,
         joined.iter().rposition(|it| is_listed(&it.1))?,
     );
+    // Where amounts stand after their foods on lines of their own, nothing is sure.
+    let is_bare = |(at, _): &(usize, Line)| layout::is_amount(&lines[*at].text);
+    if joined[first..=last].iter().any(is_bare)
+        && !is_bare(&joined[first])
+        && !layout::is_measured(&joined[first].1.text)
+    {
+        return None;
+    }
     // A list that starts far below its heading is not the heading's.
     if first > 2 * LONGEST_GAP {
         return None;

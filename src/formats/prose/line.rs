@@ -33,9 +33,14 @@ pub(super) struct Line {
     pub is_strong: bool,
     pub is_slanted: bool,
     pub is_link: bool,
+    /// Whether it is in a fenced block, and so may be an example that the text quotes.
+    pub is_quoted: bool,
     /// A hash of the elements around it. The items of one list have the same.
     pub shape: u64,
 }
+
+/// The most lines or steps of a recipe that has no headings.
+const LONGEST_LIST: usize = 80;
 
 const BULLETS: [char; 17] = [
     '•', '◦', '‣', '▪', '■', '□', '▢', '☐', '●', '○', '·', '✓', '✔', '➤', '→', '\u{f0b7}', '⁃',
@@ -111,7 +116,7 @@ impl Line {
 
     /// The part of a recipe that it names.
     pub fn label(&self) -> Option<Label> {
-        if self.text.len() > 120 || self.name().contains(':') {
+        if self.is_quoted || self.text.len() > 120 || self.name().contains(':') {
             return None;
         }
         let label = layout::label(self.name())?;
@@ -177,28 +182,36 @@ pub(super) fn add_step(written: &mut Written, text: &str, section: Option<&str>)
     });
 }
 
-/// Whether lines and steps that no heading vouches for are a recipe: enough of the lines have
-/// amounts, or the steps cook what they name.
+/// Whether lines and steps that no heading vouches for are a recipe: short lines, many with amounts
+/// or named again, and then steps that cook.
 pub(super) fn is_credible(written: &Written) -> bool {
     let (lines, steps) = (&written.ingredients, &written.instructions);
-    let method =
-        Vec::from_iter(steps.iter().take(100).map(|step| step.text.to_lowercase())).join(" ");
+    if lines.len() > LONGEST_LIST || steps.len() > LONGEST_LIST {
+        return false;
+    }
+    let method = Vec::from_iter(steps.iter().map(|step| step.text.to_lowercase())).join(" ");
     let is_used = |text: &str| {
         let mut words = text
             .split(|c: char| !c.is_alphabetic())
             .filter(|word| word.len() > 2);
         words.any(|word| method.contains(word.to_lowercase().trim_end_matches('s')))
     };
-    let count =
-        |test: &dyn Fn(&str) -> bool| lines.iter().take(100).filter(|it| test(&it.text)).count();
-    let (all, measured) = (count(&|_| true), count(&layout::is_measured));
-    let cooks = steps.iter().any(|step| layout::is_cooking(&step.text));
+    let count = |test: &dyn Fn(&str) -> bool| lines.iter().filter(|it| test(&it.text)).count();
+    let is_odd = |text: &str| {
+        text.split(' ').count() > 16 || text.contains(['`', '_', '=', '{', '#', '[', '>'])
+    };
+    let (all, measured, units) = (
+        lines.len(),
+        count(&layout::is_measured),
+        count(&layout::has_unit),
+    );
     let named = count(&|text| text.split(' ').count() <= 5 && is_used(text));
-    match cooks {
-        true => {
-            measured * 3 >= all
-                || (named * 2 > all && count(&|it| it.contains(['`', '/', '_', '='])) == 0)
-        }
-        false => measured >= 3 && measured * 2 >= all && count(&is_used) * 2 >= all,
-    }
+    let orders = steps
+        .iter()
+        .filter(|step| layout::has_instruction(&step.text))
+        .count();
+    let cooks = orders * 3 >= steps.len() && (units > 0 || layout::is_of_the_kitchen(&method));
+    let is_listed = measured * 3 >= all || named * 2 > all;
+    let is_foreign = units >= 2 && measured * 2 >= all && count(&is_used) * 2 >= all;
+    count(&is_odd) * 5 <= all && orders + units > 0 && (cooks && is_listed || is_foreign)
 }

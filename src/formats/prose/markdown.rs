@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{Event, LinkType, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd};
 
 use super::line::{Kind, Line, Tie};
 use crate::formats::html::markup;
+use crate::language::facts::Fact;
 use crate::language::layout;
 
 /// The lines of a text, and the address of each picture with the number of lines above it.
@@ -23,6 +24,14 @@ pub(super) fn lines(text: &str) -> (Vec<Line>, Vec<(usize, String)>) {
         reader.take(event, span);
     }
     reader.end_line();
+    // A text with no headings of its own is not about what it fences: it is that.
+    let headings = reader
+        .lines
+        .iter()
+        .filter(|line| matches!(line.kind, Kind::Heading(_)));
+    if headings.count() < 2 {
+        (reader.lines.iter_mut()).for_each(|line| line.is_quoted = false);
+    }
     (reader.lines, reader.pictures)
 }
 
@@ -61,6 +70,7 @@ struct Reader<'a> {
     /// The addresses of the open links.
     links: Vec<String>,
     in_code: bool,
+    in_fence: bool,
     cells: Vec<String>,
 }
 
@@ -123,8 +133,9 @@ impl<'a> Reader<'a> {
                     Kind::Bullet
                 };
             }
-            Tag::CodeBlock(_) => {
+            Tag::CodeBlock(kind) => {
                 self.end_line();
+                self.in_fence = matches!(kind, CodeBlockKind::Fenced(_));
                 self.in_code = true;
             }
             Tag::Emphasis | Tag::Strong => {
@@ -180,9 +191,7 @@ impl<'a> Reader<'a> {
                 let address = self.links.pop().unwrap_or_default();
                 let stated = layout::stated(&self.line.text);
                 // The address of a source is worth more than its name.
-                if let Some((crate::language::facts::Fact::Source, key, _)) =
-                    stated.filter(|_| !address.is_empty())
-                {
+                if let Some((Fact::Source, key, _)) = stated.filter(|_| !address.is_empty()) {
                     self.line.text = format!("{key}: {address}");
                 }
             }
@@ -204,8 +213,8 @@ impl<'a> Reader<'a> {
                 self.lists.pop();
             }
             _ => {
-                self.in_code = false;
                 self.end_line();
+                (self.in_code, self.in_fence) = (false, false);
             }
         }
     }
@@ -271,6 +280,20 @@ impl<'a> Reader<'a> {
         if line.text.contains("==") {
             line.text = line.text.replace("==", "");
         }
-        self.lines.extend(line.finished());
+        line.is_quoted = self.in_fence;
+        let Some(line) = line.finished() else { return };
+        // A sentence that an editor wrapped is one line.
+        let is_wrapped = |above: &&mut Line| {
+            line.tie == Tie::Break
+                && line.kind == Kind::Plain
+                && line.text.starts_with(char::is_lowercase)
+                && !above.ends_sentence()
+                && above.text.split(' ').nth(11).is_some()
+                && !layout::is_measured(&above.text)
+        };
+        match self.lines.last_mut().filter(is_wrapped) {
+            Some(above) => above.text.extend([" ", &line.text]),
+            None => self.lines.push(line),
+        }
     }
 }

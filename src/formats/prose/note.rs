@@ -3,7 +3,7 @@
 use super::line::{Kind, Line, is_credible};
 use super::outline::{self, Outline};
 use super::{front_matter, markdown};
-use crate::formats::found::Found;
+use crate::formats::found::{Found, stop_steps};
 use crate::formats::record::{self, Origin};
 use crate::formats::written::Written;
 use crate::formats::{Input, ReadError, text};
@@ -51,6 +51,7 @@ fn outlines(input: &Input) -> Result<Vec<Outline>, String> {
             .filter(|(above, address)| *above <= span.end && !address.starts_with("data:"));
         let image = &mut outline.written.details.image;
         *image = image.take().or(picture.map(|(_, address)| address.clone()));
+        stop_steps(&mut outline.written);
         outline.is_labelled |= !stated.ingredients.is_empty();
         outline
     };

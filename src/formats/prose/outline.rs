@@ -6,6 +6,7 @@ use crate::formats::facts;
 use crate::formats::written::Written;
 use crate::language::facts::Fact;
 use crate::language::layout::{self, Label, Part};
+use crate::model::names::fold;
 
 /// The level of a heading that is only bold, or ends in a colon.
 const LOWEST: u8 = 7;
@@ -41,6 +42,13 @@ struct Reader {
 pub(super) fn read(lines: Vec<Line>, written: Written) -> Outline {
     let mut lines: Vec<Line> = lines.into_iter().flat_map(opened).collect();
     let is_recipe_md = label_rules(&mut lines);
+    let mut is_ruled = Vec::new();
+    for (at, _) in (0..)
+        .zip(&lines)
+        .filter(|(_, line)| line.kind != Kind::Rule)
+    {
+        is_ruled.push(at > 0 && lines[at - 1].kind == Kind::Rule);
+    }
     lines.retain(|line| line.kind != Kind::Rule);
     let labels: Vec<Option<Label>> = (0..lines.len()).map(|at| label_at(&lines[at..])).collect();
     let mut ahead = vec![None; lines.len()];
@@ -66,8 +74,10 @@ pub(super) fn read(lines: Vec<Line>, written: Written) -> Outline {
     for (at, line) in lines.iter().enumerate() {
         let was_open = std::mem::take(&mut reader.is_open);
         let above = at.checked_sub(1).map(|at| &lines[at]);
+        // A rule ends a section.
+        reader.section.take_if(|_| is_ruled[at]);
         if let Some(label) = labels[at] {
-            reader.begin(label, line);
+            reader.begin(label, &lines[at..]);
         } else if reader.take_title(at, &lines[at..], ahead[at]) {
         } else if is_recipe_md && reader.part == INTRO && (line.is_strong || line.is_slanted) {
             let fact = if line.is_strong {
@@ -91,7 +101,7 @@ pub(super) fn read(lines: Vec<Line>, written: Written) -> Outline {
 /// "Ingredients: flour, eggs" as a heading and its lines.
 fn opened(line: Line) -> Vec<Line> {
     let parts = line.text.split_once(':').filter(|(name, rest)| {
-        line.kind == Kind::Plain && name.len() < 40 && !rest.trim().is_empty()
+        line.kind == Kind::Plain && !line.is_quoted && name.len() < 40 && !rest.trim().is_empty()
     });
     let label = parts
         .and_then(|(name, _)| layout::label(name))
@@ -204,7 +214,8 @@ impl Reader {
         self.section.clone_from(&self.component);
     }
 
-    fn begin(&mut self, label: Label, line: &Line) {
+    fn begin(&mut self, label: Label, lines: &[Line]) {
+        let line = &lines[0];
         let is_within = self.part == label.part;
         let is_named =
             !label.is_plain && (is_within || line.words() > 1 && self.component.is_none());
@@ -212,7 +223,11 @@ impl Reader {
             self.level = level_of(line);
         }
         self.enter(label.part);
-        self.outline.is_labelled |= label.part == Part::Ingredients;
+        // "What you need" may head anything.
+        self.outline.is_labelled |= label.part == Part::Ingredients
+            && (label.is_plain && line.words() == 1
+                || label.is_plain && fold(&line.text) == fold(layout::HEADINGS[0])
+                || what_starts(&lines[1..]) == Some(Part::Ingredients));
         if label.part == Part::Aside {
             self.note(&format!("{}:", line.name()));
         } else if is_named {
@@ -426,7 +441,8 @@ impl Reader {
                 });
                 let is_afterword = self.has_items
                     && above.is_none()
-                    && !layout::is_instruction(text)
+                    && !line.is_item()
+                    && !layout::has_instruction(text)
                     && !lines
                         .iter()
                         .take(8)

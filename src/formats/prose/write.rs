@@ -43,16 +43,16 @@ pub(crate) fn write(recipe: &Recipe, hierarchy: &Hierarchy) -> String {
         let _ = write!(text, "\n{stated}");
     }
     let lines = method::ingredients(recipe, hierarchy).into_iter();
-    let tools = method::equipment(recipe).into_iter();
+    let tools = details.equipment.iter();
     let steps = method::as_written(recipe, hierarchy).into_iter();
     let notes = details.note.iter().flat_map(|note| note.lines());
     let [ingredients, equipment, method, note] = HEADINGS;
     text += &list(
         ingredients,
         false,
-        lines.map(|line| (line.section, line.text)),
+        lines.map(|line| (line.section.clone(), line.with_note(recipe))),
     );
-    text += &list(equipment, false, tools.map(|tool| (None, tool.to_owned())));
+    text += &list(equipment, false, tools.map(|tool| (None, tool.clone())));
     text += &list(method, true, steps.map(|step| (step.section, step.text)));
     text += &list(note, false, notes.map(|note| (None, note.to_owned())));
     text
@@ -67,12 +67,10 @@ fn list(
     let mut text = String::new();
     let mut above = None;
     for (number, (section, item)) in (1..).zip(items) {
-        if text.is_empty() || section.is_none() && above.is_some() {
-            let _ = write!(
-                text,
-                "{}## {heading}\n\n",
-                if text.ends_with("\n\n") { "" } else { "\n" }
-            );
+        if text.is_empty() {
+            let _ = write!(text, "\n## {heading}\n\n");
+        } else if section.is_none() && above.is_some() {
+            text += "\n---\n\n";
         }
         if let Some(name) = section.as_ref().filter(|_| section != above) {
             let _ = write!(

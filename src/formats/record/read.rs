@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::fields::{Fields, spaced};
 use super::{cell, mealie, tandoor};
+use crate::formats::found::stop_steps;
 use crate::formats::html::markup;
 use crate::formats::written::Written;
 use crate::formats::{facts, schema_org};
@@ -73,6 +74,7 @@ pub(crate) fn read(record: &Value, fields: &Fields, origin: Origin) -> Result<Wr
     let lines = written.ingredients.iter_mut().map(|line| &mut line.text);
     let steps = written.instructions.iter_mut().map(|step| &mut step.text);
     lines.chain(steps).for_each(markup::drop_markdown);
+    stop_steps(&mut written);
 
     for (field, _, key, value) in known {
         let Field::Fact(fact) = field else { continue };

@@ -6,6 +6,7 @@ mod node;
 mod page;
 mod read;
 mod terms;
+pub(super) mod triples;
 mod write;
 
 use std::sync::LazyLock;

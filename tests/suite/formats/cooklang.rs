@@ -23,6 +23,7 @@ fn show_prints_a_recipe_to_cook_from() {
         "https://example.org/soup",
         "4 servings",
         "1 h 5 min",
+        "cuisine    French",
         "Ingredients",
         "Base:",
         "2-3 onions, sliced [c1",
@@ -35,7 +36,6 @@ fn show_prints_a_recipe_to_cook_from() {
         "Fry the onions in a large pan for 10 minutes.",
         "Add the water",
         "Notes",
-        "cuisine: French",
         "Better next day.",
     ] {
         rest = &rest[rest
