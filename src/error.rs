@@ -97,6 +97,38 @@ pub enum Error {
     #[error("the store failed: {0}")]
     Storage(String),
 
+    /// A server cannot be reached, or does not do as its protocol says.
+    #[error("{url}: {cause}")]
+    #[non_exhaustive]
+    Remote {
+        /// The service.
+        url: String,
+        /// What went wrong.
+        cause: String,
+    },
+
+    /// A server answered with a status of failure.
+    #[error("{url} answered with status {status}{}{message}", if .message.is_empty() { "" } else { ": " })]
+    #[non_exhaustive]
+    Refused {
+        /// The service.
+        url: String,
+        /// The HTTP status.
+        status: u16,
+        /// What the server said, or what to do.
+        message: String,
+    },
+
+    /// A server's reply is not the whole answer.
+    #[error("the reply of {url} was cut short: {cause}")]
+    #[non_exhaustive]
+    CutShort {
+        /// The service.
+        url: String,
+        /// How that is known.
+        cause: String,
+    },
+
     /// Output cannot be written.
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),

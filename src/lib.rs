@@ -18,6 +18,7 @@
 //! | [`report`] | answers as text and as JSON |
 //! | [`store`] | the cookbook on oxigraph: import, export, SPARQL and SHACL |
 //! | [`web`] | pages, the static site and the server |
+//! | `remote` | pushing to, pulling from and querying a triple store elsewhere |
 //!
 //! The theory is *A Graphical Formalism for Commonsense Reasoning with Recipes* (Bikakis, Diallo,
 //! Dickens, Hunter and Miller). Definitions and figures are cited by their numbers there.
@@ -28,6 +29,8 @@ mod language;
 mod limits;
 pub mod model;
 pub mod reason;
+#[cfg(feature = "remote")]
+pub mod remote;
 pub mod report;
 pub mod store;
 pub mod vocab;

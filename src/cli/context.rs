@@ -44,10 +44,21 @@ impl Context {
 
     /// The store, for reading. The process is about to end, and freeing it would only take time.
     pub fn read(&self) -> Result<ManuallyDrop<Cookbook>> {
-        if self.store.is_none() && !Cookbook::exists(DEFAULT_STORE) {
+        if self.has_no_store() {
             note(format!(
                 "note: there is no {DEFAULT_STORE} here, so this uses the built-in kitchen"
             ));
+        }
+        self.read_quietly()
+    }
+
+    fn has_no_store(&self) -> bool {
+        self.store.is_none() && !Cookbook::exists(DEFAULT_STORE)
+    }
+
+    /// As [`read`](Self::read), for a command whose answer does not come from the store.
+    pub fn read_quietly(&self) -> Result<ManuallyDrop<Cookbook>> {
+        if self.has_no_store() {
             return Cookbook::kitchen().map(ManuallyDrop::new);
         }
         Cookbook::open(self.store_path()).map(ManuallyDrop::new)

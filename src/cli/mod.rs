@@ -12,6 +12,8 @@ mod manual;
 mod progress;
 mod query;
 mod reindex;
+#[cfg(feature = "remote")]
+mod remote;
 mod remove;
 mod scale;
 mod show;
@@ -85,6 +87,9 @@ enum Command {
     Types(types::Args),
     Query(query::Args),
     Update(update::Args),
+    #[cfg(feature = "remote")]
+    #[command(flatten)]
+    Remote(remote::Command),
 
     Upgrade(upgrade::Args),
     Reindex(reindex::Args),
@@ -112,6 +117,8 @@ impl Command {
             Self::Types(args) => args.run(context),
             Self::Query(args) => args.run(context),
             Self::Update(args) => args.run(context),
+            #[cfg(feature = "remote")]
+            Self::Remote(command) => command.run(context),
 
             Self::Upgrade(args) => args.run(context),
             Self::Reindex(args) => args.run(context),

@@ -42,6 +42,15 @@ pub struct Args {
     /// In CSV, do not put an apostrophe before text that a spreadsheet would run as a formula
     #[arg(long)]
     raw: bool,
+
+    /// Ask this SPARQL service in the place of the store, which still gives the prefixes
+    #[cfg(feature = "remote")]
+    #[arg(long = "endpoint", value_name = "URL", conflicts_with = "list")]
+    url: Option<String>,
+
+    #[cfg(feature = "remote")]
+    #[command(flatten)]
+    connection: super::remote::Connection,
 }
 
 impl Args {
@@ -49,9 +58,29 @@ impl Args {
         if self.list {
             return list(context);
         }
+        let format = self.format.as_deref().or(context.json.then_some("json"));
+        #[cfg(feature = "remote")]
+        if let Some(url) = &self.url {
+            let remote = self.connection.to(url)?;
+            let cookbook = context.read_quietly()?;
+            let query = self.query(|name, values| remote.named_query(&cookbook, name, values))?;
+            let answer = remote.query(query.text(), cookbook.prefixes())?;
+            warn_all(&answer.warnings);
+            stream(None, |out| answer.write(&cookbook, format, self.raw, out))?;
+            return Ok(Verdict::Yes);
+        }
         let cookbook = context.read()?;
-        let query = match (&self.named, self.text.as_slice()) {
-            (Some(name), values) => cookbook.named_query(name, &[&self.param, values].concat())?,
+        let query = self.query(|name, values| cookbook.named_query(name, values))?;
+        warn_all(&cookbook.query_warnings(&query)?);
+        stream(None, |out| {
+            cookbook.write_query(&query, format, self.raw, out)
+        })?;
+        Ok(Verdict::Yes)
+    }
+
+    fn query(&self, named: impl FnOnce(&str, &[String]) -> Result<Query>) -> Result<Query> {
+        Ok(match (&self.named, self.text.as_slice()) {
+            (Some(name), values) => named(name, &[&self.param, values].concat())?,
             (None, [_, _, ..]) => {
                 return Err(Error::Request(
                     "put the query in quotes, as one argument".to_owned(),
@@ -61,13 +90,7 @@ impl Args {
                 text.first().map(String::as_str),
                 self.file.as_deref(),
             )?),
-        };
-        warn_all(&cookbook.query_warnings(&query)?);
-        let format = self.format.as_deref().or(context.json.then_some("json"));
-        stream(None, |out| {
-            cookbook.write_query(&query, format, self.raw, out)
-        })?;
-        Ok(Verdict::Yes)
+        })
     }
 }
 

@@ -3,6 +3,8 @@
 //! Each recipe is the named graph of its own IRI. Types, tuples and all else are in the default
 //! graph, or in the graph that their file gave them.
 
+#[cfg(feature = "remote")]
+mod adding;
 mod alignment;
 mod catalogue;
 mod change;

@@ -96,6 +96,61 @@ impl NamedQuery {
         self.text.lines().filter_map(parameter).collect()
     }
 
+    /// The same question, as every server can answer it.
+    #[cfg(feature = "remote")]
+    pub(crate) fn portable(self) -> Self {
+        let text = match self.name {
+            "paths" => include_str!("../../queries/remote/paths.sparql"),
+            _ => self.text,
+        };
+        Self { text, ..self }
+    }
+
+    /// The query with these arguments, for each of which `resolve` gives an IRI.
+    pub(crate) fn filled(
+        &self,
+        arguments: &[impl AsRef<str>],
+        resolve: impl Fn(&Parameter, &str) -> Result<String>,
+    ) -> Result<Query> {
+        let parameters = self.parameters();
+        let mut values: Vec<Option<&str>> = vec![None; parameters.len()];
+        let mut unnamed = Vec::new();
+        for argument in arguments.iter().map(AsRef::as_ref) {
+            let named = argument.split_once('=').and_then(|(name, value)| {
+                Some((parameters.iter().position(|p| p.name == name)?, value))
+            });
+            match named {
+                Some((place, value)) => values[place] = Some(value),
+                None => unnamed.push(argument),
+            }
+        }
+        let mut unnamed = unnamed.into_iter();
+        let values: Option<Vec<&str>> = values
+            .into_iter()
+            .map(|value| value.or_else(|| unnamed.next()))
+            .collect();
+        let Some(values) = values.filter(|_| unnamed.next().is_none()) else {
+            let wanted: Vec<String> = parameters
+                .iter()
+                .map(|p| format!("--param {}={}", p.name, p.kind.to_uppercase()))
+                .collect();
+            let wanted = if wanted.is_empty() {
+                "no parameters".to_owned()
+            } else {
+                wanted.join(" ")
+            };
+            return Err(Error::Request(format!(
+                "the query {} takes {wanted}",
+                self.name
+            )));
+        };
+        let iris = parameters
+            .iter()
+            .zip(values)
+            .map(|(parameter, value)| resolve(parameter, value));
+        self.with(&iris.collect::<Result<Vec<_>>>()?)
+    }
+
     /// The query with these IRIs for its parameters. An IRI cannot hold `>`, so none can change the query.
     fn with(&self, iris: &[String]) -> Result<Query> {
         let parameters = self.parameters();
@@ -125,50 +180,10 @@ impl Cookbook {
     /// A named query with its parameters filled in. Each argument is `PARAMETER=VALUE`, or a value
     /// for the first parameter that has none. A value is the name, label or IRI of a type or recipe.
     pub fn named_query(&self, name: &str, arguments: &[impl AsRef<str>]) -> Result<Query> {
-        let query = NamedQuery::get(name)?;
-        let parameters = query.parameters();
-        let mut values: Vec<Option<&str>> = vec![None; parameters.len()];
-        let mut unnamed = Vec::new();
-        for argument in arguments.iter().map(AsRef::as_ref) {
-            let named = argument.split_once('=').and_then(|(name, value)| {
-                Some((parameters.iter().position(|p| p.name == name)?, value))
-            });
-            match named {
-                Some((place, value)) => values[place] = Some(value),
-                None => unnamed.push(argument),
-            }
-        }
-        let mut unnamed = unnamed.into_iter();
-        let values: Option<Vec<&str>> = values
-            .into_iter()
-            .map(|value| value.or_else(|| unnamed.next()))
-            .collect();
-        let Some(values) = values.filter(|_| unnamed.next().is_none()) else {
-            let wanted: Vec<String> = parameters
-                .iter()
-                .map(|p| format!("--param {}={}", p.name, p.kind.to_uppercase()))
-                .collect();
-            let wanted = if wanted.is_empty() {
-                "no parameters".to_owned()
-            } else {
-                wanted.join(" ")
-            };
-            return Err(Error::Request(format!(
-                "the query {} takes {wanted}",
-                query.name
-            )));
-        };
-        let resolve = |(parameter, value): (&Parameter, &str)| match parameter.kind {
+        NamedQuery::get(name)?.filled(arguments, |parameter, value| match parameter.kind {
             "recipe" => self.find_recipe(value),
             _ => Ok(self.find_type(value, None)?.iri().to_owned()),
-        };
-        query.with(
-            &parameters
-                .iter()
-                .zip(values)
-                .map(resolve)
-                .collect::<Result<Vec<_>>>()?,
-        )
+        })
     }
 
     /// The types above `ty`, by the named query `ancestors`.

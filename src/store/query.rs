@@ -137,6 +137,18 @@ impl Cookbook {
         query: &Query,
         format: Option<&str>,
         raw_csv: bool,
+        out: impl Write,
+    ) -> Result<()> {
+        self.query_with(query, |results| {
+            self.write_results(results, format, raw_csv, out)
+        })
+    }
+
+    pub(crate) fn write_results(
+        &self,
+        results: QueryResults<'_>,
+        format: Option<&str>,
+        raw_csv: bool,
         mut out: impl Write,
     ) -> Result<()> {
         let for_rows = || match format
@@ -146,14 +158,19 @@ impl Cookbook {
             ResultsFormat::Csv if raw_csv => Ok::<_, Error>(ResultsFormat::RawCsv),
             format => Ok(format),
         };
-        self.query_with(query, |results| match results {
+        match results {
             QueryResults::Boolean(answer) => Ok(for_rows()?.write_boolean(answer, &mut out)?),
             QueryResults::Solutions(rows) => {
                 let variables = rows.variables().to_vec();
                 // A query that fails at once should not leave the start of a document behind.
                 let mut rows = rows.map(|row| Ok(row?));
                 let first = rows.next().transpose()?;
-                for_rows()?.write_rows(&variables, first.map(Ok).into_iter().chain(rows), &self.prefixes, &mut out)
+                for_rows()?.write_rows(
+                    &variables,
+                    first.map(Ok).into_iter().chain(rows),
+                    &self.prefixes,
+                    &mut out,
+                )
             }
             QueryResults::Graph(triples) => {
                 let format: Option<Format> = format.map_or(Ok(Format::Turtle), str::parse).ok();
@@ -162,7 +179,7 @@ impl Cookbook {
                 })?;
                 Ok(rdf::write(&self.graph_of(triples)?, format, &mut out)?)
             }
-        })
+        }
     }
 
     fn collect(&self, results: QueryResults<'_>) -> Result<Answer> {

@@ -59,7 +59,7 @@ impl Base {
     }
 
     /// A stored IRI as it is published.
-    pub(super) fn iri(&self, stored: &str) -> String {
+    pub(crate) fn iri(&self, stored: &str) -> String {
         match stored.strip_prefix(LOCAL) {
             Some(rest) => format!("{self}{rest}"),
             None => stored.to_owned(),
@@ -67,15 +67,23 @@ impl Base {
     }
 
     /// The minted IRI that would be published as `iri`.
-    pub(super) fn minted(&self, iri: &str) -> Option<String> {
+    pub(crate) fn minted(&self, iri: &str) -> Option<String> {
         Some(format!("{LOCAL}{}", iri.strip_prefix(&self.0)?))
     }
 
     /// A stored quad as it is published.
-    pub(super) fn quad(&self, quad: Quad) -> Quad {
+    pub(crate) fn quad(&self, quad: Quad) -> Quad {
         map_iris(quad, |node| match node.as_str().starts_with(LOCAL) {
             true => NamedNode::new_unchecked(self.iri(node.as_str())),
             false => node,
+        })
+    }
+
+    /// A published quad as it was stored.
+    #[cfg(feature = "remote")]
+    pub(crate) fn stored(&self, quad: Quad) -> Quad {
+        map_iris(quad, |node| {
+            (self.minted(node.as_str())).map_or(node, NamedNode::new_unchecked)
         })
     }
 

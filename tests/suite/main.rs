@@ -17,6 +17,8 @@ mod manual;
 mod ontology;
 mod rdf;
 mod rdf_cases;
+#[cfg(feature = "remote")]
+mod remote;
 mod scaling;
 mod shacl;
 mod shacl_features;

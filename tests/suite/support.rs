@@ -142,6 +142,22 @@ pub fn python_with(module: &str) -> Option<Command> {
     }
 }
 
+/// The program that `variable` names, or else `name` beside `MIREPOIX_PYTHON` or on the path.
+#[cfg(feature = "remote")]
+pub fn program(variable: &str, name: &str) -> Option<PathBuf> {
+    let python = std::env::var_os("MIREPOIX_PYTHON").map(PathBuf::from);
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let usual = python.map(|python| python.with_file_name(name)).into_iter();
+    let mut usual = usual.chain(std::env::split_paths(&path).map(|folder| folder.join(name)));
+    let found = match std::env::var_os(variable) {
+        Some(given) => std::path::absolute(given)
+            .ok()
+            .filter(|given| given.is_file()),
+        None => usual.find(|path| path.is_file()),
+    };
+    found.or_else(|| skip(&format!("{name} is absent")))
+}
+
 /// A temporary folder in which the binary runs.
 pub struct Sandbox {
     folder: tempfile::TempDir,
@@ -201,6 +217,9 @@ impl Sandbox {
         command
             .args(arguments)
             .current_dir(self.folder.path())
+            .env_remove("MIREPOIX_REMOTE_USER")
+            .env_remove("MIREPOIX_REMOTE_PASSWORD")
+            .env_remove("MIREPOIX_REMOTE_TOKEN")
             .env_remove("MIREPOIX_STORE");
         command.envs(self.store.iter().map(|store| ("MIREPOIX_STORE", store)));
         command

@@ -18,6 +18,8 @@ pub(super) use algebra::{Part, pattern_mut, walk};
 pub(super) use direct::Direct;
 pub(crate) use evaluation::Evaluation;
 pub(crate) use guard::with_deep_stack;
+#[cfg(feature = "remote")]
+pub(crate) use parse::IS_UPDATE;
 pub(crate) use parse::parse_query;
 pub(super) use parse::{parse_query_with, parse_update};
 pub(crate) use source::{Found, Pattern, QuadSource};

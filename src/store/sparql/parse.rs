@@ -6,14 +6,15 @@ use super::guard;
 use crate::formats::rdf::Prefixes;
 use crate::{Error, Result};
 
+/// Why [`parse_query`] refuses an update.
+pub(crate) const IS_UPDATE: &str = "this is an update, not a query";
+
 pub(crate) fn parse_query(text: &str, prefixes: &Prefixes) -> Result<Query> {
     guard::check(text)?;
     let parser = parser(prefixes.iter())?;
     let query = parser.clone().parse_query(text);
     query.map_err(|error| match parser.parse_update(text) {
-        Ok(update) if !update.operations.is_empty() => {
-            Error::Sparql("this is an update, not a query".to_owned())
-        }
+        Ok(update) if !update.operations.is_empty() => Error::Sparql(IS_UPDATE.to_owned()),
         _ => syntax_error(text, &error),
     })
 }

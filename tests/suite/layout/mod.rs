@@ -10,9 +10,9 @@ use std::path::Path;
 use imports::{Crate, Imports};
 
 /// A file may import from its own layer and from those before it.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "limits", "vocab", "model", "language", "reason", "formats", "report", "error", "store", "web",
-    "cli", "main",
+    "remote", "cli", "main",
 ];
 
 fn read(folder: &Path, prefix: &str, files: &mut Vec<(String, String)>) {
