@@ -104,6 +104,9 @@ fn shapes_text(report: &ShapeReport) -> String {
             "{}: {} [{}]: {}\n",
             result.severity, result.focus, result.rule, result.message
         );
+        if let Some(path) = &result.path {
+            text += &format!("  path: {path}\n");
+        }
         if let Some(value) = result
             .value
             .as_ref()

@@ -202,7 +202,7 @@ fn shapes_see_the_triples_of_schema_org_json_ld() {
     for file in ["recipe-no-image.jsonld", "menuitem.jsonld", "page.html"] {
         validate(file, "schema-shapes.ttl")
             .exits(1)
-            .says(&["MinCount"]);
+            .says(&["MinCount", "path: http://schema.org/image"]);
     }
     let shapes = sandbox.read("schema-shapes.ttl");
     sandbox.write(
