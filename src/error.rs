@@ -97,7 +97,17 @@ pub enum Error {
     #[error("the store failed: {0}")]
     Storage(String),
 
-    /// A server cannot be reached, or does not do as its protocol says.
+    /// A server cannot be reached, or fell silent.
+    #[error("{url}: {cause}")]
+    #[non_exhaustive]
+    Unreachable {
+        /// The service.
+        url: String,
+        /// What went wrong.
+        cause: String,
+    },
+
+    /// A server does not do as its protocol says, or lacks what was asked for.
     #[error("{url}: {cause}")]
     #[non_exhaustive]
     Remote {

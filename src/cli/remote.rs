@@ -4,7 +4,8 @@ use std::fs;
 use std::hash::{BuildHasher, RandomState};
 use std::io::ErrorKind;
 use std::path::Path;
-use std::time::Duration;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
 
 use mirepoix::remote::{Credentials, PullReport, PushOptions, PushReport, Remote, RemoteOptions};
 use mirepoix::web::Base;
@@ -15,6 +16,8 @@ use super::context::{Context, Verdict, advise_if_taken, counted, note};
 
 /// The most items of one list that are printed.
 const MOST_TOLD: usize = 10;
+
+const BETWEEN_LINES: Duration = Duration::from_secs(2);
 
 const LOGIN: &str = "A server that wants a login gets MIREPOIX_REMOTE_USER and MIREPOIX_REMOTE_PASSWORD, or MIREPOIX_REMOTE_TOKEN.";
 
@@ -106,14 +109,14 @@ impl Push {
         let mut options = PushOptions::new(self.base, part);
         (options.dry_run, options.again, options.prune) = (self.dry_run, self.again, self.prune);
         options.jobs = self.jobs.into();
-        options.progress = |done, total| {
-            if total > 1_000 {
-                note(format!("graph {done} of {total}"));
-            }
-        };
+        options.progress = tell_progress;
         let report = remote.push(&cookbook, &options).inspect_err(|error| {
-            let is_passing = matches!(error, Error::CutShort { .. } | Error::Refused { status: 500.., .. })
-                || matches!(error, Error::Remote { cause, .. } if cause.contains("connection failed"));
+            let is_passing = matches!(
+                error,
+                Error::Unreachable { .. }
+                    | Error::CutShort { .. }
+                    | Error::Refused { status: 500.., .. }
+            );
             if is_passing && !self.dry_run {
                 note("note: the push stopped; the same command goes on from where it did");
             }
@@ -180,6 +183,17 @@ fn part_of(store: &Path, is_dry_run: bool) -> Result<String> {
             Ok(part)
         }
         Err(error) => Err(fault("read", file)(error)),
+    }
+}
+
+/// A line every few seconds.
+fn tell_progress(done: usize, total: usize) {
+    static LAST: Mutex<Option<Instant>> = Mutex::new(None);
+    if let Ok(mut last) = LAST.lock()
+        && last.get_or_insert_with(Instant::now).elapsed() >= BETWEEN_LINES
+    {
+        *last = Some(Instant::now());
+        note(format!("graph {done} of {total}"));
     }
 }
 

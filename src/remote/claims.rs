@@ -75,8 +75,8 @@ pub(super) enum Move<'a> {
     Replace,
     /// Write the graph, unless someone outside the ledger has.
     Create,
-    /// That part is writing this content.
-    Await(&'a str),
+    /// Another part is writing this content.
+    Await,
     /// That part has other content under the name.
     Yield(&'a str),
 }
@@ -100,6 +100,13 @@ impl<'a> Standing<'a> {
             .is_some()
     }
 
+    /// A part that wants the graph just as this one does, if it is no one's yet.
+    pub(super) fn rival(&self) -> Option<&'a str> {
+        let is_wanted = |claim: Claim| claim.state == State::Wanted;
+        let is_open = self.own.is_some_and(is_wanted) && self.other(Claim::owns).is_none();
+        self.other(is_wanted).filter(|_| is_open)
+    }
+
     /// The move for content with this digest.
     pub(super) fn next(&self, digest: u128) -> Move<'a> {
         let is_whole = |claim: Claim| claim.state == State::Written && claim.digest == digest;
@@ -112,8 +119,8 @@ impl<'a> Standing<'a> {
             Move::Share
         } else if let Some(part) = self.other(|c| is_active(c) && c.digest != digest) {
             Move::Yield(part)
-        } else if let Some(part) = self.other(is_active) {
-            Move::Await(part)
+        } else if self.other(is_active).is_some() {
+            Move::Await
         } else if self.own.is_some_and(|claim| claim.state == State::Shared) {
             // Its writer has let it go, and may have removed it.
             Move::Replace
@@ -143,7 +150,7 @@ mod tests {
             (Some((Written, 2)), Some((Shared, 2)), Move::Replace),
             (Some((Shared, 1)), None, Move::Replace),
             (None, Some((Written, 1)), Move::Share),
-            (None, Some((Wanted, 1)), Move::Await("b")),
+            (None, Some((Wanted, 1)), Move::Await),
             (None, Some((Shared, 2)), Move::Yield("b")),
             (Some((Shared, 1)), Some((Written, 2)), Move::Yield("b")),
             (Some((Wanted, 1)), Some((Wanted, 2)), Move::Yield("b")),

@@ -239,7 +239,15 @@ impl Remote {
                 "there is no secure connection: {error}. SSL_CERT_FILE names the authorities to trust"
             )))
         };
-        let passing = |cause: String| Failure::Passing(self.fault(cause), None);
+        let passing = |cause: String| {
+            Failure::Passing(
+                Error::Unreachable {
+                    url: self.url(),
+                    cause,
+                },
+                None,
+            )
+        };
         match error {
             ureq::Error::Rustls(error) => tls(&error),
             ureq::Error::Io(error) if error.kind() == io::ErrorKind::InvalidData => tls(&error),

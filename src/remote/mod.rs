@@ -21,6 +21,7 @@ mod client;
 mod credentials;
 mod graph_store;
 mod graphs;
+mod jobs;
 mod ledger;
 mod names;
 mod pull;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use oxigraph::model::{Literal, NamedNode};
+use oxigraph::model::{Literal, NamedNode, Term};
 
 use super::client::Remote;
 use super::select::iri;
@@ -11,7 +11,7 @@ use crate::model::names::{name_of, slug};
 use crate::vocab::{KITCHEN, LOCAL};
 use crate::{Cookbook, Result};
 
-const RECIPES_PER_PAGE: usize = 500;
+const RECIPES_PER_PAGE: usize = 10_000;
 
 /// The name as an IRI, if it is one.
 fn as_iri(name: &str) -> Option<NamedNode> {
@@ -119,31 +119,35 @@ impl Remote {
 
     /// The IRIs of all the server's recipes, in order.
     pub fn recipes(&self) -> Result<Vec<String>> {
-        let (mut all, mut last) = (Vec::new(), String::new());
-        loop {
-            // Each page starts after the last, so one that a limit on rows cut loses nothing.
+        let recipes = "SELECT DISTINCT ?it WHERE { GRAPH ?it { ?it a rg:Recipe } }";
+        let counted = self.select(&format!(
+            "SELECT (COUNT(*) AS ?n) WHERE {{ {{ {recipes} }} }}"
+        ))?;
+        let count: usize = match counted.first().and_then(|row| row.get("n")) {
+            Some(Term::Literal(count)) => count.value().parse().ok(),
+            _ => None,
+        }
+        .ok_or_else(|| self.fault("it did not count its recipes"))?;
+        let mut all = BTreeSet::new();
+        while all.len() < count {
+            // A page that a limit on rows cut loses nothing, as the next starts where it stopped.
+            // Virtuoso sorts only so many rows unless the order is that of a subquery, and it cannot
+            // be asked for the IRIs after a given one: it miscompares those that are not ASCII.
+            let before = all.len();
             let reply = self.ask_for_rows(&format!(
-                "SELECT DISTINCT ?it WHERE {{ GRAPH ?it {{ ?it a rg:Recipe }} FILTER (STR(?it) > {}) }} \
-                 ORDER BY STR(?it) LIMIT {RECIPES_PER_PAGE}",
-                Literal::from(last.as_str())
+                "SELECT ?it WHERE {{ {{ {recipes} ORDER BY ?it }} }} OFFSET {before} LIMIT {RECIPES_PER_PAGE}"
             ))?;
             reply.check_whole(Some(0))?;
             let rows = self.rows(&reply)?;
-            let before = all.len();
             all.extend(
                 rows.iter()
                     .filter_map(|row| iri(row, "it"))
                     .map(NamedNode::into_string),
             );
-            match all[before..].last() {
-                None => return Ok(all),
-                Some(next) if all[..before].contains(next) => {
-                    return Err(
-                        self.fault("it gives the same recipes again when it is asked for more")
-                    );
-                }
-                Some(next) => last.clone_from(next),
+            if all.len() == before {
+                return Err(reply.cut_short(format!("it listed {before} of its {count} recipes")));
             }
         }
+        Ok(all.into_iter().collect())
     }
 }

@@ -4,16 +4,17 @@
 //! and only then is it written. So of two parts that want one name, at least one sees the other,
 //! and a push that stops at any point leaves nothing that the next cannot tell for its own.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
-use oxigraph::model::NamedOrBlankNodeRef;
+use oxigraph::model::vocab::xsd;
+use oxigraph::model::{NamedOrBlankNodeRef, TermRef};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::claims::{Claim, Move, State};
 use super::client::Remote;
 use super::graphs::{self, Graph, is_piece};
+use super::jobs::at_once;
 use super::ledger::Ledger;
 use crate::formats::rdf::Quads;
 use crate::vocab::rg;
@@ -21,9 +22,8 @@ use crate::web::Base;
 use crate::{Cookbook, Error, Result};
 
 const BATCH: usize = 256;
-/// How long another part gets to finish a graph that this one has too. If two wait for each other,
-/// the one whose name is later waits three times as long.
-const PATIENCE: Duration = Duration::from_secs(10);
+/// How long another part gets to finish a graph that this one has too.
+const PATIENCE: Duration = Duration::from_secs(15);
 /// To remove more named graphs than this, if they are most of a part's, needs leave.
 const FEW_REMOVALS: usize = 10;
 
@@ -203,35 +203,37 @@ impl Push<'_> {
             done += batch.len();
             (self.options.progress)(done - awaited.len(), total);
         }
-        self.wait_for(&awaited)?;
-        for batch in awaited.chunks(BATCH) {
-            self.send(batch, true)?;
+        // A part that gave up its claim may have taken it up again, so the second wait is the last.
+        for insists in [false, true] {
+            self.wait_for(&awaited)?;
+            for batch in std::mem::take(&mut awaited).chunks(BATCH) {
+                awaited.extend(self.send(batch, insists)?);
+            }
         }
         Ok(())
     }
 
-    /// Waits while other parts are writing these graphs, but not for one that has died.
+    /// Whether another part should finish with the graph, or give it up, before this one goes on.
+    /// Of two that claimed it at once, the one whose name is first keeps its claim.
+    fn must_wait(&self, graph: &Graph) -> bool {
+        let standing = self.ledger.standing(&graph.iri);
+        match standing.next(graph.digest) {
+            // Two writes at once would make two owners, and on Virtuoso double the blank nodes.
+            Move::Await => graph.has_blanks || !is_piece(&graph.iri),
+            Move::Yield(_) => (standing.rival()).is_some_and(|rival| *self.options.part < *rival),
+            _ => false,
+        }
+    }
+
+    /// Waits while other parts are busy with these graphs, but not for one that has died.
     fn wait_for(&mut self, graphs: &[&Graph]) -> Result<()> {
         let (mut since, mut fewest) = (Instant::now(), usize::MAX);
         loop {
-            let writer = |graph: &&Graph| match self.ledger.standing(&graph.iri).next(graph.digest)
-            {
-                Move::Await(part) => Some(part),
-                _ => None,
-            };
-            let writers: Vec<&str> = graphs.iter().filter_map(writer).collect();
-            let Some(&first) = writers.iter().min() else {
-                return Ok(());
-            };
-            if writers.len() < fewest {
-                (since, fewest) = (Instant::now(), writers.len());
+            let left = graphs.iter().filter(|graph| self.must_wait(graph)).count();
+            if left < fewest {
+                (since, fewest) = (Instant::now(), left);
             }
-            let turns = if first < self.options.part.as_str() {
-                3
-            } else {
-                1
-            };
-            if since.elapsed() > PATIENCE * turns {
+            if left == 0 || since.elapsed() > PATIENCE {
                 return Ok(());
             }
             std::thread::sleep(Duration::from_millis(500));
@@ -284,17 +286,20 @@ impl Push<'_> {
     ) -> Vec<&'g Graph> {
         let mut writing = Vec::new();
         for &graph in batch {
+            if !insists && self.must_wait(graph) {
+                let rival = self.ledger.standing(&graph.iri).rival();
+                if rival.is_some_and(|rival| *rival < *self.options.part) {
+                    self.ledger.note((graph.iri.clone(), None));
+                }
+                awaited.push(graph);
+                continue;
+            }
             let (state, holder) = match self.ledger.standing(&graph.iri).next(graph.digest) {
                 Move::Yield(part) => (None, Some(part.to_owned())),
                 Move::Create if foreign.contains(graph.iri.as_str()) => (None, None),
-                // Two writes at once would make two owners, and on Virtuoso double the blank nodes.
-                Move::Await(_) if !insists && (graph.has_blanks || !is_piece(&graph.iri)) => {
-                    awaited.push(graph);
-                    continue;
-                }
                 Move::Share => (Some(State::Shared), None),
                 Move::Keep | Move::Replace => (Some(State::Changing), None),
-                Move::Create | Move::Await(_) => (Some(State::Wanted), None),
+                Move::Create | Move::Await => (Some(State::Wanted), None),
             };
             let Some(state) = state else {
                 self.ledger.note((graph.iri.clone(), None));
@@ -382,45 +387,15 @@ fn is_recipe(graph: &str, found: &Quads) -> bool {
 /// Whether our Turtle has all that was found, but for blank nodes and how values are spelled.
 fn is_within(found: &Quads, turtle: &str) -> bool {
     found.iter().all(|quad| {
-        use oxigraph::model::TermRef;
         let subject = Some(quad.subject).filter(|subject| subject.is_named_node());
         let subject = subject.map(|iri| iri.to_string()).unwrap_or_default();
         let object = match quad.object {
             TermRef::NamedNode(iri) => iri.to_string(),
-            TermRef::Literal(text) if text.datatype() == oxigraph::model::vocab::xsd::STRING => {
+            TermRef::Literal(text) if text.datatype() == xsd::STRING => {
                 text.to_string().replace('<', "\\u003C")
             }
             _ => String::new(),
         };
         turtle.contains(&format!("{subject} {} {object}", quad.predicate))
     })
-}
-
-/// Does `work` for each item on up to `jobs` threads, and begins no more after a failure.
-fn at_once<T: Sync, U: Send>(
-    items: &[T],
-    jobs: usize,
-    work: impl Fn(&T) -> Result<U> + Sync,
-) -> Result<Vec<U>> {
-    let next = AtomicUsize::new(0);
-    let (sender, results) = std::sync::mpsc::channel();
-    std::thread::scope(|scope| {
-        for _ in 0..jobs.max(1).min(items.len()) {
-            scope.spawn(|| {
-                loop {
-                    let place = next.fetch_add(1, Ordering::Relaxed);
-                    let Some(result) = items.get(place).map(&work) else {
-                        break;
-                    };
-                    if result.is_err() {
-                        next.store(items.len(), Ordering::Relaxed);
-                    }
-                    let _ = sender.send((place, result));
-                }
-            });
-        }
-    });
-    let mut results: Vec<(usize, Result<U>)> = results.try_iter().collect();
-    results.sort_by_key(|(place, _)| *place);
-    results.into_iter().map(|(_, result)| result).collect()
 }

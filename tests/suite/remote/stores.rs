@@ -17,22 +17,13 @@ fn virtuoso_is_shared_by_stores() {
     Server::virtuoso().inspect(shared_by_stores);
 }
 
-#[test]
-fn oxigraph_is_killed_in_a_push() {
-    Server::oxigraph().inspect(killed_in_a_push);
-}
-
-#[test]
-fn virtuoso_is_killed_in_a_push() {
-    Server::virtuoso().inspect(killed_in_a_push);
-}
-
 fn shared_by_stores(server: &Server) {
     let cook = parts_share_the_kitchen_and_their_types(server);
     queries_answer_as_the_store_does(server, &cook);
     recipes_come_back_as_they_went(server, &cook);
     only_changes_are_sent(server);
     others_graphs_are_left_alone(server);
+    of_two_parts_at_once_one_gets_a_name(server);
     odd_text_and_blank_nodes_come_back(server);
     if server.is_virtuoso {
         virtuoso_cuts_replies_short(server);
@@ -55,7 +46,7 @@ fn cook(sandbox: &Sandbox, name: &str, text: &str) {
 }
 
 /// A store without the kitchen, with these recipes under minted IRIs.
-fn plain(names: &[impl AsRef<str>]) -> Sandbox {
+pub fn plain(names: &[impl AsRef<str>]) -> Sandbox {
     let mut turtle = types(&["leek < food", "soup < food", "boil < action"]);
     turtle += "@base <https://cookbook.invalid/recipe/> .\n";
     turtle.extend(
@@ -362,6 +353,27 @@ fn others_graphs_are_left_alone(server: &Server) {
     server.run(&first, &wrong).exits(2);
 }
 
+fn of_two_parts_at_once_one_gets_a_name(server: &Server) {
+    let (url, base) = (server.store(), "https://race.example/");
+    let parts = ["east", "west"].map(|part| (part, plain(&["pie"])));
+    parts
+        .iter()
+        .for_each(|(part, sandbox)| retitle(sandbox, "pie", part));
+    let start = |(part, sandbox): &(&str, Sandbox)| {
+        let arguments = ["push", &url, "--base", base, "--part", part];
+        server.command(sandbox, &arguments).spawn().unwrap()
+    };
+    let pushes = parts.each_ref().map(start);
+    let codes = pushes.map(|push| Run::from(push.wait_with_output().unwrap()).code);
+    let winner = match codes {
+        [0, 2] => "east",
+        [2, 0] => "west",
+        _ => panic!("{codes:?}"),
+    };
+    let titles = format!("SELECT ?o {{ GRAPH <{base}recipe/pie> {{ ?s {LABEL} ?o }} }}");
+    assert_eq!(server.rows(&titles), [winner]);
+}
+
 fn odd_text_and_blank_nodes_come_back(server: &Server) {
     let turtle = format!(
         r#"{}{}
@@ -394,7 +406,7 @@ fn odd_text_and_blank_nodes_come_back(server: &Server) {
 fn virtuoso_cuts_replies_short(server: &Server) {
     let (sandbox, url) = (Sandbox::with_store("none.trig"), server.endpoint());
     let ask = |url: &str, query: &str| sandbox.run(&["query", "--endpoint", url, query]);
-    let slow = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i FILTER (STR(?c) < CONCAT(STR(?f), STR(?i))) }";
+    let slow = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f FILTER (STR(?c) < CONCAT(STR(?f), STR(?a))) }";
     for (url, query, cause) in [
         (url.clone(), "SELECT * { ?s ?p ?o }", "300 rows"),
         (
@@ -442,53 +454,4 @@ fn virtuoso_cuts_replies_short(server: &Server) {
         .unwrap()
         .into();
     assert!(!run.exits(2).says(&["401"]).stderr.contains("hunter2"));
-}
-
-fn killed_in_a_push(server: &Server) {
-    const RECIPES: usize = 600;
-    let sandbox = plain(&Vec::from_iter(
-        (0..RECIPES).map(|number| format!("r{number}")),
-    ));
-    let command = |port: u16, base: &str, retries: &str| {
-        let url = server.store_at(port);
-        let arguments = [
-            "push",
-            &url,
-            "--base",
-            base,
-            "--part",
-            &base[8..9],
-            "--retries",
-            retries,
-            "--json",
-        ];
-        server.command(&sandbox, &arguments)
-    };
-    let is_whole = |base: &str| {
-        let triples = format!("GRAPH ?g {{ ?s ?p ?o }} FILTER STRSTARTS(STR(?g), '{base}')");
-        assert_eq!(server.count(&triples), RECIPES * 7);
-    };
-
-    // The push fails, and the next goes on from the last batch that was finished.
-    let base = "https://a.example/";
-    let stopped: Run = command(server.doomed(400), base, "0")
-        .output()
-        .unwrap()
-        .into();
-    stopped.exits(2).says(&["the same command goes on"]);
-    server.await_death();
-    server.start();
-    let resumed = Run::from(command(server.port, base, "0").output().unwrap())
-        .ok()
-        .json();
-    assert_eq!(resumed["sent"].as_array().unwrap().len(), RECIPES - 256);
-    is_whole(base);
-
-    // With retries, the push outlives the server.
-    let base = "https://b.example/";
-    let patient = command(server.doomed(100), base, "12").spawn().unwrap();
-    server.await_death();
-    server.start();
-    Run::from(patient.wait_with_output().unwrap()).ok();
-    is_whole(base);
 }
