@@ -122,16 +122,18 @@ fn is_foreign(written: &Written) -> bool {
         .iter()
         .take(100)
         .flat_map(|step| tokens(&step.text));
-    let (mut all, mut english) = (0, 0);
+    let (mut all, mut english, mut in_lists) = (0, 0, 0);
     for word in words.filter(crate::language::tokens::Token::is_word) {
         all += 1;
+        in_lists += usize::from(!word.is_joined && !word.starts_sentence && english > 0);
         let is_verb = word.key.len() > 2
             && crate::language::vocabulary::ACTIONS
                 .called(&word.key)
                 .is_some();
         english += usize::from(is_verb || word.is("the and with until into then it them your"));
     }
-    english * 12 < all
+    // A long list of ingredients leaves little room for them.
+    english * 12 < all - in_lists
 }
 
 impl Interpretation {

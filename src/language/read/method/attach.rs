@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::fixed::is_way_up;
 use super::mention::Mention;
 use super::names::Names;
 use super::phrase::{Likeness, Phrase, Target};
@@ -36,15 +37,25 @@ impl Run<'_> {
             let foods = target.foods();
             let is_marked_elsewhere =
                 !foods.is_empty() && foods.iter().all(|&it| names.is_marked(it));
-            let is_joined =
-                |next: &Phrase| next.words.start == words.end && self.words[words.end].is_joined;
+            let is_joined = |next: &Phrase| {
+                next.words.start == words.end
+                    && self.words[words.end].is_joined
+                    && !is_way_up(&self.words[next.words.end..])
+            };
             mention.is_marked = phrase.is_marked;
             mention.is_echo = !phrase.is_marked && is_marked_elsewhere;
             mention.is_verb = self.verb.contains(&words.start);
             mention.is_attribute = !mention.is_verb && phrases.get(rank + 1).is_some_and(is_joined);
             mention.role = self.own_role(&mention, before);
+            if is_way_up(&self.words[words.end..])
+                && !phrase.is_marked
+                && (rank > 0 || !mention.says("the"))
+            {
+                mention.role = Role::Aside;
+            }
             let is_after_verb = !self.verb.is_empty() && words.start >= self.verb.end;
-            if let Some(last) = mentions.last_mut().filter(|last| !last.is_verb) {
+            let is_side = mention.role == Role::Aside && is_way_up(&self.words[words.end..]);
+            if let Some(last) = mentions.last_mut().filter(|last| !last.is_verb && !is_side) {
                 follow_on(&mut mention, last, before, is_after_verb);
             }
             mentions.push(mention);

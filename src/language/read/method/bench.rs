@@ -3,14 +3,15 @@
 use rustc_hash::FxHashMap;
 
 use super::clause::Clause;
-use super::state::{Progress, Standing, State, progress};
+use super::foresight::progress;
+use super::state::{Progress, Standing, State};
 use crate::language::foods::Foods;
 
 use crate::language::lists::method::FOR_SERVING;
 
 use crate::language::read::kinds::{Kind, Kinds, section_word};
 use crate::language::read::plan::{ItemId, Listed, Plan, Step};
-use crate::language::vocabulary::Term;
+use crate::language::vocabulary::{EQUIPMENT, Term};
 use crate::model::Temperature;
 
 /// How many of the latest unfinished foods a clause may point to.
@@ -41,6 +42,12 @@ pub(super) struct Bench<'a> {
     pub last_vessel: Option<&'static Term>,
     /// Whether what is in hand has been set aside since its last step.
     pub is_put_by: bool,
+    /// Whether a heading has turned to another part of the dish, of which nothing is made yet.
+    pub is_new_part: bool,
+    /// What the text has said to hold some of back, or has divided.
+    pub reserved: Vec<ItemId>,
+    /// The steps that ask for a sauce or the like by a word that nothing has yet, with its stem.
+    pub wanted: Vec<(usize, String)>,
     /// The yolks and the whites of separated eggs.
     pub parts: FxHashMap<(usize, String), ItemId>,
     /// The listed foods that each mention brought in, by its paragraph and first byte.
@@ -66,7 +73,7 @@ impl<'a> Bench<'a> {
             listed,
             foods,
             kinds: listed.iter().map(|food| Kinds::of(food, foods)).collect(),
-            progress: progress(listed.len(), clauses),
+            progress: progress(listed, clauses),
             sections: listed.iter().map(section).collect(),
             plan: Plan::new(listed),
             states: (0..listed.len()).map(state).collect(),
@@ -77,6 +84,9 @@ impl<'a> Bench<'a> {
             empty_vessel: None,
             last_vessel: None,
             is_put_by: false,
+            is_new_part: false,
+            reserved: Vec::new(),
+            wanted: Vec::new(),
             parts: FxHashMap::default(),
             taken: FxHashMap::default(),
             purpose: None,
@@ -127,6 +137,12 @@ impl<'a> Bench<'a> {
     /// Whether every food in an item is.
     pub fn is_all(&self, item: ItemId, kind: Kind) -> bool {
         (self.states[item].holds.iter()).all(|&food| self.kinds[food].has(kind))
+    }
+
+    /// Whether `food` is the first of the weightiest foods in an item.
+    pub fn is_chief(&self, food: usize, item: ItemId) -> bool {
+        let holds = self.states[item].holds.iter();
+        holds.min_by_key(|&&it| self.kinds[it].weight()) == Some(&food)
     }
 
     /// Whether an item has what a sauce goes on: meat, pasta, something baked.
@@ -198,10 +214,11 @@ impl<'a> Bench<'a> {
     fn state_after(&self, step: &Step, vessel: Option<&'static Term>) -> State {
         let inputs: Vec<&State> = step.inputs.iter().map(|&item| &self.states[item]).collect();
         let any = |has: fn(&State) -> bool| inputs.iter().any(|input| has(input));
-        let (mut holds, mut words) = (Vec::new(), Vec::new());
+        let (mut holds, mut words, mut steeped) = (Vec::new(), Vec::new(), Vec::new());
         for input in &inputs {
             add_new(&mut holds, &input.holds);
             add_new(&mut words, &input.words);
+            add_new(&mut steeped, &input.steeped);
         }
         words.drain(..words.len().saturating_sub(REMEMBERED));
         let does = |actions: &str| step.action.is_under(actions);
@@ -216,10 +233,16 @@ impl<'a> Bench<'a> {
             && !does("cook return");
         State {
             next: None,
-            vessel: vessel.or(inputs
-                .iter()
-                .find(|it| it.is_started)
-                .and_then(|it| it.vessel)),
+            vessel: vessel
+                .or(inputs
+                    .iter()
+                    .find(|it| it.is_started && !does("grind chop dice mince peel"))
+                    .and_then(|it| it.vessel))
+                .or_else(|| {
+                    EQUIPMENT
+                        .called("frying pan")
+                        .filter(|_| does("cook-in-fat"))
+                }),
             standing: if stays_out {
                 Standing::Lifted
             } else {
@@ -228,12 +251,13 @@ impl<'a> Bench<'a> {
             is_started: any(|it| it.is_started)
                 || inputs.len() > 1
                 || vessel.is_some()
-                || does("cook mix"),
+                || does("cook mix flatten roll knead"),
             is_cooked: any(|it| it.is_cooked) || does("cook"),
             is_baked: (any(|it| it.is_baked) && !is_remade) || does("bake roast"),
             is_shaped: !is_remade && (any(|it| it.is_shaped) || does("shape cut divide drop")),
             word: only.and_then(|input| input.word.clone()),
             holds,
+            steeped,
             words,
         }
     }

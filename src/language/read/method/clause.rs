@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::mention::Mention;
 use super::roles::Role;
 use super::sentences::Mood;
-use crate::language::lists::method::{PLACES, SPOTS};
+use crate::language::lists::method::{MODALS, PLACES, SPOTS, STATEMENT_OPENERS};
 use crate::language::lists::verbs::{ADDING, ALTERING};
 use crate::language::lists::{Words, kinds};
 use crate::language::vocabulary::Term;
@@ -43,6 +43,13 @@ impl Clause {
         self.verb.is_some() && matches!(self.mood, Mood::Instruction | Mood::Conditional)
     }
 
+    /// Whether it tells how things are, and gives no order.
+    pub fn is_statement(&self) -> bool {
+        let first = self.opening.first().or(self.predicate.first());
+        self.verb.is_none()
+            && (self.has(MODALS) || first.is_some_and(|key| STATEMENT_OPENERS.has(key)))
+    }
+
     /// Whether its action is under one of these.
     pub fn does(&self, actions: impl Words) -> bool {
         (self.verb.as_ref()).is_some_and(|(action, _)| action.is_under(actions))
@@ -56,6 +63,18 @@ impl Clause {
     /// Whether it puts its object into something else.
     pub fn adds(&self) -> bool {
         (self.does(ADDING) && !self.does(ALTERING)) || self.has_particle("in into through")
+    }
+
+    /// "Soak the bread in it".
+    pub fn is_done_in_it(&self) -> bool {
+        let mut pairs = self.predicate.windows(2);
+        pairs.any(|pair| "in into".has(&pair[0]) && "it this".has(&pair[1]))
+    }
+
+    /// "Stir into the pot", but not "stir into a paste".
+    pub fn mixes_into(&self) -> bool {
+        let is_into = |pair: &[String]| pair[0] == "into" && !"a an stiff soft".has(&pair[1]);
+        self.does("mix") && self.predicate.windows(2).any(is_into)
     }
 
     /// Whether it has one of `words`, anywhere.
@@ -83,11 +102,16 @@ impl Clause {
             let mut rest = keys[place + 1..].iter().filter(|key| !"the a".has(key));
             match (rest.next(), rest.next()) {
                 (Some(_), Some(next)) if "side sides".has(next) => false,
+                (Some(_), Some(next)) if next == "of" && self.has_tool_as_place() => false,
                 (Some(next), _) if !". , ; and evenly".has(next) => SPOTS.has(next),
                 _ => keys[place] != "to",
             }
         };
         (1..keys.len()).any(|place| PLACES.has(&keys[place]) && is_blank(place))
+    }
+
+    pub fn has_tool_as_place(&self) -> bool {
+        self.tools().any(|(_, it)| it.role == Role::Place)
     }
 
     pub fn in_role(&self, role: Role) -> impl Iterator<Item = &Mention> {

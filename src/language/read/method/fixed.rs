@@ -15,7 +15,12 @@ pub(super) fn tool(before: &[Token], words: &[Token]) -> Option<(usize, Target)>
     // "Each sheet", "a sheet of dough".
     let is_counted = before.last().is_some_and(|it| it.is("each one"))
         || words.get(1).is_some_and(|it| it.is("of"));
-    if is_counted && words[0].is("sheet sheets") {
+    // "Over the surface" is over the food.
+    let is_of_food = words[0].is("surface")
+        && before
+            .last()
+            .is_some_and(|it| it.is("the cut top entire whole over onto"));
+    if is_of_food || (is_counted && words[0].is("sheet sheets")) {
         return None;
     }
     let short = || {
@@ -25,6 +30,11 @@ pub(super) fn tool(before: &[Token], words: &[Token]) -> Option<(usize, Target)>
     };
     let (term, length) = EQUIPMENT.noun_starting(words).or_else(short)?;
     Some((length, Target::Tool(term)))
+}
+
+/// "Side up", after the word for that side.
+pub(super) fn is_way_up(words: &[Token]) -> bool {
+    matches!(words, [side, way, ..] if side.is("side sides") && side.is_joined && way.is("up down out in facing"))
 }
 
 /// The vessel, in "a greased 2-quart casserole".
@@ -43,8 +53,9 @@ pub(super) fn casserole(before: &[Token], words: &[Token]) -> Option<(usize, Tar
 pub(super) fn group(words: &[Token]) -> Option<(usize, Target)> {
     let key = |place: usize| words.get(place).map_or("", |word| word.key.as_str());
     let count = || Amount::parse(key(1)).map(|amount| amount.quantity as usize);
-    let ends =
-        |next: &str| next.ends_with("ly") || among(next, ". , ; and until in with to just ones");
+    let ends = |next: &str| {
+        next.ends_with("ly") || among(next, ". , ; and until in with to just ones while a all")
+    };
     let (length, group) = match (key(0), key(1), key(2)) {
         ("dry", "ingredients" | "mixture" | "mix", _)
         | ("sifted", "ingredients" | "mixture", _) => (2, Group::Dry),

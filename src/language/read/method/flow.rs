@@ -91,6 +91,9 @@ impl Bench<'_> {
         } else {
             self.in_hand(&said)
         };
+        if items.is_empty() {
+            items.extend(self.other_party(&said));
+        }
         if !items.is_empty() || !picks.is_empty() {
             items.extend(self.lining(&said));
         }
@@ -150,10 +153,19 @@ impl Bench<'_> {
         for pick in picks.iter().filter(|_| !action.is("repeat")) {
             self.call(pick, clause);
         }
-        if is_taken_up && self.states[inputs[0]].is_proper() && self.open.contains(&inputs[0]) {
+        let is_spare = action.is("cover") && matches!(picks, [pick] if pick.mention.is_rest());
+        if is_spare && self.open.contains(&inputs[0]) {
+            self.focus = Some(inputs[0]);
+        } else if is_taken_up
+            && self.states[inputs[0]].is_proper()
+            && self.open.contains(&inputs[0])
+        {
             self.focus = Some(inputs[0]);
         } else if action.is("set-aside keep-warm") && !is_about_other {
             inputs.iter().for_each(|&item| self.put_by(Some(item)));
+        } else if action.is("set-aside") {
+            let portions = picks.iter().filter(|it| it.mention.is_portion());
+            self.reserved.extend(portions.map(|it| it.item));
         } else if action.is("discard") {
             let is_left = |item: &&ItemId| self.states[**item].standing > Standing::Lifted;
             Vec::from_iter(inputs.iter().filter(is_left))
@@ -199,6 +211,7 @@ impl Bench<'_> {
                     || part.split(' ').any(|word| Likeness::of(word).is_some())
             }) {
                 self.put_by(self.focus);
+                self.is_new_part = true;
             }
         }
         if !clause.instructs()

@@ -41,6 +41,7 @@ impl Bench<'_> {
                     |food: &usize| foods.contains(food) || self.kinds[*food].has(Kind::Background);
                 let is_fellow = |item: &ItemId| {
                     mention.role == Role::Object
+                        && (asked.is_added() || Some(chief) != self.focus)
                         && self.open.contains(item)
                         && self.states[*item].holds.iter().all(is_meant)
                 };
@@ -217,10 +218,27 @@ impl Bench<'_> {
             self.focus.is_none() || clause.vessel().is_some_and(|(_, it)| it.is_new());
         let is_gathering =
             mention.is_rest() || mention.says("all") || clause.says("else") || is_new_start;
-        let waiting = self
-            .recent()
-            .into_iter()
-            .filter(|&item| !self.states[item].is_started);
+        let is_whole =
+            mention.says("all") && !mention.is_rest() && self.sections.iter().all(Option::is_none);
+        let is_meant = |&item: &ItemId| {
+            let state = &self.states[item];
+            let is_for_later = state
+                .holds
+                .iter()
+                .any(|&food| self.progress[food].last_named > Some(self.now));
+            match state.is_started {
+                true => {
+                    is_whole
+                        && state.is_proper()
+                        && !is_for_later
+                        && !state.is_baked
+                        && !self.is_all(item, Kind::Background)
+                        && !self.has(item, Kind::Floury)
+                }
+                false => !(mention.is_rest() && is_for_later),
+            }
+        };
+        let waiting = self.recent().into_iter().filter(is_meant);
         waiting
             .chain(spare)
             .filter(|_| is_gathering && (mention.role != Role::Place || mention.is_rest()))

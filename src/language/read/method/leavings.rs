@@ -26,6 +26,22 @@ impl Bench<'_> {
         }
     }
 
+    /// Leaves the whites of boiled eggs, whose yolks the last step took.
+    pub fn leave_whites(&mut self, egg: usize) {
+        let state = State {
+            holds: vec![egg],
+            is_started: true,
+            is_cooked: true,
+            is_shaped: true,
+            standing: Standing::Aside,
+            ..State::default()
+        };
+        let whites = self.add_by_product(self.plan.steps.len() - 1, state);
+        let item = &mut self.plan.items[whites];
+        (item.word, item.is_tentative) = (Some("egg whites".to_owned()), true);
+        self.parts.insert((egg, "white".to_owned()), whites);
+    }
+
     /// The liquid or fat that an earlier step left, of one of `foods` if any is given.
     pub fn left(&mut self, word: &str, foods: &[usize]) -> Option<ItemId> {
         if let Some(&food) = foods.iter().find(|&&food| self.is_unused(food)) {
@@ -96,6 +112,7 @@ impl Bench<'_> {
     ) -> ItemId {
         let state = State {
             holds,
+            steeped: self.states[self.plan.steps[step].outputs[0]].holds.clone(),
             vessel,
             standing: Standing::Residue,
             is_started: true,
@@ -123,11 +140,10 @@ impl Bench<'_> {
             .iter()
             .find(|word| clause.has(*word))
             .unwrap_or("liquid");
-        let is_drained = self
-            .plan
-            .steps
-            .last()
-            .is_some_and(|it| it.action.is_under("drain strain"));
+        let is_drained = self.plan.steps.last().is_some_and(|it| {
+            it.action.is_under("drain")
+                || (it.action.is_under("strain") && self.is_bulky(it.outputs[0]))
+        });
         let word = said.unwrap_or_else(|| format!("reserved {noun}"));
         if let Some(item) = is_drained.then(|| self.left(&word, &[])).flatten() {
             self.plan.items[item].is_tentative = false;
@@ -179,7 +195,12 @@ impl Bench<'_> {
             kinds.is_substantial() || (kinds.has(Kind::Liquid) && !kinds.has(Kind::Water))
         };
         if is_sorted && was.is_cooked && holds.iter().any(is_food) {
-            self.leave_rest(State { holds, ..was });
+            let steeped = lifted.clone();
+            self.leave_rest(State {
+                holds,
+                steeped,
+                ..was
+            });
         } else if !self.leave_residue(clause, source, holds) {
             return;
         }
@@ -203,13 +224,17 @@ impl Bench<'_> {
         if clause.does("drain strain") {
             let keeps_fat = clause.has("reserving leaving") && clause.has("grease drippings fat");
             let is_of_fat = clause.says("fat grease excess oil drippings");
-            keeps_fat || (!is_of_fat && (self.is_wet(source) || clause.says("towel towels paper")))
+            let is_dripped = self.is_wet(source) || clause.says("towel towels paper");
+            (keeps_fat && clause.has("reserving")) || (!is_of_fat && (keeps_fat || is_dripped))
         } else if clause.does("remove") {
-            !clause.says("oven refrigerator fridge freezer")
+            !clause.says("oven refrigerator fridge freezer bones bone skin shells")
                 && (was.is_in(kinds::ON_HEAT) || is_named)
         } else {
             let is_resting_place = |tool: &Term| {
-                tool.is_under(kinds::RESTING_PLACES) || (is_named && tool.is_under("bowl"))
+                tool.is_under(kinds::RESTING_PLACES)
+                    || (is_named
+                        && (tool.is_under("bowl")
+                            || (tool.is("baking-tray") && was.is_in(kinds::ON_HEAT))))
             };
             let is_put_by = clause
                 .tools()

@@ -2,6 +2,7 @@
 
 use super::bench::Bench;
 use super::state::Standing;
+use crate::language::inflect::stem;
 use crate::language::lists::verbs::JOINING;
 use crate::language::read::kinds::Kind;
 use crate::language::read::plan::{ItemId, Plan, Step};
@@ -10,6 +11,9 @@ use crate::model::names::listed;
 
 /// How many steps ahead, or lines away, to look.
 const HORIZON: usize = 100;
+
+/// The most steps of a part that is told after its use.
+const PART: usize = 12;
 
 impl Bench<'_> {
     /// The whole plan, in one piece, or none if the method gave no step.
@@ -24,7 +28,14 @@ impl Bench<'_> {
                 self.states[item].next.is_some() || self.states[item].standing == Standing::Residue;
             item != product && !is_used && !self.plan.items[item].is_tentative
         };
-        let loose: Vec<ItemId> = self.open.iter().copied().filter(is_loose).collect();
+        let mut loose: Vec<ItemId> = self.open.iter().copied().filter(is_loose).collect();
+        // The method may end with the glaze that it has already put on the cake.
+        let mut last = last;
+        if let Some((step, &dish)) = self.step_that_wanted(product).zip(loose.last()) {
+            self.plan.steps[step].inputs.push(product);
+            (product, last) = (dish, self.plan.items[dish].maker.unwrap_or(last));
+            loose.pop();
+        }
         let mut homes: Vec<_> = loose
             .iter()
             .map(|&it| (it, self.step_for_made(it, last)))
@@ -71,6 +82,30 @@ impl Bench<'_> {
         self.plan.drop_unused_by_products();
         self.plan.put_in_order();
         Some(self.plan)
+    }
+
+    /// The step that asked for an item by name, before anything in the item was begun.
+    fn step_that_wanted(&self, item: ItemId) -> Option<usize> {
+        let state = &self.states[item];
+        let word = stem(state.word.as_deref()?);
+        let mut begun = self.plan.items[item].maker?;
+        let mut pending = vec![item];
+        while let Some(item) = pending.pop() {
+            // What a line asks for is done before all else, and so is no sign.
+            let maker = self.plan.items[item]
+                .maker
+                .filter(|&it| self.plan.steps[it].verb.is_some());
+            let Some(step) = maker else { continue };
+            begun = begun.min(step);
+            pending.extend(&self.plan.steps[step].inputs);
+            if self.plan.steps.len() - begun > PART || pending.len() > HORIZON {
+                return None;
+            }
+        }
+        let mut wanted = self.wanted.iter().rev();
+        wanted
+            .find(|(step, said)| *step < begun && *said == word)
+            .map(|(step, _)| *step)
     }
 
     /// The later step that a food which was made and never used most likely goes into.
@@ -122,7 +157,9 @@ impl Bench<'_> {
             }
             () if is_greasing => doing("bake roast cook-in-fat"),
             () if line.contains("frying") => doing("cook-in-fat").or(doing("cook")),
-            () if self.kinds[food].has(Kind::Seasoning) => doing("season"),
+            () if self.kinds[food].has(Kind::Seasoning) => {
+                self.step_of_line(food).or(doing("season"))
+            }
             () => None,
         };
         let hinted = self.progress[food]
@@ -133,6 +170,16 @@ impl Bench<'_> {
             .or(by_hint)
             .or_else(|| self.step_of_neighbour(food, last))
             .or((0..=last).find(is_told))
+    }
+
+    /// The step that takes another food of the same line: the salt of "salt and pepper".
+    fn step_of_line(&self, food: usize) -> Option<usize> {
+        let mut near = food.saturating_sub(1)..self.listed.len().min(food + 2);
+        near.find_map(|other| {
+            self.progress[other]
+                .first_step
+                .filter(|_| self.listed[other].line == self.listed[food].line)
+        })
     }
 
     /// Whether other foods under the same heading are mixed, as those of a topping are.

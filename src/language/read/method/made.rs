@@ -36,12 +36,17 @@ impl Bench<'_> {
             .collect();
         let (own, part) = (stem(word), self.for_part(word));
         let is_again = mention.is_rest() || mention.says("reserved");
-        let spent = self
-            .lately_spent()
+        let reserved = || self.reserved.iter().rev().take(4).copied();
+        let spent = reserved()
+            .chain(self.lately_spent())
             .filter(|_| is_again && likeness != Likeness::Shape);
         let is_candidate = |&item: &ItemId| {
             let state = &self.states[item];
-            let has_food = used.is_empty() || used.iter().any(|food| state.holds.contains(food));
+            let is_in_it = |food: &usize| {
+                state.holds.contains(food)
+                    || (likeness == Likeness::Sauce && state.steeped.contains(food))
+            };
+            let has_food = used.is_empty() || used.iter().any(is_in_it);
             let is_left = state.standing == Standing::Residue && LEAVING_SAUCES.has(word);
             let is_spare = state.standing == Standing::Remainder
                 && !is_again
@@ -61,14 +66,26 @@ impl Bench<'_> {
             let is_after_food = self.plan.items[item]
                 .chief
                 .is_some_and(|it| used.contains(&it));
-            let is_known = is_called || is_of_part || (is_again && is_after_food);
+            let is_liquor = LEAVING_SAUCES.has(word)
+                && !state.steeped.is_empty()
+                && self.has(item, Kind::Liquid)
+                && state.is_cooked;
+            let is_held_back =
+                is_again && reserved().any(|it| it == item) && self.misfit(item, likeness) < 2;
+            let is_known = is_called || is_of_part || is_held_back || (is_again && is_after_food);
+            // "The butter mixture" may be no more than butter and oil.
+            let is_medium = likeness == Likeness::Any
+                && !used.is_empty()
+                && state.holds.len() > 1
+                && self.is_all(item, Kind::Background);
             let is_used = state.standing == Standing::Remainder || state.next.is_some();
             let is_out_of_place = match is_used {
                 true => !is_again && !asked.is_added() && !asked.clause.does("dip dredge"),
-                false => is_again,
+                false => is_again && !is_held_back,
             };
             let misfit = match () {
-                () if is_known => 0,
+                () if is_known || is_liquor => 0,
+                () if is_medium => 1,
                 () if state.words.contains(&own) && !NAMELESS.has(word) => 1,
                 () => {
                     1 + self.misfit(item, likeness)
@@ -76,8 +93,9 @@ impl Bench<'_> {
                 }
             };
             let is_subject = !has_subject && Some(item) == self.focus;
-            let is_into_itself =
-                is_subject && mention.role == Role::Place && !asked.clause.does("cook");
+            let is_into_itself = is_subject
+                && mention.role == Role::Place
+                && !asked.clause.does("cook fold-over roll wrap tuck");
             let is_taken = asked.is_picked(item);
             let size = if !is_again && asked.is_added() && !used.is_empty() {
                 state.holds.len()
@@ -92,7 +110,9 @@ impl Bench<'_> {
                     + u8::from(is_residue)
                     + 2 * u8::from(is_into_itself),
                 is_taken,
+                !is_held_back,
                 is_subject,
+                !used.is_empty() && !used.iter().any(|&food| self.is_chief(food, item)),
                 size,
             )
         };
@@ -130,6 +150,7 @@ impl Bench<'_> {
                 (has(Kind::Protein), 1),
                 (is_in_dish, 1),
                 (state.holds.len() == 1 || is_bare, 1),
+                (state.holds.len() == 1 && has(Kind::Solid), 1),
                 (called.is_some(), 2),
             ],
             Likeness::Whole => &[

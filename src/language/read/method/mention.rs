@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::phrase::Target;
 use super::roles::Role;
 use crate::language::lists::Words;
-use crate::language::lists::method::{FINISHED, KNOWN, MODIFIERS, NEW, PORTIONS, REST, SIZES};
+use crate::language::lists::method::{
+    FINISHED, KNOWN, MODIFIERS, NEW, PORTIONS, REST, SIZES, TABLEWARE,
+};
 use crate::language::read::modifiers::{harmless, is_adverb, is_preparation, varieties};
 use crate::language::tokens::{Token, joined};
 use crate::language::vocabulary::{ACTIONS, Term};
@@ -93,7 +95,9 @@ impl Mention {
     /// Whether it is a vessel that is not yet in use: "a bowl", "in medium bowl".
     pub fn is_new(&self) -> bool {
         let is_sized = self.says(SIZES) || self.modifiers.iter().any(Token::is_number);
-        !self.says("same prepared") && (self.says(NEW) || (is_sized && !self.says(KNOWN)))
+        let is_for_table = self.words.last().is_some_and(|it| it.is(TABLEWARE));
+        !self.says("same prepared")
+            && (self.says(NEW) || ((is_sized || is_for_table) && !self.says(KNOWN)))
     }
 
     /// The amount before it.

@@ -32,6 +32,8 @@ mod namings;
 // The kitchen. Each of these too.
 mod state;
 
+mod foresight;
+
 mod bench;
 mod said;
 
@@ -76,35 +78,15 @@ pub(super) fn read(written: &Written, listed: &mut Vec<Listed>, foods: &Foods<'_
         }
     }
     let count = listed.len();
-    sentences_that_count(&mut clauses, count);
+    foresight::narrow_classes(&mut clauses, listed);
+    foresight::load_skewers(&mut clauses);
+    foresight::rescue(&mut clauses, count);
     unlisted::add(written, &mut clauses, listed, foods);
     let plan = follow(written, &clauses, listed, foods);
     if plan.is_none() {
         listed.truncate(count);
     }
     plan
-}
-
-/// Takes an aside for an instruction after all, if it alone uses some listed food.
-fn sentences_that_count(clauses: &mut [clause::Clause], count: usize) {
-    let used = |clause: &clause::Clause| -> Vec<usize> {
-        let inputs = clause.mentions.iter().filter(|it| it.role.is_input());
-        inputs.flat_map(|it| it.target.foods()).copied().collect()
-    };
-    let mut is_used = vec![false; count];
-    for food in clauses.iter().filter(|it| it.instructs()).flat_map(used) {
-        is_used[food] = true;
-    }
-    for sentence in clauses.chunk_by_mut(|_, next| !next.starts_sentence) {
-        let told = sentence.iter().filter(|clause| clause.verb.is_some());
-        let foods: Vec<usize> = told.flat_map(used).collect();
-        if sentence[0].mood == sentences::Mood::Aside && foods.iter().any(|&food| !is_used[food]) {
-            foods.into_iter().for_each(|food| is_used[food] = true);
-            for clause in sentence {
-                clause.mood = sentences::Mood::Instruction;
-            }
-        }
-    }
 }
 
 fn follow(

@@ -2,13 +2,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fixed::{casserole, group, leavings, tool};
+use super::fixed::{casserole, group, is_way_up, leavings, tool};
 use super::own::{Fit, OwnWords, Quality, types_of};
 use super::phrase::{Group, Likeness, Phrase, Target};
 use crate::language::foods::{Foods, Scope};
 use crate::language::lists::kinds;
 use crate::language::lists::method::{
-    GRAMMAR, LEAVINGS, LEAVINGS_ALONE, LOOSE_NAMES, MASS_NOUNS, OF_FRUIT, OF_TOOLS, PARTS,
+    GRAMMAR, HARDLY_FOODS, LEAVINGS, LEAVINGS_ALONE, LOOSE_NAMES, MASS_NOUNS, OF_FRUIT, OF_TOOLS,
+    PARTS, TITLE_TAILS,
 };
 use crate::language::read::kinds::{is_among, section_word};
 use crate::language::read::link::Certainty;
@@ -30,6 +31,8 @@ pub(in crate::language::read) struct Names<'a> {
     /// What the headings say is made.
     parts: FxHashSet<String>,
     title: FxHashSet<String>,
+    /// The stem of the title's head noun.
+    dish: Option<String>,
     /// The lines that the source marks somewhere in the method.
     marked: FxHashSet<usize>,
 }
@@ -40,7 +43,14 @@ impl<'a> Names<'a> {
             .iter()
             .filter_map(|food| section_word(food.details.section.as_deref()?));
         let marks = written.instructions.iter().flat_map(|step| &step.mentions);
-        let title = tokens(&written.title).into_iter();
+        let title = tokens(&written.title);
+        let head = title
+            .iter()
+            .take_while(|word| word.is_word() && !word.is(TITLE_TAILS));
+        let dish = head
+            .filter(|word| word.key.len() > 3)
+            .last()
+            .map(|word| word.stem.clone());
         Self {
             listed,
             foods,
@@ -48,7 +58,8 @@ impl<'a> Names<'a> {
             parts: headings
                 .filter_map(|heading| Some(tokens(&heading).pop()?.stem))
                 .collect(),
-            title: title.map(|word| word.stem).collect(),
+            title: title.into_iter().map(|word| word.stem).collect(),
+            dish,
             marked: marks.map(|(_, line)| *line).collect(),
         }
     }
@@ -116,7 +127,12 @@ impl<'a> Names<'a> {
         if let Some(found) = casserole(before, words).or_else(|| self.peppers(words)) {
             return Some(found);
         }
-        let food = self.pepper(before, words).or_else(|| self.food(words));
+        // "The chicken skin side up" names no chicken skin.
+        let lies = (2..4).find(|&place| is_way_up(&words[place.min(words.len())..]));
+        let own = &words[..lies.map_or(words.len(), |place| place - 1)];
+        let food = self.pepper(before, own).or_else(|| self.food(own));
+        let food = food.filter(|(length, _)| *length > 1 || !words[0].is("dish dishes"));
+        let food = food.filter(|found| !is_no_food(&words[0], found));
         let beats_food = |(length, _): &Found| {
             food.as_ref().is_none_or(|(other, food)| {
                 length > other || (length == other && food.foods().is_empty())
@@ -127,7 +143,7 @@ impl<'a> Names<'a> {
             return Some(found);
         }
         let (length, target) = food.or_else(|| self.made(before, words))?;
-        self.extended(words, length, target)
+        self.extended(before, words, length, target)
     }
 
     /// Whether the first word only counts the food after it: "cloves garlic", "slices of bread".
@@ -187,13 +203,21 @@ impl<'a> Names<'a> {
         let is_shape = Likeness::of(&word.key) == Some(Likeness::Shape);
         let is_of_other = (is_shape && is_next("of")) || (word.is("base") && is_next("of and"));
         let is_portion = word.is("half") && !before.last()?.is("each other one top bottom");
-        let is_made = Likeness::of(&word.key).is_some() || self.parts.contains(&word.stem);
+        let is_dish = self.dish.as_ref() == Some(&word.stem) && ACTIONS.called(&word.key).is_none();
+        let is_made =
+            Likeness::of(&word.key).is_some() || self.parts.contains(&word.stem) || is_dish;
         (is_made && !is_of_other && !is_portion)
             .then(|| (1, Target::Made(word.key.clone(), Vec::new())))
     }
 
     /// A food of `length` words, read with the word after it.
-    fn extended(&self, words: &[Token], length: usize, target: Target) -> Option<Found> {
+    fn extended(
+        &self,
+        before: &[Token],
+        words: &[Token],
+        length: usize,
+        target: Target,
+    ) -> Option<Found> {
         let Some(next) = words.get(length).filter(|next| next.is_joined) else {
             return Some((length, target));
         };
@@ -205,18 +229,30 @@ impl<'a> Names<'a> {
         let is_verb = foods.is_empty() && ACTIONS.called(&last.key).is_some();
         let is_made = !is_verb && Likeness::of(&word).is_some_and(|like| like != Likeness::Shape);
         let is_left = next.is(LEAVINGS_ALONE) || next.is("liquid water");
+        let is_left_to =
+            next.is("stand") && before.iter().rev().take(5).any(|it| it.is("let letting"));
         let is_group = words.get(length + 1).is_some_and(|w| w.is("ingredients"));
         let longer = match () {
-            () if next.is(OF_TOOLS) && !next.is("sheet sheets side sides") => return None,
-            () if next.is("side") || (next.is(OF_TOOLS) && target.foods().is_empty()) => {
+            () if is_left_to => return Some((length, target)),
+            () if next.is(OF_TOOLS)
+                && (!next.is("sheet sheets side sides") || target.foods().is_empty()) =>
+            {
                 return None;
             }
+            () if next.is_hyphenated && next.is("free packed based") => return None,
             () if next.is("ingredients") => Target::Group(Group::Part(last.key.clone())),
             () if is_made && is_group => {
                 return Some((length + 2, Target::Group(Group::Part(word))));
             }
             () if next.is(PARTS) && !foods.is_empty() => Target::Part(foods, next.stem.clone()),
             () if is_left && next.is(LEAVINGS) => Target::Left(joined(&words[..=length]), foods),
+            () if next.is("mixture")
+                && foods.is_empty()
+                && (self.parts.contains(&last.stem)
+                    || Likeness::of(&last.key) == Some(Likeness::Sauce)) =>
+            {
+                Target::Made(last.key.clone(), foods)
+            }
             () if is_made && !self.is_other_food(words, length, &foods) => {
                 Target::Made(word, foods)
             }
@@ -251,6 +287,12 @@ impl<'a> Names<'a> {
 
     /// A listed food by its own words, or by what the kitchen knows of the words.
     fn food(&self, words: &[Token]) -> Option<Found> {
+        if words[0].is("seasonings") && !self.under("flavouring").is_empty() {
+            return Some((
+                1,
+                Target::Class(self.under("flavouring seasoning pepper-spice")),
+            ));
+        }
         let known = self.known(words);
         let is_kind = |food: usize, length: usize| {
             known.as_ref().is_some_and(|(own, kind)| {
@@ -307,8 +349,9 @@ impl<'a> Names<'a> {
             || self.is_of_dish(last, &kind)
             || is_among(self.foods, &kind, kinds::MADE) && self.own.has(last);
         let by_head = self.own.best(&name[name.len() - 1..], |_, _| false);
+        let is_worked = is_state(&name[..name.len() - 1]);
         let by_head = by_head
-            .filter(|fit| fit.quality >= Quality::Head)
+            .filter(|fit| fit.quality >= Quality::Head || is_worked)
             .map_or(Vec::new(), |fit| fit.foods);
         let is_unknown =
             |food: &usize| self.listed[*food].named.link.certainty == Certainty::Unlinked;
@@ -319,9 +362,7 @@ impl<'a> Names<'a> {
             .collect();
         match () {
             () if !above.is_empty() => Target::Food(above),
-            () if !same_head.is_empty() && is_state(&name[..name.len() - 1]) => {
-                Target::Food(same_head)
-            }
+            () if !same_head.is_empty() && is_worked => Target::Food(same_head),
             () if !start.is_empty() && last.is(PARTS) => Target::Part(start, last.stem.clone()),
             () if !start.is_empty() && is_piece(last) => Target::Food(start),
             () if !start.is_empty() && last.is(LEAVINGS_ALONE) => Target::Left(joined(name), start),
@@ -385,4 +426,10 @@ fn is_state(words: &[Token]) -> bool {
 /// Whether a word after a food only names a piece of it: "lemon *slices*".
 fn is_bit(word: &Token) -> bool {
     word.is_joined && (is_piece(word) || Likeness::of(&word.key) == Some(Likeness::Shape))
+}
+
+/// Whether a word that the kitchen knows as a food is here more likely a verb or a quality: "crisp".
+fn is_no_food(word: &Token, found: &Found) -> bool {
+    let is_other_word = ACTIONS.called(&word.key).is_some() || word.is(HARDLY_FOODS);
+    matches!(found, (1, Target::Other(_))) && is_other_word
 }

@@ -132,6 +132,12 @@ impl Bench<'_> {
         said.others().filter(may_be).min_by_key(rank)
     }
 
+    /// Whether an item is in a vessel, and the clause names another.
+    pub fn is_in_other_vessel(&self, item: ItemId, said: &Said<'_>) -> bool {
+        let both = said.vessel.zip(self.states[item].vessel);
+        both.is_some_and(|((vessel, _), own)| !is_same_vessel(own, vessel))
+    }
+
     /// Whether an item cannot be in the vessel that the clause names.
     fn is_elsewhere(&self, item: ItemId, said: &Said<'_>) -> bool {
         let Some(((vessel, _), own)) = said.vessel.zip(self.states[item].vessel) else {

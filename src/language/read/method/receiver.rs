@@ -5,7 +5,7 @@ use super::roles::Role;
 use super::said::Said;
 use super::state::{Pick, Standing};
 use crate::language::lists::kinds;
-use crate::language::lists::verbs::{COVERING, FINISHING, LAYING, SOLITARY};
+use crate::language::lists::verbs::{BATHING, COVERING, FINISHING, LAYING, SOLITARY};
 use crate::language::read::kinds::Kind;
 use crate::language::read::plan::ItemId;
 
@@ -17,13 +17,24 @@ impl Bench<'_> {
         let is_solitary = clause.does(SOLITARY) && !said.moves() && !clause.says("into");
         if self.only_seasons(said) {
             self.destination(said, false)
+        } else if clause.does(BATHING)
+            && clause.is_done_in_it()
+            && !said.has(Role::Place)
+            && said.vessel.is_none()
+        {
+            self.unnamed_focus(said).or(self.hot_base(said))
         } else if said.has_new_vessel() || clause.says("separately") || is_solitary {
             None
-        } else if said.has(Role::Place) {
+        } else if said.has(Role::Place) && !self.only_go_along(said) {
             self.place_for_all(said)
         } else if let Some(item) = self.in_vessel(said) {
             Some(item).filter(|&item| self.shares_vessel(item, said, is_fresh))
-        } else if self.has_partner(said) {
+        } else if self.has_partner(said)
+            || (self.is_new_part
+                && is_fresh
+                && !clause.does(COVERING)
+                && !clause.has_particle("in"))
+        {
             None
         } else if clause.does("cook") {
             self.cooked_with(said, is_fresh)
@@ -37,6 +48,17 @@ impl Bench<'_> {
         picks.all(|pick| !self.states[pick.item].is_started)
     }
 
+    /// "Put the chicken back in the pot with the lime juice", of juice that is not yet there.
+    fn only_go_along(&self, said: &Said<'_>) -> bool {
+        let are_unused = said
+            .in_role(Role::Place)
+            .all(|it| it.fresh.is_some() && !it.mention.is_content);
+        are_unused
+            && said.has_vessel_as(Role::Place)
+            && said.clause.says("with")
+            && !said.clause.does("cook")
+    }
+
     /// "Salt and pepper to taste", "adjust the seasoning".
     fn only_seasons(&self, said: &Said<'_>) -> bool {
         let are_minor = said.picks.iter().all(|it| self.is_all_minor(it.item));
@@ -47,7 +69,9 @@ impl Bench<'_> {
     /// Whether "with" names what the object is put with, and not more that goes along with it.
     fn has_partner(&self, said: &Said<'_>) -> bool {
         let clause = said.clause;
-        if clause.adds() && clause.says("alternately alternating along") {
+        if (clause.adds() && clause.says("alternately alternating"))
+            || (said.joins() && clause.says("along"))
+        {
             false
         } else if clause.adds() || clause.does("cook") {
             !self.are_fresh(said.in_role(Role::With))
@@ -63,7 +87,7 @@ impl Bench<'_> {
             None
         } else if clause.does("cook") && clause.says("same") {
             self.in_vessel(said)
-        } else if clause.has_particle("in") && said.vessel.is_none() {
+        } else if (clause.has_particle("in") || clause.has_blank_place()) && said.vessel.is_none() {
             self.destination(said, true)
         } else {
             None
@@ -116,8 +140,10 @@ impl Bench<'_> {
         let pan = self
             .carried_on(said)
             .or(self.working(said).filter(|_| is_fried_next));
-        let is_on_heat =
-            |&item: &ItemId| self.states[item].is_cooked && self.states[item].is_in(kinds::ON_HEAT);
+        let is_on_heat = |&item: &ItemId| {
+            let is_other_pan = self.empty_vessel.is_some() || self.is_in_other_vessel(item, said);
+            self.states[item].is_cooked && self.states[item].is_in(kinds::ON_HEAT) && !is_other_pan
+        };
         base.or(pan
             .filter(is_on_heat)
             .filter(|_| !is_by_itself || clause.does("melt")))
@@ -151,7 +177,7 @@ impl Bench<'_> {
     /// Whether the object is put on something: "spread the sauce evenly".
     fn is_laid(&self, said: &Said<'_>, is_fresh: bool) -> bool {
         let clause = said.clause;
-        let is_on_tool = clause.tools().any(|(_, it)| it.role == Role::Place);
+        let is_on_tool = clause.has_tool_as_place();
         let is_topping = |it: &Pick<'_>| !self.is_bulky(it.item) && Some(it.item) != self.focus;
         let goes_on_top =
             is_fresh || clause.does("top") || said.in_role(Role::Object).all(is_topping);

@@ -4,7 +4,8 @@ use super::clause::Clause;
 use super::mention::Mention;
 use super::phrase::Target;
 use super::roles::Role;
-use crate::language::lists::verbs::{PREPARING, SETTINGS};
+use crate::language::lists::method::PACKETS;
+use crate::language::lists::verbs::{PREPARING, RUBBING, SETTINGS};
 use crate::language::vocabulary::verb;
 
 /// Takes "for the sauce" or "make the dressing" to say what is being made, and not what goes in.
@@ -15,7 +16,7 @@ pub(super) fn find_purpose(clause: &mut Clause) {
             .opening
             .iter()
             .any(|key| key == "make" || key == "prepare");
-    let is_made = clause.is("prepare") && !clause.has("directions instructions package directed");
+    let is_made = clause.is("prepare") && !clause.has(PACKETS);
     // "Make the lime cream".
     let is_long_name = clause.in_role(Role::Object).any(|it| it.is_attribute);
     for mention in &mut clause.mentions {
@@ -58,6 +59,24 @@ pub(super) fn refine_action(clause: &mut Clause) {
         (
             clause.is("cook") && (clause.says("boiling") || clause.has("dente")),
             "boil",
+        ),
+        (
+            clause.is("cut")
+                && clause.says("in into")
+                && clause.has(RUBBING)
+                && clause
+                    .in_role(Role::Place)
+                    .any(|it| it.target.tool().is_none()),
+            "rub in",
+        ),
+        (
+            clause.says("continue")
+                && clause.does("cook layer")
+                && clause
+                    .mentions
+                    .iter()
+                    .any(|it| it.is_rest() && it.role == Role::Object),
+            "repeat",
         ),
         // "Cut in squares".
         (clause.is("rub-in") && clause.says("cut") && !has_fat, "cut"),

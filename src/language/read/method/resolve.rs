@@ -8,6 +8,7 @@ use super::roles::Role;
 use super::state::Pick;
 use super::stock::Asked;
 use crate::language::inflect::stem;
+use crate::language::lists::method::PACKETS;
 use crate::language::read::kinds::Kind;
 use crate::language::read::plan::ItemId;
 
@@ -65,6 +66,7 @@ impl Bench<'_> {
                 Vec::new()
             }
             Target::Food(foods) if self.is_poured_off(foods, asked) => Vec::new(),
+            Target::Food(_) if self.is_pressed_out(asked) => Vec::new(),
             Target::Food(foods) => self.food(foods, asked),
             Target::Part(foods, part) => self.part(foods, part, asked),
             Target::Class(foods) => self.class(foods, asked),
@@ -99,7 +101,7 @@ impl Bench<'_> {
                 self.unused_juices()
             }
             Target::Left(word, _)
-                if word == "juices"
+                if (word == "juices" || word.starts_with("accumulated"))
                     && !asked.picks.is_empty()
                     && asked.mention.role != Role::Place =>
             {
@@ -114,6 +116,13 @@ impl Bench<'_> {
     fn unused_juices(&self) -> Vec<ItemId> {
         let is_juice = |&food: &usize| self.is_spare(food) && self.line(food).contains("juice");
         (0..self.listed.len()).filter(is_juice).collect()
+    }
+
+    /// "Halve the oranges and squeeze out the juice" takes no juice from the list.
+    fn is_pressed_out(&self, asked: Asked<'_>) -> bool {
+        let is_juice = matches!(&asked.mention.words[..], [word] if word.is("juice"));
+        let is_fruit = |item: ItemId| matches!(self.states[item].holds[..], [food] if self.is_under(food, "citrus-fruit"));
+        is_juice && asked.clause.does("squeeze") && self.focus.is_some_and(is_fruit)
     }
 
     /// "Drain the oil" takes no oil, nor "remove from the water" any water.
@@ -136,7 +145,9 @@ impl Bench<'_> {
                 || self.is_whole_amount(food, asked.mention)
         };
         let is_due = |&food: &usize| match self.is_unused(food) {
-            true => is_whole(food) || (self.is_spare(food) && !is_made),
+            true => {
+                is_whole(food) || asked.clause.has(PACKETS) || (self.is_spare(food) && !is_made)
+            }
             false if asked.mention.is_rest() => self.progress[food].is_divided || !is_made,
             false => self.progress[food].is_divided && asked.mention.is_portion(),
         };
@@ -171,12 +182,24 @@ impl Bench<'_> {
         if let Some(&item) = separated {
             return vec![self.latest(item)];
         }
-        let is_kept = part == "juice" && asked.mention.says("reserved");
+        let is_juice = |item: &ItemId| {
+            self.plan.items[*item]
+                .word
+                .as_deref()
+                .is_some_and(|it| it.ends_with("juice"))
+        };
+        let is_waiting =
+            foods.iter().all(|&it| !self.is_unused(it)) && self.recent().iter().any(is_juice);
+        let is_kept = part == "juice" && (asked.mention.says("reserved") || is_waiting);
         if let Some(item) = is_kept
             .then(|| self.left("reserved juice", foods))
             .flatten()
         {
             return vec![item];
+        }
+        let mut used = foods.iter().filter(|&&food| !self.is_unused(food));
+        if let Some(portion) = used.find_map(|&food| self.prepared_portion(food, asked)) {
+            return vec![portion];
         }
         let is_other_used = |&&food: &&usize| {
             self.progress[food]

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::language::lists::method::{AIMS, BRINGING, DESCRIBING, PLACES, SUBORDINATORS, TIMES};
 use crate::language::tokens::Token;
+use crate::language::vocabulary::ACTIONS;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -75,6 +76,18 @@ pub(super) fn roles(
     roles
 }
 
+/// Whether the words after a "to" say what a step is for: "to heat the sauce through".
+fn opens_aim(words: &[Token]) -> bool {
+    let has_object = words.get(1).is_some_and(|it| it.is("the them it through"));
+    words
+        .first()
+        .is_some_and(|verb| verb.is(AIMS) || (has_object && ACTIONS.called(&verb.key).is_some()))
+}
+
+fn is_count(word: &Token) -> bool {
+    word.is_number() || word.is("one two three four five six eight ten")
+}
+
 fn preposition(word: &Token) -> Option<Role> {
     match () {
         () if word.is(PLACES) => Some(Role::Place),
@@ -112,13 +125,17 @@ fn after_verb(words: &[Token], place: usize, role: Role) -> Role {
         _ if word.is(BRINGING) => Role::With,
         "with" | "in" if previous.is("coat combine blend cover") => Role::With,
         _ if is_gerund && is_next("in") => Role::With,
-        _ if word.is(SUBORDINATORS) || word.is(DESCRIBING) && !previous.is("bite") => Role::Aside,
+        _ if word.is(SUBORDINATORS)
+            || word.is(DESCRIBING) && !previous.is("bite") && !word.is_hyphenated =>
+        {
+            Role::Aside
+        }
         "," if role == Role::Aside && is_next("with from into onto over") => Role::With,
         "in" | "into" if role == Role::Excluded => Role::Place,
         _ if matches!(role, Role::Aside | Role::Excluded) => role,
         _ if is_gerund => Role::Aside,
-        "to" if is_next("taste") => role,
-        "to" if next.is_some_and(|next| next.is(AIMS)) => Role::Aside,
+        "to" if is_next("taste") || (is_count(previous) && next.is_some_and(is_count)) => role,
+        "to" if opens_aim(&words[place + 1..]) => Role::Aside,
         "for" if !words[place..].iter().take(8).any(|word| word.is(TIMES)) => Role::Aside,
         "according" => Role::Aside,
         "from" | "off" if !is_next("a 1 2 half") => Role::Source,

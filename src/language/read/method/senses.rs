@@ -55,7 +55,10 @@ fn sense(first: &Token, rest: &[&Token]) -> Option<&'static str> {
     };
     let is_cut_in = rest.iter().any(|word| word.is("in into"));
     let (key, name) = SENSES.entries().find(fits)?;
-    (key != "cut+until" || is_cut_in).then_some(name)
+    let is_folded_in = first.is("fold")
+        && rest.iter().any(|word| word.is("into"))
+        && !rest.iter().any(|it| it.is("thirds quarters"));
+    ((key != "cut+until" || is_cut_in) && !is_folded_in).then_some(name)
 }
 
 fn is_oven_next(rest: &[&Token]) -> bool {

@@ -4,9 +4,12 @@ use std::ops::Range;
 
 use super::phrase::Phrase;
 use crate::language::lists::method::{
-    KEEPING, LONG_TIMES, MODALS, NOTE_HEADINGS, OTHER_WAYS, WAY_HEADINGS,
+    ABBREVIATIONS, KEEPING, LONG_TIMES, MODALS, NOTE_HEADINGS, OTHER_WAYS, REVIVING,
+    STATEMENT_OPENERS, WAY_HEADINGS,
 };
+use crate::language::lists::verbs::LEAD_OPENERS;
 use crate::language::tokens::Token;
+use crate::language::vocabulary::ACTIONS;
 
 /// The most tokens in a heading.
 const LONGEST_HEADING: usize = 8;
@@ -54,9 +57,14 @@ fn ends_sentence(text: &str, words: &[Token], place: usize) -> bool {
     let gap = &text[word.span.end..next.span.start];
     let is_stop = (word.is(". ! ?") && word.depth == 0) || (word.is(")") && follows(". !"));
     let is_apart = !gap.is_empty() || (next.is_capital && next.key.len() > 1);
-    let is_abbreviation = follows("tbsp tsp oz lb lbs approx min mins c f g e i no deg pkg qt in");
+    let is_abbreviation = place > 0 && words[place - 1].is(ABBREVIATIONS);
+    // "2 Tbs. Parmesan".
+    let is_measure = follows("tbs tbsp tsp oz lb")
+        && ACTIONS.called(&next.key).is_none()
+        && !next.is(STATEMENT_OPENERS)
+        && !next.is(LEAD_OPENERS);
     let is_line_end = gap.contains('\n') && next.is_capital;
-    is_line_end || (is_stop && is_apart && (next.is_capital || !is_abbreviation))
+    is_line_end || (is_stop && is_apart && !is_measure && (next.is_capital || !is_abbreviation))
 }
 
 /// How far an aside reaches.
@@ -65,6 +73,8 @@ enum Reach {
     #[default]
     Nowhere,
     Paragraph,
+    /// For as long as the paragraph is about keeping what was made ahead.
+    Keeping,
     /// To the end of the next paragraph, after a heading that stands alone.
     NextParagraph,
     NextHeading,
@@ -88,7 +98,7 @@ impl Moods {
     ) -> Vec<Sentence> {
         self.aside = match self.aside {
             Reach::NextParagraph => Reach::Paragraph,
-            Reach::Paragraph => Reach::Nowhere,
+            Reach::Paragraph | Reach::Keeping => Reach::Nowhere,
             other => other,
         };
         let mut read = Vec::new();
@@ -136,10 +146,14 @@ impl Moods {
             .unwrap_or_default();
         let is_choice = names_a_way(lead) && lead[0].is("if for to");
         let is_second_way = is_choice && std::mem::replace(&mut self.has_way, true);
-        let opens_aside = is_second_way || is_other_way(lead, &words) || is_for_later(&words);
-        if opens_aside && self.aside == Reach::Nowhere {
-            self.aside = Reach::Paragraph;
-        }
+        self.aside = match self.aside {
+            Reach::Nowhere | Reach::Keeping if is_second_way || is_other_way(lead, &words) => {
+                Reach::Paragraph
+            }
+            Reach::Nowhere | Reach::Keeping if is_for_later(&words) => Reach::Keeping,
+            Reach::Keeping if !says(&words, REVIVING) => Reach::Nowhere,
+            other => other,
+        };
         match words.first() {
             _ if self.aside != Reach::Nowhere || is_about_keeping(&words) => Mood::Aside,
             Some(first) if first.is(OTHER_WAYS) => Mood::Aside,

@@ -19,12 +19,20 @@ impl Bench<'_> {
                 let is_heading = action.is("prepare") && clause.purpose.is_some();
                 action.is_under("set-up")
                     || is_heading
-                    || (self.goes_on_setting_up(clause) && !has_object(clause))
+                    || (self.goes_on_setting_up(clause)
+                        && !has_object(clause)
+                        && !self.cooks_on(clause))
             }
             (tool, _) => {
                 self.greases(clause, action, picks, tool.is_some()) || self.dusts(clause, picks)
             }
         }
+    }
+
+    /// "Turn up the oven and bake for 10 minutes".
+    fn cooks_on(&self, clause: &Clause) -> bool {
+        let is_cooking = clause.is("cook") || clause.does("bake roast grill");
+        is_cooking && self.focus.is_some() && self.empty_vessel.is_none()
     }
 
     fn goes_on_setting_up(&self, clause: &Clause) -> bool {
@@ -69,8 +77,14 @@ impl Bench<'_> {
             .focus
             .is_some_and(|item| self.states[item].standing == Standing::Lifted);
         let is_emptied = is_lifted && tool.is_under("pan");
-        let is_held =
-            |&item: &usize| self.states[item].is_proper() && self.states[item].is_in_same(tool);
+        let is_held = |&item: &usize| {
+            let state = &self.states[item];
+            let may_be_there = state.vessel.is_none()
+                && state.is_cooked
+                && Some(item) == self.focus
+                && (state.is_baked || clause.says("back"));
+            state.is_proper() && (state.is_in_same(tool) || may_be_there)
+        };
         if action.is_under("set-up coat sprinkle") || action.is(CLEANING) {
             true
         } else if tool.is("lid foil cling-film")

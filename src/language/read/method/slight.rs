@@ -7,7 +7,7 @@ use super::roles::Role;
 use super::sentences::Mood;
 use super::state::{Pick, Standing};
 use crate::language::lists::kinds;
-use crate::language::lists::method::LONG_TIMES;
+use crate::language::lists::method::{GRAMMAR, LONG_TIMES, THINGS};
 use crate::language::lists::verbs::{FETCHING, NEVER_JOINING, TENDING};
 use crate::language::read::kinds::Weight;
 use crate::language::read::plan::ItemId;
@@ -126,12 +126,24 @@ fn is_about_other(clause: &Clause, picks: &[Pick<'_>]) -> bool {
     let is_other = clause
         .in_role(Role::Object)
         .any(|it| matches!(it.target, Target::Other(_) | Target::Left(..)));
+    let mut object = clause
+        .predicate
+        .iter()
+        .skip(clause.verb_length)
+        .take(3)
+        .take_while(|key| !GRAMMAR.has(key) || key.as_str() == "the");
+    let is_thing = picks.is_empty() && object.any(|key| THINGS.has(key));
     let is_wrapped = clause
         .tools()
         .any(|(tool, it)| it.role == Role::With && tool.is_under("wrapping"));
     match () {
-        () if is_tool => true,
-        () if clause.does("add place") => is_other || (picks.is_empty() && clause.says("water")),
-        () => clause.does("top") && is_wrapped,
+        () if is_tool || is_thing => true,
+        () if clause.does("add place pour") => {
+            is_other || (picks.is_empty() && clause.says("water"))
+        }
+        () => {
+            clause.does("top fill line")
+                && (is_wrapped || (picks.is_empty() && clause.says("weights lid lids")))
+        }
     }
 }

@@ -1,10 +1,6 @@
 //! What is known about each food, as the method is followed.
 
-use super::clause::Clause;
 use super::mention::Mention;
-use super::phrase::Target;
-use super::roles::Role;
-use crate::language::lists::verbs::BATHING;
 use crate::language::lists::{Words, kinds};
 use crate::language::read::plan::ItemId;
 use crate::language::vocabulary::Term;
@@ -34,6 +30,8 @@ pub(super) struct State {
     pub next: Option<ItemId>,
     /// The listed foods that are in it, the earliest first.
     pub holds: Vec<usize>,
+    /// Those that were cooked in it and taken out, after which it may still be called.
+    pub steeped: Vec<usize>,
     pub vessel: Option<&'static Term>,
     pub standing: Standing,
     /// Whether it has been cooked, mixed or put in a vessel, and not only cut up.
@@ -93,34 +91,6 @@ pub(super) struct Pick<'c> {
     pub fresh: Option<usize>,
     /// The text's word for it.
     pub word: Option<String>,
-}
-
-/// Each listed food before the method starts, with the last clauses that name it.
-pub(super) fn progress(count: usize, clauses: &[Clause]) -> Vec<Progress> {
-    let start = |ready| Progress {
-        ready,
-        prepared: ready,
-        ..Progress::default()
-    };
-    let mut progress: Vec<Progress> = (0..count).map(start).collect();
-    for (clause, now) in clauses.iter().zip(1..).filter(|(it, _)| it.instructs()) {
-        let is_use = |it: &&Mention| {
-            let is_back = it.is_rest() || (it.role == Role::Place && !clause.does(BATHING));
-            it.role.is_input()
-                && !is_back
-                && matches!(it.target, Target::Food(_) | Target::Part(..))
-        };
-        for mention in clause.mentions.iter().filter(is_use) {
-            let foods = mention.target.foods();
-            for &food in foods {
-                progress[food].last_named = Some(now);
-            }
-            if let [food] = foods {
-                progress[*food].last_singled_out = Some(now);
-            }
-        }
-    }
-    progress
 }
 
 /// Whether two words may be for one vessel: "the pan" for a saucepan or a roasting tin.

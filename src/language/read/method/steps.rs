@@ -43,7 +43,13 @@ fn is_for_each(clause: &Clause, action: &Term, picks: &[Pick<'_>]) -> bool {
         action.is_under("place pour") && picks.len() > 1 && vessels.count() == picks.len();
     let is_in_separate =
         action.is_under("place") && clause.says("separate") && clause.says("bowls dishes plates");
+    let is_left_alone = action.is_under("cool set-aside")
+        && clause.vessel().is_none()
+        && picks
+            .iter()
+            .all(|it| it.fresh.is_none() && it.mention.role == Role::Object);
     is_set_out
+        || is_left_alone
         || is_in_separate
         || (is_prepared && picks.iter().all(|pick| pick.mention.role == Role::Object))
 }
@@ -59,6 +65,13 @@ impl Bench<'_> {
         understood: Vec<ItemId>,
     ) -> usize {
         let mut inputs = understood;
+        for input in &mut inputs {
+            if *input < self.listed.len() && self.is_unused(*input) {
+                let ready = self.prepare(*input, Some(action));
+                self.progress[*input].first_step = Some(self.plan.steps.len());
+                *input = ready;
+            }
+        }
         let count = inputs.len();
         let is_each = is_for_each(clause, action, picks);
         for pick in picks {
@@ -88,13 +101,15 @@ impl Bench<'_> {
             ..bare(clause, action, inputs.clone())
         };
         let made = self.add(step, vessel);
-        (self.focus, self.is_put_by) = (Some(made), false);
+        (self.focus, self.is_put_by, self.is_new_part) = (Some(made), false, false);
+        self.note_spare(clause, &inputs, made);
         self.keep_remainders(clause, picks);
         if let [source] = inputs[..] {
             self.split_off(clause, picks, source, made);
         }
         self.note_egg_parts(picks, made);
         self.name(made, picks, action);
+        self.note_wanted(clause, picks);
         self.plan.steps.len() - 1
     }
 
@@ -145,7 +160,7 @@ impl Bench<'_> {
     }
 
     fn vessel_for(&mut self, clause: &Clause, action: &Term) -> Option<&'static Term> {
-        let is_put_in = action.is_under("cook add stir-in place pour");
+        let is_put_in = action.is_under("cook add stir-in place pour swirl drizzle");
         let rest = clause.tools().find(|(tool, it)| {
             it.role == Role::Place && tool.is("chopping-board work-surface kitchen-paper colander")
         });
@@ -173,11 +188,14 @@ impl Bench<'_> {
     /// Notes that a step takes `pick`, and gives the item that goes in.
     fn take(&mut self, pick: &Pick<'_>, clause: &Clause) -> ItemId {
         let mention = pick.mention;
+        let key = (clause.paragraph, mention.span().start);
         let Some(food) = pick.fresh else {
+            if let Some(food) = self.still_meant(pick) {
+                self.taken.entry(key).or_default().push(food);
+            }
             self.call(pick, clause);
             return pick.item;
         };
-        let key = (clause.paragraph, mention.span().start);
         self.taken.entry(key).or_default().push(food);
         self.prepare(food, clause.verb.as_ref().map(|(action, _)| action));
         let line = self.line(food);
@@ -215,6 +233,20 @@ impl Bench<'_> {
         progress.ready
     }
 
+    /// The bought sauce or pastry that "the sauce" or "the pastry" still names, after its first step.
+    fn still_meant(&self, pick: &Pick<'_>) -> Option<usize> {
+        let Target::Either(word, foods) = &pick.mention.target else {
+            return None;
+        };
+        let holds = &self.states[pick.item].holds;
+        let is_it = |&food: &usize| {
+            let is_named_so = self.listed[food].named.stems.last() == Some(&stem(word));
+            holds.contains(&food)
+                && (holds.len() == 1 || (is_named_so && self.kinds[food].has(Kind::Starch)))
+        };
+        foods.iter().copied().find(is_it)
+    }
+
     /// Notes where the yolks or the whites of whole eggs have gone.
     fn note_egg_parts(&mut self, picks: &[Pick<'_>], made: ItemId) {
         for pick in picks {
@@ -222,13 +254,43 @@ impl Bench<'_> {
                 && ["yolk", "white"].contains(&part.as_str())
                 && !pick.mention.is_portion()
             {
-                let held = foods
-                    .iter()
-                    .filter(|food| self.states[pick.item].holds.contains(food));
-                self.parts
-                    .extend(held.map(|&food| ((food, part.clone()), made)));
+                let source = self.states[pick.item].clone();
+                for &egg in foods.iter().filter(|food| source.holds.contains(food)) {
+                    let is_first = self.parts.insert((egg, part.clone()), made).is_none();
+                    if is_first && part == "yolk" && source.is_cooked && source.is_shaped {
+                        self.leave_whites(egg);
+                    }
+                }
             }
         }
+    }
+
+    /// Notes the parts that the last step names and did not find, as they may be made later.
+    fn note_wanted(&mut self, clause: &Clause, picks: &[Pick<'_>]) {
+        for mention in clause.mentions.iter().filter(|it| it.role.is_input()) {
+            let (Target::Made(word, _) | Target::Either(word, _)) = &mention.target else {
+                continue;
+            };
+            let is_it = |it: &Pick<'_>| std::ptr::eq(it.mention, mention);
+            let is_alone = self
+                .plan
+                .steps
+                .last()
+                .is_some_and(|it| it.inputs.len() == 1);
+            if !picks.iter().any(is_it) || is_alone {
+                self.wanted.push((self.plan.steps.len() - 1, stem(word)));
+            }
+        }
+    }
+
+    /// Notes whether "the remaining" or "the other half" may later be what a step has made.
+    fn note_spare(&mut self, clause: &Clause, inputs: &[ItemId], made: ItemId) {
+        let is_divided =
+            clause.is("divide halve") && self.states[made].is_started && clause.vessel().is_none();
+        let is_kept = matches!(inputs, [input] if self.states[*input].standing == Standing::Remainder)
+            && clause.does("cool");
+        self.reserved
+            .extend((is_divided || is_kept).then_some(made));
     }
 
     /// Keeps at hand what the step took only some of.

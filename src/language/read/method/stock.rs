@@ -272,10 +272,15 @@ impl Bench<'_> {
         let Progress {
             ready, prepared, ..
         } = self.progress[food];
-        let is_all_gone = self.states[ready].next.is_some()
-            && self.states[ready].is_cooked
-            && !self.kinds[food].has(Kind::Fat);
-        if self.is_more(food, now, asked) {
+        let maker = self.plan.items[ready]
+            .maker
+            .map(|step| &self.plan.steps[step]);
+        let is_melted = maker.is_some_and(|step| step.action.is("melt"));
+        let is_all_gone =
+            self.states[ready].next.is_some() && self.states[ready].is_cooked && !is_melted;
+        if let Some(portion) = self.prepared_portion(food, asked) {
+            return Some(portion);
+        } else if self.is_more(food, now, asked) {
             return Some(if is_all_gone { prepared } else { ready });
         }
         let is_said = asked
@@ -283,6 +288,69 @@ impl Bench<'_> {
             .iter()
             .any(|pick| pick.fresh.is_none() && self.states[pick.item].holds.contains(&food));
         (!is_said || asked.mention.role != Role::Object).then_some(now)
+    }
+
+    /// Some of a food that has been cut, grated or squeezed, and waits by itself.
+    pub fn prepared_portion(&self, food: usize, asked: Asked<'_>) -> Option<ItemId> {
+        let waits = |&item: &ItemId| {
+            let state = &self.states[item];
+            state.holds == [food] && !state.is_started && !asked.is_picked(item)
+        };
+        let is_other = asked.mention.is_rest() && !asked.is_added();
+        self.recent()
+            .into_iter()
+            .find(waits)
+            .filter(|_| !is_other && !asked.clause.does("cut separate"))
+    }
+
+    /// Whether `item` waits to be used, and is little more than `food`: "the polenta", "the yoghurt".
+    fn leads(&self, food: usize, item: ItemId) -> bool {
+        let is_waiting = self.open.contains(&item) && self.states[item].is_proper();
+        is_waiting
+            && self.is_chief(food, item)
+            && self.kinds[food].weight() <= Weight::Ordinary
+            && !self.is_under(food, "flour")
+    }
+
+    /// "Lay a slice of bread on the spinach", where `now` has both.
+    fn goes_on_itself(&self, now: ItemId, asked: Asked<'_>) -> bool {
+        let mut places = asked
+            .clause
+            .in_role(Role::Place)
+            .flat_map(|it| it.target.foods());
+        asked.mention.role == Role::Object
+            && asked.is_added()
+            && places.any(|food| self.states[now].holds.contains(food))
+            && Some(now) == self.focus
+    }
+
+    /// "Spread the almonds on a tray", where nothing else is named.
+    fn is_set_down(&self, food: usize, asked: Asked<'_>) -> bool {
+        let mut others = asked
+            .clause
+            .mentions
+            .iter()
+            .filter(|it| it.role.is_input() && it.target.tool().is_none());
+        let is_alone = others.nth(1).is_none() && asked.mention.role == Role::Object;
+        let is_plain =
+            self.kinds[food].weight() <= Weight::Ordinary && !self.is_under(food, "flour");
+        is_alone && is_plain && asked.clause.has_tool_as_place() && !asked.mention.is_portion()
+    }
+
+    /// Whether the words can only mean more from the cupboard, whatever the food is now in.
+    fn is_surely_more(&self, food: usize, now: ItemId, asked: Asked<'_>) -> bool {
+        let mention = asked.mention;
+        let is_seasoning = self.kinds[food].has(Kind::Seasoning)
+            && !self.is_all_minor(now)
+            && mention.role != Role::Place;
+        // Only the juice of the tinned fruit has been used.
+        let is_other_part = self.progress[food].part.as_deref() == Some("juice")
+            && mention.target.foods().len() == 1
+            && mention.words.iter().all(|it| !it.is("juice"))
+            && asked.is_added();
+        !mention.is_attribute
+            && !mention.is_echo
+            && (is_seasoning || is_other_part || mention.says("more additional extra"))
     }
 
     fn is_more(&self, food: usize, now: ItemId, asked: Asked<'_>) -> bool {
@@ -295,20 +363,28 @@ impl Bench<'_> {
         let is_poured_away = self.kinds[food].has(Kind::Water)
             && mention.role != Role::Source
             && !mention.says("reserved same");
+        let is_fresh_fat = mention.role == Role::With
+            && asked.clause.does(COVERING)
+            && !mention.says("reserved same")
+            && !asked.clause.says("from");
         let state = &self.states[now];
         match state.standing {
             Standing::Remainder if is_own && !is_divided => false,
+            _ if self.is_surely_more(food, now, asked) => true,
             Standing::Lining => true,
-            Standing::Residue if is_poured_away => true,
-            standing if mention.is_rest() => is_divided || standing != Standing::Residue,
+            Standing::Residue if is_poured_away || is_fresh_fat => true,
+            standing if mention.is_rest() => {
+                is_divided || standing != Standing::Residue || asked.is_added()
+            }
             _ if mention.says("reserved") => {
                 is_divided && !(is_own && state.is_cooked && !is_in_hand)
             }
             _ if !asked.may_bring() || is_compound => false,
             _ if mention.role == Role::Place && self.is_recalled(now, asked) => false,
-            _ if is_divided && mention.is_portion() => true,
+            _ if mention.is_portion() && (is_divided || self.goes_on_itself(now, asked)) => true,
             _ if is_own => is_in_hand && self.is_topped_with_itself(food, now, asked),
-            _ if is_in_hand => asked.is_brought(),
+            _ if is_in_hand => asked.is_brought() && (is_divided || !self.is_set_down(food, asked)),
+            _ if !is_divided && self.leads(food, now) => false,
             _ => asked.is_brought() || is_divided || self.kinds[food].weight() > Weight::Ordinary,
         }
     }

@@ -1,10 +1,12 @@
 //! What a verb with no object is done to, and what that goes into.
 
 use super::bench::Bench;
+use super::phrase::Target;
 use super::roles::Role;
 use super::said::Said;
 use super::state::{Pick, Standing};
 use crate::language::lists::kinds;
+use crate::language::lists::verbs::COVERING;
 use crate::language::read::kinds::Kind;
 use crate::language::read::plan::ItemId;
 
@@ -16,12 +18,22 @@ impl Bench<'_> {
             return Vec::new();
         } else if is_done_to_vessel && !said.picks.is_empty() {
             let is_empty = said.clause.does("line") || self.empty_vessel.is_some();
-            return Vec::from_iter(self.in_vessel(said).filter(|_| !is_empty));
+            let is_the_food = said.clause.does("top")
+                && said
+                    .vessel
+                    .is_some_and(|(_, it)| it.says("the") && it.words[0].is("dish"));
+            let held = self.in_vessel(said).or(self
+                .unnamed_focus(said)
+                .filter(|&it| is_the_food && self.states[it].is_cooked));
+            return Vec::from_iter(held.filter(|_| !is_empty));
         }
         let held = self
             .in_vessel(said)
             .filter(|&it| is_done_to_vessel && self.states[it].is_proper());
-        let Some(subject) = held.or_else(|| self.subject(said)) else {
+        let Some(subject) = held
+            .or_else(|| self.unnamed_start(said))
+            .or_else(|| self.subject(said))
+        else {
             return Vec::new();
         };
         let is_also = |item: &ItemId| *item != subject && said.others.contains(item);
@@ -49,9 +61,55 @@ impl Bench<'_> {
             // "In a bowl, crush to a paste the garlic and the salt".
             are_fresh && is_led_by_vessel && !said.has(Role::With),
             // "Heat a pan and brush with oil".
-            are_fresh && self.empty_vessel.is_some() && !clause.starts_sentence,
+            are_fresh
+                && self.empty_vessel.is_some()
+                && self.last_vessel.is_some()
+                && !clause.starts_sentence,
         ];
         cases.contains(&true)
+    }
+
+    /// In "fold the whites into the batter", what is at hand, if both names found the same thing.
+    pub fn other_party(&self, said: &Said<'_>) -> Option<ItemId> {
+        let names = |role| {
+            said.clause.in_role(role).any(|it| {
+                matches!(
+                    it.target,
+                    Target::Made(..)
+                        | Target::Either(..)
+                        | Target::Food(_)
+                        | Target::Class(_)
+                        | Target::Group(_)
+                ) && !it.is_attribute
+            })
+        };
+        let has_both = names(Role::Object) && (names(Role::Place) || names(Role::With));
+        let is_joined =
+            said.clause.adds() || said.clause.does(COVERING) || said.clause.mixes_into();
+        let is_ready = |&item: &ItemId| {
+            self.states[item].is_proper()
+                && !self.plan.items[item].is_tentative
+                && (self.states[item].is_started || Some(item) == self.focus)
+        };
+        let is_short = matches!(said.picks, [only] if only.fresh.is_none());
+        said.others()
+            .take(2)
+            .find(is_ready)
+            .filter(|_| has_both && is_joined && is_short)
+    }
+
+    /// The meat or fish that a method starts on without naming it: "Season with salt".
+    fn unnamed_start(&self, said: &Said<'_>) -> Option<ItemId> {
+        let clause = said.clause;
+        let has_nothing = said.others().all(|it| self.is_all(it, Kind::Background));
+        let is_worked = (clause.does("season rub") && said.has(Role::With))
+            || (clause.does("trim rinse pat-dry") && said.picks.is_empty());
+        let is_main = |&food: &usize| self.is_unused(food) && self.kinds[food].has(Kind::Protein);
+        let is_due =
+            has_nothing && is_worked && clause.starts_sentence && clause.vessel().is_none();
+        (0..self.listed.len())
+            .find(is_main)
+            .filter(|_| is_due && (self.focus.is_none() || clause.does("trim")))
     }
 
     fn subject(&self, said: &Said<'_>) -> Option<ItemId> {
@@ -96,9 +154,9 @@ impl Bench<'_> {
             && (clause.does("shape cut sear dip dredge") || (is_bare && clause.does("fry")))
         {
             proper.find(|&item| !self.is_all(item, Kind::Background))
-        } else if is_bare
-            && state.standing == Standing::Lifted
-            && clause.does("boil simmer reduce skim strain")
+        } else if state.standing == Standing::Lifted
+            && (clause.does("deglaze")
+                || (is_bare && clause.does("boil simmer reduce skim strain")))
         {
             self.left_in_pan(said)
         } else if is_small && clause.does("bake") && state.is_in("bowl pan") {
@@ -113,19 +171,39 @@ impl Bench<'_> {
     /// What the unnamed `subject` of a verb goes into.
     fn place_of(&self, subject: ItemId, said: &Said<'_>) -> Option<ItemId> {
         let (clause, state) = (said.clause, &self.states[subject]);
-        let is_moved = clause.adds() || said.moves() || clause.does("top");
-        let is_added = clause.adds() && !clause.does("return") && said.picks.is_empty();
+        let is_moved = clause.adds() || said.moves() || clause.does("top") || clause.mixes_into();
+        // "Add the butter, and rub in" adds nothing more.
+        let was_added = !clause.starts_sentence
+            && self
+                .plan
+                .steps
+                .last()
+                .is_some_and(|it| it.action.is_under("add top") && it.inputs.len() > 1);
+        let is_added =
+            clause.adds() && !clause.does("return") && said.picks.is_empty() && !was_added;
+        let is_own_bowl = clause.says("back") && said.has_vessel_under("bowl");
         let takes_more = |&item: &ItemId| {
             !self.states[item].is_in(kinds::RESTING_PLACES)
                 && self.states[item].standing != Standing::Remainder
         };
-        if said.has(Role::Place) || said.has_new_vessel() {
+        if said.has(Role::Place) || said.has_new_vessel() || is_own_bowl {
             None
+        } else if clause.does("cook")
+            && clause.says("continue")
+            && !state.is_cooked
+            && state.vessel.is_none()
+        {
+            said.others().next().filter(|&it| {
+                self.states[it].is_cooked && self.states[it].standing == Standing::Working
+            })
         } else if clause.does("cook") {
             self.hot_base(said)
                 .filter(|_| !state.is_cooked && !state.is_in(kinds::ON_HEAT))
         } else if !is_moved || clause.does("serve remove turn-out") {
             None
+        } else if clause.mixes_into() && said.picks.is_empty() {
+            self.in_vessel(said)
+                .or_else(|| self.destination(said, false))
         } else if said.has_vessel_as(Role::Place) {
             self.in_vessel(said).filter(takes_more)
         } else if !said.has(Role::With) && (is_added || clause.has_blank_place()) {

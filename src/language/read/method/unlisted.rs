@@ -140,7 +140,14 @@ impl Pantry<'_> {
         };
         let is_seasoning = is_among(self.foods, kind, kinds::SEASONING);
         let mut unnamed = (0..self.is_named.len()).filter(|&food| !self.is_named[food]);
-        let food = unnamed.find(|&food| is_like(&self.listed[food].named.link.food));
+        let label = types.label(kind);
+        let head = label.rsplit(' ').next().unwrap_or_default();
+        let food = unnamed.find(|&food| {
+            let link = &self.listed[food].named.link;
+            let is_spelt_alike =
+                link.certainty == Certainty::Unlinked && link.name.to_lowercase().contains(head);
+            is_spelt_alike || is_like(&link.food)
+        });
         food.filter(|_| !is_seasoning)
     }
 
@@ -149,7 +156,7 @@ impl Pantry<'_> {
     fn goes_in(&self, clause: &Clause, mention: &Mention, kind: &Type) -> bool {
         let is_used = !clause.does("serve remove drain skim")
             && !(clause.verb.as_ref()).is_some_and(|(it, _)| it.is(FETCHING));
-        if !is_used || mention.is_attribute || mention.is_finished() {
+        if !is_used || clause.has("weights bath") || mention.is_attribute || mention.is_finished() {
             return false;
         } else if is_water(mention) && mention.role == Role::Place && mention.modifiers.is_empty() {
             return mention.is_content || clause.does("cook soak dissolve dip");
@@ -159,7 +166,9 @@ impl Pantry<'_> {
         }
         let is_added = match mention.role {
             Role::With => clause.does(COVERING) || clause.does("mix"),
-            Role::Object => clause.does(ADDING) || clause.does("top mix"),
+            Role::Object => {
+                clause.does(ADDING) || clause.does("top mix sift") || clause.is("combine")
+            }
             _ => false,
         };
         let is_class = self.foods.types.is_marked(kind, rg::GROUP);

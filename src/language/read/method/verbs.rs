@@ -10,7 +10,8 @@ use crate::language::lists::method::{
 };
 use crate::language::lists::verbs::{
     ADJECTIVES, AFTER_VERBS, BARE_NOUNS, CONNECTIVES, FILLERS, FOODS, HELPERS, LEAD_OPENERS,
-    LIKELY_VERBS, NOT_BEFORE_VERBS, NOUNS, ORDERS, RARE, RESULTS, SURE, WITH_PARTICLE,
+    LIKELY_VERBS, NOT_BEFORE_VERBS, NOUNS, ORDERS, PREPARING_NOUNS, RARE, RESULTS, SURE,
+    WITH_PARTICLE,
 };
 use crate::language::read::modifiers::is_adverb;
 use crate::language::tokens::Token;
@@ -71,6 +72,8 @@ struct Finder<'a> {
     phrases: &'a [Phrase],
     scope: Scope,
     is_first: bool,
+    /// The place after the last verb.
+    last_end: usize,
 }
 
 /// The verbs of a sentence of a paragraph.
@@ -81,6 +84,7 @@ pub(super) fn verbs(words: &[Token], sentence: Range<usize>, phrases: &[Phrase])
         phrases,
         scope: Scope::Order,
         is_first: true,
+        last_end: 0,
     };
     let mut verbs = Vec::new();
     let mut place = 0;
@@ -97,6 +101,7 @@ pub(super) fn verbs(words: &[Token], sentence: Range<usize>, phrases: &[Phrase])
         verbs.push(Verb { words, action });
         (finder.scope, finder.is_first) = (Scope::Order, false);
         place += length;
+        finder.last_end = place;
     }
     verbs
 }
@@ -140,6 +145,7 @@ impl Finder<'_> {
             Scope::Statement => Scope::Statement,
             _ if word.is(",") => Scope::Order,
             Scope::Result => Scope::Result,
+            _ if word.is("not") && place > 0 && self.is_at(place - 1, "but") => self.scope,
             _ if word.is(DENIALS) || word.is(MODALS) && self.is_main_clause() => Scope::Statement,
             _ if is_subject && self.opens_statement(place) => Scope::Statement,
             _ if word.is("once") && place > 0 && self.is_at(place - 1, "at") => self.scope,
@@ -155,7 +161,8 @@ impl Finder<'_> {
     /// Whether a first word is a subject, and not the start of "a day before serving, …".
     fn opens_statement(&self, place: usize) -> bool {
         let mut lead = self.words[place..].iter().take_while(|word| !word.is(","));
-        self.is_at(place, STATEMENT_OPENERS) && !lead.any(|word| word.is("before day time"))
+        self.is_at(place, STATEMENT_OPENERS)
+            && !lead.any(|word| word.is("before day time morning night"))
     }
 
     fn slot(&self, place: usize) -> Option<Slot> {
@@ -172,6 +179,13 @@ impl Finder<'_> {
                 Slot::Start
             }
             () if follows("to") && self.has_helper(previous) => Slot::Start,
+            () if follows("it")
+                && previous > 1
+                && self.is_at(previous - 1, "in")
+                && self.is_at(previous - 2, "and") =>
+            {
+                Slot::Start
+            }
             () if self.is_first && follows(", )") => Slot::AfterLead,
             () if self.is_at(previous, CONNECTIVES) => Slot::Joint,
             () if has_lead && is_free && self.scope == Scope::Order => Slot::AfterLead,
@@ -183,7 +197,8 @@ impl Finder<'_> {
     /// Whether an opening phrase stands before `place`: "in a bowl", "and on a tray".
     fn has_lead(&self, place: usize) -> bool {
         if self.is_first {
-            return self.is_at(0, LEAD_OPENERS);
+            let first = self.words.iter().find(|it| it.is_word() && !it.is(FILLERS));
+            return first.is_some_and(|it| it.is(LEAD_OPENERS));
         }
         let joint = (0..place)
             .rev()
@@ -221,7 +236,10 @@ impl Finder<'_> {
             _ => false,
         };
         let action = ACTIONS.doing(&word.key)?;
-        (is_due && self.scope != Scope::Statement).then(|| (action.clone(), 1))
+        let particle = self.words.get(place + 1).filter(|it| it.is("out up"));
+        let whole = particle.and_then(|it| ACTIONS.called(&format!("{} {}", action.label, it.key)));
+        let found = whole.map_or((action.clone(), 1), |whole| (whole.clone(), 2));
+        (is_due && self.scope != Scope::Statement).then_some(found)
     }
 
     /// Whether the "by" at `place` says how to do what has been named only vaguely.
@@ -285,7 +303,12 @@ impl Finder<'_> {
             return false;
         }
         // "Beat in the eggs, then *cream*."
-        let is_thing = noun > 0 && (self.is_at(place, NOUNS) || self.is_at(place, FOODS));
+        let is_made = self
+            .phrase_at(place)
+            .is_some_and(|it| matches!(it.target, Target::Made(..)))
+            && self.is_at(next, ". ;");
+        let is_thing =
+            noun > 0 && !is_made && (self.is_at(place, NOUNS) || self.is_at(place, FOODS));
         let goes_on =
             self.takes_object(next) || self.is_at(next, AFTER_VERBS) || self.is_at(next, "and");
         self.is_first || !is_thing || goes_on
@@ -358,6 +381,15 @@ impl Finder<'_> {
             }
             () if is(FOODS) => {
                 self.is_at(place + 1, "a an the") || (!is_in_list && next == Sequel::Name)
+            }
+            // "Peel, *seed* and chop".
+            () if is(PREPARING_NOUNS)
+                && !self.is_first
+                && previous <= self.last_end + 1
+                && !is_in_list
+                && matches!(next, Sequel::End) =>
+            {
+                true
             }
             () if is(RARE) => matches!(next, Sequel::Article | Sequel::Number),
             () if next == Sequel::Article => true,
