@@ -7,7 +7,7 @@ use super::mention::Mention;
 use super::names::Names;
 use super::phrase::{Likeness, Phrase, Target};
 use super::roles::Role;
-use crate::language::lists::method::{BRINGING, PLACES};
+use crate::language::lists::method::{BRINGING, PLACES, TRIMMINGS};
 use crate::language::tokens::Token;
 
 /// The words of a clause. Ranges are of the tokens of its paragraph.
@@ -93,6 +93,12 @@ fn follow_on(mention: &mut Mention, last: &mut Mention, between: &[Token], is_af
     let starts = |these: &str| between.first().is_some_and(|word| word.is(these));
     let is_after_tool = last.target.tool().is_some();
     mention.is_content = is_after_tool && starts("of");
+    // "Pull the leaves from the artichokes" are no other leaves of the list.
+    let is_trimming = matches!(&last.words[..], [word] if word.is(TRIMMINGS)) && !last.is_marked;
+    if is_trimming && starts("from off") && matches!(mention.target, Target::Food(_)) {
+        last.role = Role::Aside;
+        last.target = mention.target.clone();
+    }
     if mention.target.tool().is_some() {
         // "The bowl of a food processor" is the food processor, and "a foil-lined tray" is new.
         last.is_attribute |= mention.is_content;

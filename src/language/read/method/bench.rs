@@ -44,6 +44,8 @@ pub(super) struct Bench<'a> {
     pub is_put_by: bool,
     /// Whether a heading has turned to another part of the dish, of which nothing is made yet.
     pub is_new_part: bool,
+    /// Whether this sentence has made a step yet.
+    pub is_under_way: bool,
     /// What the text has said to hold some of back, or has divided.
     pub reserved: Vec<ItemId>,
     /// The steps that ask for a sauce or the like by a word that nothing has yet, with its stem.
@@ -85,6 +87,7 @@ impl<'a> Bench<'a> {
             last_vessel: None,
             is_put_by: false,
             is_new_part: false,
+            is_under_way: false,
             reserved: Vec::new(),
             wanted: Vec::new(),
             parts: FxHashMap::default(),

@@ -18,10 +18,12 @@ impl Bench<'_> {
     /// Reads the next clause.
     pub fn follow(&mut self, clause: &Clause) -> Outcome {
         self.now += 1;
+        self.is_under_way &= !clause.starts_sentence;
         self.note_setting(clause);
         let outcome = self.act(clause);
         self.note_reserving(clause);
         let is_step = matches!(outcome, Outcome::Step(_));
+        self.is_under_way |= is_step;
         let passing = clause
             .mentions
             .iter()
@@ -148,11 +150,12 @@ impl Bench<'_> {
         let is_about_other = clause
             .in_role(Role::Object)
             .any(|it| it.is_portion() || matches!(it.target, Target::Left(..) | Target::Other(_)));
-        let is_taken_up =
-            action.is("remove remove-from-the-heat uncover return open") && inputs.len() == 1;
+        let is_taken_up = action.is("remove remove-from-the-heat uncover return open make-a-well")
+            && inputs.len() == 1;
         for pick in picks.iter().filter(|_| !action.is("repeat")) {
             self.call(pick, clause);
         }
+        let is_taken_up = is_taken_up || (action.is("scrape") && picks.len() == 1);
         let is_spare = action.is("cover") && matches!(picks, [pick] if pick.mention.is_rest());
         if is_spare && self.open.contains(&inputs[0]) {
             self.focus = Some(inputs[0]);

@@ -120,7 +120,9 @@ pub(super) fn progress(listed: &[Listed], clauses: &[Clause]) -> Vec<Progress> {
             let (foods, is_sure) = match &mention.target {
                 Target::Food(foods) | Target::Part(foods, _) if !is_back => {
                     last = foods.first().copied();
-                    (foods.clone(), foods.len() == 1)
+                    let foods = garnishes_among(foods, clause, listed);
+                    let is_sure = foods.len() == 1;
+                    (foods, is_sure)
                 }
                 Target::Group(Group::First(count)) if !has_first => {
                     has_first = true;
@@ -149,6 +151,23 @@ pub(super) fn progress(listed: &[Listed], clauses: &[Clause]) -> Vec<Progress> {
         }
     }
     progress
+}
+
+/// Those of `foods` that a clause may mean. It garnishes with what is listed as a garnish.
+fn garnishes_among(foods: &[usize], clause: &Clause, listed: &[Listed]) -> Vec<usize> {
+    let is_garnish = |food: &usize| {
+        listed[*food]
+            .details
+            .text
+            .as_deref()
+            .is_some_and(|line| line.to_lowercase().contains("garnish"))
+    };
+    let has_own = clause.does("garnish") && foods.iter().any(is_garnish);
+    foods
+        .iter()
+        .copied()
+        .filter(|food| !has_own || is_garnish(food))
+        .collect()
 }
 
 /// The foods of `count` lines, from the food at `start`.

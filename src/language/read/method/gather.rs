@@ -33,7 +33,14 @@ impl Bench<'_> {
             .partition(|&item| self.states[item].is_started);
         let is_back = mention.role != Role::Object && !asked.is_added() || mention.is_finished();
         let fresh = [waiting, spare].concat();
-        let times = |item: &&ItemId| started.iter().filter(|other| other == item).count();
+        let times = |item: &&ItemId| {
+            let is_in_hand =
+                Some(**item) == self.focus && mention.role == Role::Object && !asked.is_added();
+            (
+                is_in_hand && self.is_bulky(**item) && mention.words[0].is("meat"),
+                started.iter().filter(|other| other == item).count(),
+            )
+        };
         match started.iter().rev().max_by_key(times) {
             Some(&chief) if fresh.is_empty() || is_back => {
                 // Those that were cooked apart, with nothing else, are meant too.
@@ -235,7 +242,10 @@ impl Bench<'_> {
                         && !self.is_all(item, Kind::Background)
                         && !self.has(item, Kind::Floury)
                 }
-                false => !(mention.is_rest() && is_for_later),
+                false => {
+                    !mention.is_rest()
+                        || (Some(item) == self.focus && !is_for_later && clause.vessel().is_none())
+                }
             }
         };
         let waiting = self.recent().into_iter().filter(is_meant);

@@ -97,7 +97,7 @@ impl Bench<'_> {
                 && mention.role == Role::Place
                 && !asked.clause.does("cook fold-over roll wrap tuck");
             let is_taken = asked.is_picked(item);
-            let size = if !is_again && asked.is_added() && !used.is_empty() {
+            let size = if !is_again && asked.is_added() && used.len() == 1 {
                 state.holds.len()
             } else {
                 0
@@ -124,6 +124,16 @@ impl Bench<'_> {
         (!is_hopeless).then_some(best)
     }
 
+    /// Whether an item is flour and the like, with nothing to wet it.
+    fn is_all_dry(&self, item: ItemId) -> bool {
+        let mut foods = self.states[item].holds.iter();
+        let has_flour = foods.any(|&food| self.is_under(food, "flour"));
+        has_flour
+            && !self.has(item, Kind::Wet)
+            && !self.has(item, Kind::Starch)
+            && !self.states[item].is_shaped
+    }
+
     /// How badly a word of this likeness fits an item, from 0.
     fn misfit(&self, item: ItemId, likeness: Likeness) -> u8 {
         let state = &self.states[item];
@@ -136,6 +146,7 @@ impl Bench<'_> {
             Likeness::Dough => &[
                 (!has(Kind::Floury), 2),
                 (!has(Kind::Wet) && !has(Kind::Starch), 1),
+                (self.is_all_dry(item), 2),
                 (state.is_baked, 1),
                 (called == Some(Likeness::Sauce), 2),
             ],
@@ -149,6 +160,7 @@ impl Bench<'_> {
                 (has(Kind::Starch), 1),
                 (has(Kind::Protein), 1),
                 (is_in_dish, 1),
+                (state.standing == Standing::Rest && !has(Kind::Liquid), 1),
                 (state.holds.len() == 1 || is_bare, 1),
                 (state.holds.len() == 1 && has(Kind::Solid), 1),
                 (called.is_some(), 2),
@@ -157,6 +169,13 @@ impl Bench<'_> {
                 (!self.is_bulky(item) && !has(Kind::Floury), 1),
                 (!self.is_bulky(item) && !has(Kind::Solid), 1),
                 (!state.is_baked && !is_in_dish && !state.is_shaped, 1),
+                (called == Some(Likeness::Sauce), 2),
+                (is_bare, 2),
+            ],
+            Likeness::Soup => &[
+                (!has(Kind::Liquid), 2),
+                (!has(Kind::Solid) && !has(Kind::Protein), 1),
+                (!state.is_cooked || state.is_baked, 1),
                 (called == Some(Likeness::Sauce), 2),
                 (is_bare, 2),
             ],

@@ -84,7 +84,8 @@ impl Mention {
 
     /// "Half of the", "2 tbsp".
     pub fn is_portion(&self) -> bool {
-        self.says(PORTIONS) || self.modifiers.iter().any(Token::is_number)
+        let is_top_layer = self.says("layer") && !self.says("a another");
+        (self.says(PORTIONS) && !is_top_layer) || self.modifiers.iter().any(Token::is_number)
     }
 
     /// "The cooked", "the reserved".

@@ -130,7 +130,10 @@ impl<'a> Names<'a> {
         // "The chicken skin side up" names no chicken skin.
         let lies = (2..4).find(|&place| is_way_up(&words[place.min(words.len())..]));
         let own = &words[..lies.map_or(words.len(), |place| place - 1)];
-        let food = self.pepper(before, own).or_else(|| self.food(own));
+        let food = self
+            .pepper(before, own)
+            .or_else(|| self.with_shared_head(words))
+            .or_else(|| self.food(own));
         let food = food.filter(|(length, _)| *length > 1 || !words[0].is("dish dishes"));
         let food = food.filter(|found| !is_no_food(&words[0], found));
         let beats_food = |(length, _): &Found| {
@@ -157,6 +160,26 @@ impl<'a> Names<'a> {
         let is_counter = is_piece(&words[0]) && !words[0].is("meat steak steaks root");
         let is_name = self.known(words).is_some_and(|(length, _)| length > 1);
         is_counter && !is_name && !food.is(GRAMMAR) && self.own.has(food)
+    }
+
+    /// The orange zest, in "orange and lemon zest".
+    fn with_shared_head(&self, words: &[Token]) -> Option<Found> {
+        let joint = match words {
+            [_, and, ..] if and.is("and") => 1,
+            [_, comma, _, and, ..] if comma.is(",") && and.is("and") => 3,
+            _ => return None,
+        };
+        let head = words
+            .get(joint + 2)
+            .filter(|it| it.is_joined && !it.is(GRAMMAR))?;
+        let fit = self
+            .own
+            .best(&[words[0].clone(), head.clone()], |_, _| false)?;
+        let alone = self.own.best(&words[..1], |_, _| false);
+        let is_own_food =
+            alone.is_some_and(|it| it.quality > Quality::Partial) && !head.key.ends_with('s');
+        (fit.length == 2 && fit.quality > Quality::Partial && !is_own_food)
+            .then_some((1, Target::Food(fit.foods)))
     }
 
     /// The vegetable, in the plural.

@@ -146,6 +146,15 @@ impl OwnWords {
         match (is_head, is_telling) {
             (true, true) => Some(Quality::Head),
             (true, false) if is_cut => Some(Quality::Head),
+            // The "boil" of "no-boil lasagne".
+            (false, true)
+                if run.len() == 1
+                    && ACTIONS
+                        .called(&last.key)
+                        .is_some_and(|it| it.is_under("cook-with-moist-heat bake heat")) =>
+            {
+                None
+            }
             (false, true) => Some(Quality::Partial),
             _ => None,
         }

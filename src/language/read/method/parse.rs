@@ -111,7 +111,7 @@ impl Paragraph<'_> {
         let leads = |word: &&Token| {
             is_adverb(word)
                 || word.is(FILLERS)
-                || word.is("and then but before continue keep to by")
+                || word.is("and then but before continue keep finish to by")
         };
         let start = between.end
             - words[between.clone()]

@@ -85,6 +85,8 @@ pub(super) enum Likeness {
     Sauce,
     /// The main thing.
     Whole,
+    /// A main thing that is mostly liquid.
+    Soup,
     Shape,
 }
 
@@ -97,6 +99,7 @@ impl Likeness {
             "base" => Self::Base,
             "sauce" => Self::Sauce,
             "whole" => Self::Whole,
+            "soup" => Self::Soup,
             "shape" => Self::Shape,
             _ => Self::Any,
         })

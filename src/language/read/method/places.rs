@@ -153,7 +153,7 @@ impl Bench<'_> {
         let left = self.left_in_pan(said);
         let is_worked_on = state.is_in("bowl") || state.is_in(kinds::MACHINES);
         let is_done_with = self.is_put_by || (left.is_some() && !is_worked_on);
-        let starts_anew = said.clause.adds() && is_fresh && said.clause.starts_sentence;
+        let starts_anew = said.clause.adds() && is_fresh && !self.is_under_way;
         if !(said.has_vessel_under(kinds::ON_HEAT) || (starts_anew && is_done_with)) {
             return Some(lifted);
         }

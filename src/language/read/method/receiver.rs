@@ -74,7 +74,10 @@ impl Bench<'_> {
         {
             false
         } else if clause.adds() || clause.does("cook") {
-            !self.are_fresh(said.in_role(Role::With))
+            let is_food = |it: &&Pick<'_>| {
+                !clause.adds() || self.states[it.item].standing != Standing::Residue
+            };
+            !self.are_fresh(said.in_role(Role::With).filter(is_food))
         } else {
             said.has(Role::With) || (said.has_with() && clause.does(COVERING))
         }
@@ -98,9 +101,16 @@ impl Bench<'_> {
     fn shares_vessel(&self, item: ItemId, said: &Said<'_>, is_fresh: bool) -> bool {
         let (clause, state) = (said.clause, &self.states[item]);
         let is_lifted_out = clause.does("transfer") && !is_fresh && said.has_vessel_under("bowl");
+        // "Beat the whites in the bowl" is the bowl that they are in.
+        let is_there = |it: &Pick<'_>| {
+            said.vessel
+                .is_some_and(|(vessel, _)| self.states[it.item].is_in_same(vessel))
+        };
+        let stays =
+            !said.joins() && !clause.says("into") && said.in_role(Role::Object).any(is_there);
         if clause.says("same") {
             true
-        } else if is_lifted_out || said.has_vessel_under(kinds::RESTING_PLACES) {
+        } else if stays || is_lifted_out || said.has_vessel_under(kinds::RESTING_PLACES) {
             false
         } else if clause.adds() {
             true
@@ -155,14 +165,21 @@ impl Bench<'_> {
         let may_hold_it = said.has_vessel_under(kinds::ON_HEAT) || said.has_vessel_under("bowl");
         let is_added =
             clause.adds() && (is_fresh || !clause.does("swirl") || clause.has_particle("in"));
-        let is_set_down = clause.does("place") && !clause.says("in into on onto");
+        let is_set_down = clause.does("place") && !clause.says("in into on onto out");
         if said.vessel.is_some() && !(is_added && may_hold_it) {
             None
         } else if is_added
             || self.is_laid(said, is_fresh)
             || (said.joins() && clause.has_blank_place())
         {
+            // Nothing is whisked in a baking dish, when the bowl in hand is named too.
+            let is_in_dish = |&item: &ItemId| {
+                self.states[item].is_in("bakeware")
+                    && clause.does("whisk beat")
+                    && self.unnamed_focus(said).is_none()
+            };
             self.destination(said, is_fresh)
+                .filter(|item| !is_in_dish(item))
         } else if is_fresh && (is_set_down || clause.does("serve")) {
             self.destination(said, is_set_down)
         } else if clause.does(FINISHING) {

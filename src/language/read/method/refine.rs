@@ -93,6 +93,13 @@ pub(super) fn refine_action(clause: &mut Clause) {
 /// In "peel and slice the apples", gives the apples to the first verb as well.
 pub(super) fn share_objects(clauses: &mut [Clause]) {
     for place in (1..clauses.len()).rev() {
+        // "Make the sour milk by mixing …" only says what is to be made.
+        if clauses[place - 1].is("prepare") && clauses[place].opening == ["by"] {
+            clauses[place - 1]
+                .mentions
+                .iter_mut()
+                .for_each(|it| it.role = Role::Aside);
+        }
         let (first, next) = (&clauses[place - 1], &clauses[place]);
         let is_bare = first.predicate.iter().skip(1).all(|key| key == ",");
         if is_bare && !next.starts_sentence && is_pair(first, next) {

@@ -5,9 +5,10 @@ use super::clause::Clause;
 use super::mention::Mention;
 use super::phrase::{Group, Likeness, Target};
 use super::roles::Role;
-use super::state::Pick;
+use super::state::{Pick, Standing};
 use super::stock::Asked;
 use crate::language::inflect::stem;
+use crate::language::lists::Words;
 use crate::language::lists::method::PACKETS;
 use crate::language::read::kinds::Kind;
 use crate::language::read::plan::ItemId;
@@ -74,7 +75,10 @@ impl Bench<'_> {
                 self.food(foods, asked)
             }
             Target::Either(word, foods) => {
-                let holders = if Likeness::of(word) == Some(Likeness::Sauce) && asked.is_added() {
+                let holders = if Likeness::of(word) == Some(Likeness::Sauce)
+                    && asked.is_added()
+                    && !"broth stock".has(word)
+                {
                     &[][..]
                 } else {
                     foods
@@ -97,6 +101,9 @@ impl Bench<'_> {
                 Vec::new()
             }
 
+            Target::Left(word, foods) if foods.is_empty() && self.comes_with_it(word, asked) => {
+                Vec::new()
+            }
             Target::Left(word, _) if word == "juices" && !self.unused_juices().is_empty() => {
                 self.unused_juices()
             }
@@ -111,6 +118,24 @@ impl Bench<'_> {
             Target::Other(_) | Target::Tool(_) => Vec::new(),
         };
         (items, None)
+    }
+
+    /// "Add the tomatoes with their juice" adds no juice from elsewhere.
+    fn comes_with_it(&self, word: &str, asked: Asked<'_>) -> bool {
+        let is_kept = |&item: &ItemId| {
+            self.states[item].standing == Standing::Residue && !self.plan.items[item].is_tentative
+        };
+        let has_fresh = asked
+            .picks
+            .iter()
+            .any(|it| it.fresh.is_some() && it.mention.role == Role::Object);
+        let is_of_tin = has_fresh
+            && asked.clause.adds()
+            && word.contains("juice")
+            && !self.recent().iter().any(is_kept);
+        asked.mention.role == Role::With
+            && !asked.picks.is_empty()
+            && (is_of_tin || asked.mention.says("its their"))
     }
 
     fn unused_juices(&self) -> Vec<ItemId> {

@@ -68,6 +68,8 @@ pub(super) fn roles(
                 Some(role) if !word.is("in through") => role,
                 _ => Role::Object,
             };
+        } else if goes_on_listing(words, &roles, &is_name) {
+            role = Role::Object;
         } else {
             role = after_verb(words, place, role);
         }
@@ -86,6 +88,34 @@ fn opens_aim(words: &[Token]) -> bool {
 
 fn is_count(word: &Token) -> bool {
     word.is_number() || word.is("one two three four five six eight ten")
+}
+
+/// Whether the token after those with `roles` ends a few words that broke into a list of objects:
+/// "add the tomatoes, crushing them by hand, the garlic and the oil".
+fn goes_on_listing(words: &[Token], roles: &[Role], is_name: impl Fn(usize) -> bool) -> bool {
+    let place = roles.len();
+    if !words[place].is(",") {
+        return false;
+    }
+    let start = place
+        - roles
+            .iter()
+            .rev()
+            .take_while(|it| **it == Role::Aside)
+            .count();
+    let is_break =
+        start > 1 && start < place && words[start].key.ends_with("ing") && words[start - 1].is(",");
+    let is_food_next = (place + 1..words.len())
+        .take(4)
+        .take_while(|&it| {
+            !words[it].is(SUBORDINATORS) && !words[it].is(PLACES) && !words[it].key.ends_with("ing")
+        })
+        .any(&is_name);
+    is_break
+        && roles[start - 2] == Role::Object
+        && is_name(start - 2)
+        && is_food_next
+        && !(start..place).any(is_name)
 }
 
 fn preposition(word: &Token) -> Option<Role> {

@@ -138,6 +138,9 @@ fn is_about_other(clause: &Clause, picks: &[Pick<'_>]) -> bool {
         .any(|(tool, it)| it.role == Role::With && tool.is_under("wrapping"));
     match () {
         () if is_tool || is_thing => true,
+        () if clause.is("remove") && clause.has("fat grease drippings") && clause.has("but") => {
+            picks.is_empty()
+        }
         () if clause.does("add place pour") => {
             is_other || (picks.is_empty() && clause.says("water"))
         }

@@ -41,8 +41,10 @@ fn is_for_each(clause: &Clause, action: &Term, picks: &[Pick<'_>]) -> bool {
         .filter(|(_, it)| it.role == Role::Place && it.is_new() && !it.is_choice);
     let is_set_out =
         action.is_under("place pour") && picks.len() > 1 && vessels.count() == picks.len();
-    let is_in_separate =
-        action.is_under("place") && clause.says("separate") && clause.says("bowls dishes plates");
+    let is_in_separate = action.is_under("place beat whisk whip")
+        && clause.says("separate")
+        && clause.says("bowls dishes plates")
+        && picks.len() < 4;
     let is_left_alone = action.is_under("cool set-aside")
         && clause.vessel().is_none()
         && picks
@@ -324,6 +326,13 @@ impl Bench<'_> {
             .and_then(|part| part.rsplit(' ').next());
         let is_begun =
             picks.iter().any(|it| it.fresh.is_some()) && self.states[made].holds.len() > 1;
+        let is_taken = |part: &&str| {
+            let has_it = |item: &ItemId| self.states[*item].word.as_deref() == Some(part);
+            Likeness::of(part) == Some(Likeness::Sauce)
+                && self.has(made, Kind::Protein)
+                && self.recent().iter().any(has_it)
+        };
+        let part = part.filter(|part| !is_taken(part));
         let state = &mut self.states[made];
         if let Some(part) = part.filter(|it| {
             Likeness::of(it).is_some() && is_begun && state.word.is_none() && !state.is_baked

@@ -90,6 +90,7 @@ impl Bench<'_> {
         let used = used.max_by_key(|&food| {
             (
                 self.fit(food, asked.mention),
+                self.open.contains(&self.progress[food].ready) && asked.mention.role == Role::Place,
                 self.progress[food].first_step,
             )
         });
@@ -379,6 +380,7 @@ impl Bench<'_> {
             _ if mention.says("reserved") => {
                 is_divided && !(is_own && state.is_cooked && !is_in_hand)
             }
+            _ if is_divided && mention.is_portion() && !is_own && asked.clause.does("cut") => true,
             _ if !asked.may_bring() || is_compound => false,
             _ if mention.role == Role::Place && self.is_recalled(now, asked) => false,
             _ if mention.is_portion() && (is_divided || self.goes_on_itself(now, asked)) => true,

@@ -52,6 +52,7 @@ impl Bench<'_> {
         let is_led_by_vessel =
             said.has_new_vessel() && clause.opening.iter().any(|key| key == "in");
         let cases = [
+            clause.is("make-a-well") && !said.picks.is_empty(),
             // "Pull the legs from the prawns".
             said.has(Role::Source),
             // "Cut slits into the lamb".

@@ -167,7 +167,9 @@ impl Pantry<'_> {
         let is_added = match mention.role {
             Role::With => clause.does(COVERING) || clause.does("mix"),
             Role::Object => {
-                clause.does(ADDING) || clause.does("top mix sift") || clause.is("combine")
+                clause.does(ADDING)
+                    || clause.does("top mix sift brush spread")
+                    || clause.is("combine")
             }
             _ => false,
         };

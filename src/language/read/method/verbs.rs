@@ -144,6 +144,7 @@ impl Finder<'_> {
             Scope::Statement if word.is(",") && !self.is_first => Scope::Order,
             Scope::Statement => Scope::Statement,
             _ if word.is(",") => Scope::Order,
+            _ if self.opens_other_way(place) => Scope::Statement,
             Scope::Result => Scope::Result,
             _ if word.is("not") && place > 0 && self.is_at(place - 1, "but") => self.scope,
             _ if word.is(DENIALS) || word.is(MODALS) && self.is_main_clause() => Scope::Statement,
@@ -152,6 +153,14 @@ impl Finder<'_> {
             _ if word.is(SUBORDINATORS) || word.is("before") || is_aim => Scope::Result,
             scope => scope,
         }
+    }
+
+    /// "Shred the meat, *or* lift it out and chop it".
+    fn opens_other_way(&self, place: usize) -> bool {
+        let is_choice = !self.is_first && self.is_at(place, "or") && self.is_at(place - 1, ",");
+        is_choice
+            && senses::action(&self.words[place + 1..]).is_some()
+            && !self.is_food_at(place + 1)
     }
 
     fn is_main_clause(&self) -> bool {
@@ -228,8 +237,10 @@ impl Finder<'_> {
         let is_due = match self.words[previous].key.as_str() {
             "before" => {
                 !self.is_first
-                    && (!self.is_at(place, "serving adding baking cooking")
-                        || self.is_at(place + 1, "over with"))
+                    && (!self.is_at(
+                        place,
+                        "serving adding baking cooking filling frosting icing topping",
+                    ) || self.is_at(place + 1, "over with"))
             }
             "continue" | "keep" | "finish" => true,
             "by" => self.scope == Scope::Order && self.is_first_way(previous),
@@ -385,13 +396,15 @@ impl Finder<'_> {
             // "Peel, *seed* and chop".
             () if is(PREPARING_NOUNS)
                 && !self.is_first
-                && previous <= self.last_end + 1
+                && (self.last_end..=previous).all(|it| self.is_at(it, ", and"))
                 && !is_in_list
                 && matches!(next, Sequel::End) =>
             {
                 true
             }
-            () if is(RARE) => matches!(next, Sequel::Article | Sequel::Number),
+            () if is(RARE) => {
+                matches!(next, Sequel::Article | Sequel::Number) || self.is_at(place + 1, "through")
+            }
             () if next == Sequel::Article => true,
             () if is_listed && is_in_list => {
                 matches!(next, Sequel::Time | Sequel::Number)
