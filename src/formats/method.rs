@@ -7,7 +7,7 @@ use crate::language::edit::capitalised;
 use crate::language::labels::bare;
 use crate::language::vocabulary::{says_done, verb};
 use crate::model::names::{fold, listed, natural_order};
-use crate::model::{Hierarchy, NodeId, Recipe, Remark};
+use crate::model::{Derivation, Hierarchy, NodeId, Recipe, Remark};
 
 /// One instruction of the method.
 pub(crate) struct Entry {
@@ -123,7 +123,7 @@ pub(super) fn pieces(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Entry> {
         section: section.cloned(),
     };
     let is_written = recipe.actions().any(|id| has_words(recipe, id));
-    let is_as_read = (recipe.derivation()).is_none_or(|made| made.operation == "scale")
+    let is_as_read = (recipe.derivation()).is_none_or(keeps_steps)
         && recipe
             .inputs()
             .all(|id| has_words(recipe, id) || recipe[id].details.unlisted);
@@ -155,6 +155,11 @@ pub(super) fn pieces(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Entry> {
     let section = entries.last().and_then(|last| last.section.clone());
     entries.extend(remarks.map(|left| remark(left, section.as_ref())));
     entries
+}
+
+/// Whether an operation has brought in no steps of another recipe.
+fn keeps_steps(made: &Derivation) -> bool {
+    made.operation == "scale" || (made.operation == "substitute" && made.sources.len() == 1)
 }
 
 fn has_words(recipe: &Recipe, id: NodeId) -> bool {

@@ -104,19 +104,22 @@ impl Conversion {
         let is_round = |value: f64| (value * 4.0).fract() == 0.0;
         match is_round(total.quantity) {
             true => total.clone(),
-            false => measurable(total, &Portion::default(), Units::default()).sum(),
+            false => measurable(total, &Portion::default(), Units::default()).single(),
         }
     }
 
     /// The new amount, if it is known. `is_counted` says whether the new food comes in pieces.
     pub fn apply(&self, amount: &Amount, is_counted: bool) -> Option<Amount> {
         let (base, ratio) = self.base(amount, is_counted)?;
-        let ounces = base.times(ratio).quantity;
-        if base.unit.as_deref() == Some("oz")
-            && ounces >= MOST_OUNCES
-            && base.max_quantity.is_none()
-        {
-            return Some(Amount::new((ounces / 4.0).round() / 4.0, Some("lb")));
+        let ounces = base.times(ratio);
+        let is_pounds = ounces.quantity >= MOST_OUNCES
+            || (ounces.quantity >= 16.0 && ounces.quantity % 4.0 == 0.0);
+        if base.unit.as_deref() == Some("oz") && is_pounds {
+            let pounds = |ounces: f64| (ounces / 4.0).round() / 4.0;
+            return Some(Amount {
+                max_quantity: ounces.max_quantity.map(pounds),
+                ..Amount::new(pounds(ounces.quantity), Some("lb"))
+            });
         }
         let is_recounted = !is_measured(&base) && base.quantity != amount.quantity;
         if ratio == 1.0 && base.unit == amount.unit && !is_recounted {
@@ -131,7 +134,7 @@ impl Conversion {
                 .filter(|_| base.unit != amount.unit),
             ..self.dialect.units()
         };
-        let mut new = measurable(&base.times(ratio), &Portion::default(), units).sum();
+        let mut new = measurable(&base.times(ratio), &Portion::default(), units).single();
         if new.unit.is_none() && self.new.is_indivisible() {
             new.quantity = new.quantity.ceil();
         }

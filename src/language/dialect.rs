@@ -75,6 +75,11 @@ impl Dialect {
                 false => format!("{number}{}", unit.in_full),
             };
         }
+        self.numbers(said)
+    }
+
+    /// Some words with their fractions and ranges as the author writes them.
+    pub fn numbers(self, said: String) -> String {
         if !self.has_slashes {
             return said;
         }

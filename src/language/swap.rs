@@ -4,7 +4,8 @@ use super::conversion::is_measured;
 use super::edit::Wording;
 use super::edit::version::can_qualify;
 use super::lists::edit::{
-    LASTING, OF_FLESH, OF_ITS_SORT, OF_OTHER_FOODS, OF_SOLIDS, OF_VERSIONS, PREPARED,
+    COLDNESS, LASTING, OF_CUTS, OF_FLESH, OF_ITS_SORT, OF_OTHER_FOODS, OF_SOLIDS, OF_VERSIONS,
+    PREPARED,
 };
 use super::quantity::units::{Dimension, Unit};
 use super::quantity::{Measured, Phrase, Role, phrases};
@@ -139,7 +140,10 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
 fn lasts(word: &Token, wording: &Wording) -> bool {
     let is_poured = wording.conversion.new.measured == Some(Measured::Poured);
     let is_general = (word.is(PREPARED) || word.is(LASTING) || word.is_number())
-        && !(is_poured && word.is(OF_SOLIDS));
+        && !(is_poured && word.is(OF_SOLIDS))
+        && !(wording.is_small && !wording.is_akin && word.is(OF_CUTS))
+        && !(wording.conversion.unit.is_some() && word.is(COLDNESS))
+        && !(word.is("cooked") && wording.was_flesh && !wording.is_flesh);
     let is_same_sort = wording.is_akin && word.is(OF_ITS_SORT);
     is_general
         || is_same_sort
@@ -157,7 +161,7 @@ fn lasting_attributes(rest: &str, wording: &Wording) -> String {
             || word.is(OF_ITS_SORT)
             || word.is(OF_FLESH)
             || word.is(OF_VERSIONS)
-            || word.is("freshly small medium large")
+            || word.is("freshly small medium large uncooked")
     };
     let name = words_of(&wording.name(false));
     let leading = words_of(rest).into_iter().take_while(is_attribute);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::formats::method::{self, Entry};
 use crate::language::dialect::Dialect;
+use crate::language::edit::capitalised;
 use crate::language::labels::bare;
 use crate::model::names::{fold, listed, name_of};
 use crate::model::{Binding, Hierarchy, Kind, MendKind, Recipe, Type};
@@ -60,7 +61,7 @@ pub(crate) fn mends(source: &Recipe, solution: &Solution, types: &Hierarchy) -> 
             MendKind::Retype => "new action",
             MendKind::Reword => "reworded",
         };
-        let what = step.map_or_else(|| capital(done), |step| format!("Step {step}, {done}"));
+        let what = step.map_or_else(|| capitalised(done), |step| format!("Step {step}, {done}"));
         let why = Some(mend.reason.clone());
         changes.push((step, Change { what, why }));
     }
@@ -74,7 +75,7 @@ pub(crate) fn mends(source: &Recipe, solution: &Solution, types: &Hierarchy) -> 
             );
             let what = match step {
                 Some(step) => format!("Step {step}, {to} in place of {from}"),
-                None => capital(&format!("{to} in place of {from}")),
+                None => capitalised(&format!("{to} in place of {from}")),
             };
             let why = binding.reason.clone();
             changes.push((step, Change { what, why }));
@@ -184,10 +185,4 @@ fn once_each(changes: impl Iterator<Item = Change>) -> Vec<Change> {
         }
     }
     kept
-}
-
-fn capital(text: &str) -> String {
-    let mut letters = text.chars();
-    let first = letters.next().into_iter().flat_map(char::to_uppercase);
-    first.chain(letters).collect()
 }

@@ -226,7 +226,11 @@ impl<'a> Lexicon<'a> {
                 && types.is_subtype(&other, &Type::kitchen("dish"))
                 && !types.same_branch(&other, &types.food_of(ty))
         });
-        !is_dish && (words.iter().any(|word| PARTS.has(&word.stem)) || names.any(is_head))
+        !is_dish
+            && (words
+                .iter()
+                .any(|word| PARTS.has(&word.stem) || word.is("cheese"))
+                || names.any(is_head))
     }
 
     /// The words that go with the food's name: "boneless chicken thighs", but of "lemon zest" only
@@ -252,7 +256,11 @@ impl<'a> Lexicon<'a> {
         if run.is_empty() || is_vague || follows(run.end).is_some_and(|word| word.is(NOT_FOOD)) {
             return None;
         }
-        while follows(run.end).is_some_and(|word| PARTS.has(&word.stem)) {
+        let is_cheese = self
+            .types
+            .is_subtype(&self.recipe[node].ty, &Type::kitchen("cheese"));
+        let is_part = |word: &Token| PARTS.has(&word.stem) || (is_cheese && word.is("cheese"));
+        while follows(run.end).is_some_and(is_part) {
             run.end += 1;
         }
         let is_variety = |place: usize| {

@@ -5,8 +5,10 @@ use std::ops::Range;
 use super::omit::without;
 use crate::language::dialect::Dialect;
 use crate::language::inflect::plural;
+use crate::language::lists::edit::BEFORE_A_NAME;
 use crate::language::quantity::{Phrase, Portion, Units, amount_before, measurable};
 use crate::language::tokens::{Token, stemmed, tokens, words};
+use crate::language::vocabulary::ACTIONS;
 use crate::model::Amount;
 
 /// The sum of some amounts of one food, if they can be added.
@@ -22,7 +24,7 @@ pub(crate) fn total(amounts: &[&Amount], portion: &Portion, has_cups: bool) -> O
         has_cups,
         ..Units::default()
     };
-    Some(measurable(&first.times(times), &Portion::default(), units).sum())
+    Some(measurable(&first.times(times), &Portion::default(), units).single())
 }
 
 /// A line with `total` for its amount. `is_divided` says that it goes into several steps.
@@ -91,6 +93,29 @@ pub(crate) fn with_amount(text: &str, name: &Range<usize>, amount: &str) -> Stri
             format!("{}{amount} {}", &text[..start], &text[start..])
         }
     }
+}
+
+/// The places where a step has just this name, with no word that makes another food of it.
+pub(crate) fn places_of(text: &str, name: &str) -> Vec<Range<usize>> {
+    let (all, name) = (tokens(text), words(name));
+    let is_free = |at: usize| {
+        let before = all[..at].last();
+        before.is_none_or(|word| {
+            word.is_mark()
+                || word.starts_sentence
+                || word.is(BEFORE_A_NAME)
+                || ACTIONS.called(&word.key).is_some()
+        })
+    };
+    let runs = all.windows(name.len().max(1)).enumerate();
+    let runs = runs.filter(|(at, run)| stemmed(*run) == stemmed(&name) && is_free(*at));
+    let is_whole = |at: &usize| {
+        all.get(at + name.len())
+            .is_none_or(|next| !next.is_joined || next.is(BEFORE_A_NAME))
+    };
+    runs.filter(|(at, _)| is_whole(at))
+        .map(|(_, run)| run[0].span.start..run[run.len() - 1].span.end)
+        .collect()
 }
 
 /// A step without each of `names`, which are in order, that repeats an earlier one of its list.

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::case::capitalised;
 use crate::language::tokens::{Token, words as words_of};
+use crate::language::vocabulary::ACTIONS;
 
 /// The text without the names at `spans`: each leaves its list, or else takes its clause with it.
 pub(super) fn without(mut text: String, spans: &[Range<usize>], is_prose: bool) -> String {
@@ -33,10 +34,14 @@ fn extent(text: &str, span: &Range<usize>, is_prose: bool) -> Range<usize> {
     let words = words_of(text);
     let mut first = words.partition_point(|word| word.span.start < span.start);
     let after = words.partition_point(|word| word.span.start < span.end);
-    let is_leading = |word: &Token| word.is(LEADING) || word.key.starts_with(char::is_numeric);
+    let is_leading = |at: usize| {
+        let word = &words[at];
+        let is_state = ACTIONS.done(&word.key).is_some() || words[at + 1].is_hyphenated;
+        word.is(LEADING) || word.is_number() || is_state
+    };
     while first > 0
         && words[first].is_joined
-        && is_leading(&words[first - 1])
+        && is_leading(first - 1)
         && !words[first - 1].starts_sentence
     {
         first -= 1;

@@ -6,9 +6,11 @@ use super::omit;
 use super::wording::{Fate, Wording};
 use crate::language::inflect::{is_plural, plural};
 use crate::language::lists::among;
-use crate::language::lists::edit::{AGREEING_VERBS, QUALIFIERS, SAME_IN_PLURAL};
+use crate::language::lists::edit::{
+    AFTER_A_DISH, AGREEING_VERBS, COUNTING, MADE_OF_IT, PIECES, QUALIFIERS, SAME_IN_PLURAL,
+};
 use crate::language::quantity::amount_before;
-use crate::language::tokens::words as words_of;
+use crate::language::tokens::{Token, tokens, words as words_of};
 use crate::model::NodeId;
 
 /// A label or a title with its mentions replaced.
@@ -30,12 +32,24 @@ pub(crate) fn rewritten<'f>(
     let mut result = String::new();
     let mut gone = Vec::new();
     let mut suffix = String::new();
-    let mut done = 0;
+    let (mut done, mut last) = (0, None);
     for mention in mentions.iter().filter(|m| fate(m.node).touches(m)) {
-        result += &text[done..mention.span.start];
+        let between = &text[done..mention.span.start];
         done = mention.span.end;
+        // "The butter or margarine" is one food now.
+        if last.replace(mention.node) == Some(mention.node) && between == " or " {
+            continue;
+        }
+        result += between;
         let rest = &text[done..];
+        let next = rest
+            .strip_prefix(' ')
+            .and_then(|rest| rest.split(|c: char| !c.is_alphabetic()).next());
         let Fate::Becomes(wording) = fate(mention.node) else {
+            if is_prose && next.is_some_and(|next| MADE_OF_IT.has(next)) && result.ends_with(' ') {
+                done += 1;
+                continue;
+            }
             gone.push(result.len()..result.len() + mention.span.len());
             result += &text[mention.span.clone()];
             continue;
@@ -47,6 +61,13 @@ pub(crate) fn rewritten<'f>(
             }
             Use::Noun if is_prose => in_prose(&mut result, mention, wording, rest),
             Use::Noun if mention.is_plural => wording.name(true),
+            Use::Noun
+                if wording.was_flesh
+                    && (rest.is_empty()
+                        || next.is_some_and(|next| AFTER_A_DISH.has(&next.to_lowercase()))) =>
+            {
+                wording.name(false)
+            }
             Use::Noun => wording.name.clone(),
             Use::Participle if !is_prose && mention.starts_sentence && !rest.trim().is_empty() => {
                 suffix = format!(" with {}", wording.name);
@@ -66,6 +87,13 @@ pub(crate) fn rewritten<'f>(
             result += new.split_once(' ').map_or("", |(_, rest)| rest);
             continue;
         }
+        // "The cornflour mixture mixture"
+        if let Some(next) =
+            next.filter(|next| MADE_OF_IT.has(next) && new.ends_with(&format!(" {next}")))
+        {
+            done += next.len() + 1;
+        }
+        let rest = &text[done..];
         agree_article(&mut result, &new);
         let is_sole_subject = !words_of(&result)
             .iter()
@@ -99,12 +127,13 @@ fn without_shared_head(new: String, mention: &Mention, rest: &str) -> String {
 /// The new name in running text. An amount that stands just before it is converted.
 fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &str) -> String {
     let next = words_of(rest.get(..rest.len().min(24)).unwrap_or_default());
-    let is_attribute = rest.starts_with([' ', '-'])
-        && next
-            .first()
-            .is_some_and(|w| w.is("mixture mix pieces slices strips cubes sauce filling"));
-    if is_attribute || rest.starts_with('-') {
+    let is_before =
+        |nouns| rest.starts_with(' ') && next.first().is_some_and(|w| among(&w.stem, nouns));
+    if is_before(MADE_OF_IT) || is_before(PIECES) || rest.starts_with('-') {
         return wording.name.clone();
+    }
+    if wording.was_flesh && is_counted(before) {
+        return wording.pieces(mention.is_plural);
     }
     let mut is_several = mention.is_plural && !wording.is_single;
     if let Some((amount, span)) = amount_before(&format!("{before}{}", wording.name), before.len())
@@ -120,11 +149,24 @@ fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &st
         .into_iter()
         .find(|article| before.ends_with(article))
         && !wording.is_counted()
-        && (rest.is_empty() || rest.starts_with(['.', ',']) || rest.starts_with(" in"))
+        && (rest.is_empty()
+            || rest.starts_with(['.', ','])
+            || rest.starts_with(" in")
+            || rest.starts_with(" with"))
     {
         before.replace_range(before.len() - article.len().., " the ");
     }
     wording.name(is_several)
+}
+
+/// Whether the last words of `before` count what follows: "each", "2", "a stuffed".
+fn is_counted(before: &str) -> bool {
+    let counts = |word: &Token| word.is(COUNTING) || word.key.parse::<u8>().is_ok();
+    match &tokens(before)[..] {
+        [.., word, state] if state.key.ends_with("ed") => counts(word),
+        [.., word] => counts(word),
+        [] => false,
+    }
 }
 
 fn as_verb(old: &str, mention: &Mention, wording: &Wording, rest: &str) -> String {

@@ -2,28 +2,33 @@
 
 use std::ops::Range;
 
+use super::case::capitalised;
+use super::script::counted_name;
 use crate::language::claims::diet_claimed;
+use crate::language::dialect::Dialect;
 use crate::language::inflect::{is_plural, plural};
+use crate::language::labels::head;
 use crate::language::lists::edit::LEADING;
 use crate::language::lists::named::{SERVING, VERB_SWAPS};
 use crate::language::tokens::{Token, tokens};
+use crate::model::{Hierarchy, Type};
 
-/// `text` with `name` for the name at `span`, in its number and with its capital.
+/// What to call a food in place of the words `old`, in their number if it is counted.
+pub(crate) fn name_for(food: &Type, old: &str, dialect: Dialect, types: &Hierarchy) -> String {
+    let name = counted_name(food, is_plural(old), dialect, types);
+    let is_same_noun = head(&name) == head(old) && is_plural(old);
+    if is_same_noun { plural(&name) } else { name }
+}
+
+/// `text` with `name` for the name at `span`, with its capital.
 pub(crate) fn renamed(text: &str, span: &Range<usize>, name: &str) -> String {
     let old = &text[span.clone()];
-    let name = if is_plural(old) {
-        plural(name)
-    } else {
-        name.to_owned()
-    };
     let starts_sentence =
         (tokens(text).iter()).any(|it| it.span.start == span.start && it.starts_sentence);
     let name = if starts_sentence && old.starts_with(char::is_uppercase) {
-        let mut letters = name.chars();
-        let first = letters.next().into_iter().flat_map(char::to_uppercase);
-        first.chain(letters).collect()
+        capitalised(name)
     } else {
-        name
+        name.to_owned()
     };
     format!("{}{name}{}", &text[..span.start], &text[span.end..])
 }
@@ -92,7 +97,5 @@ pub(crate) fn without_claims(title: &str) -> String {
     }
     kept = (kept + &title[from..]).replace("()", "");
     let kept = Vec::from_iter(kept.split_whitespace()).join(" ");
-    let mut letters = kept.trim_matches([',', ' ', '-', ':']).chars();
-    let first = letters.next().into_iter().flat_map(char::to_uppercase);
-    first.chain(letters).collect()
+    capitalised(kept.trim_matches([',', ' ', '-', ':']))
 }

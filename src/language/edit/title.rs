@@ -1,6 +1,6 @@
 //! A title after a swap.
 
-use super::case::capitalised;
+use super::case::{capitalised, is_title_case};
 use crate::language::claims::diet_claimed;
 use crate::language::labels::bare;
 use crate::language::lists::edit::QUALIFIERS;
@@ -22,11 +22,8 @@ pub(crate) fn for_diets(title: &str, diets: &[&str]) -> String {
     let Some((first, later)) = rest.split_first().filter(|_| !diets.is_empty()) else {
         return title.to_owned();
     };
-    let mut long = later.iter().filter(|word| word.len() > 3);
-    let is_title_case = long
-        .next()
-        .is_none_or(|word| word.starts_with(char::is_uppercase))
-        && first.starts_with(char::is_uppercase);
+    let is_title_case =
+        is_title_case(&rest.join(" ")).unwrap_or(!first.starts_with(char::is_lowercase));
     let front = diets.join(", ");
     if !title.contains(char::is_lowercase) {
         format!("{} {}", front.to_uppercase(), rest.join(" "))

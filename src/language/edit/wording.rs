@@ -10,7 +10,9 @@ use crate::language::dialect::Dialect;
 use crate::language::inflect::{plural, stem};
 use crate::language::labels::{self, bare};
 use crate::language::lists::among;
-use crate::language::lists::edit::{COUNTED, MANY, QUALIFIERS, SAME_IN_PLURAL, VAGUE};
+use crate::language::lists::edit::{
+    COUNTED, MANY, QUALIFIERS, SAME_IN_PLURAL, SPARE_IN_TITLES, VAGUE,
+};
 use crate::language::tokens::{stemmed, words as words_of};
 use crate::model::names::fold;
 use crate::model::{Amount, Hierarchy, Kind, Type};
@@ -43,6 +45,8 @@ pub(crate) struct Wording {
     is_known: bool,
     /// Whether the two are of one sort, so that what is done to one can be done to the other.
     pub is_akin: bool,
+    /// Whether the new food is too small to be cut.
+    pub is_small: bool,
     /// Whether the new food is meat or fish.
     pub is_flesh: bool,
     /// Whether the list has just one of it.
@@ -73,6 +77,7 @@ impl Wording {
             classes.any(|class| types.is_subtype(food, &Type::kitchen(class)))
         };
         let is_flesh = is_under(&food, FLESH);
+        let is_small = is_under(&food, "pulse seed grain");
         let is_imitation = is_under(&food, "meat-substitute");
         let parents = types.parents(&food);
         let mut wider = types.ancestors(&food);
@@ -104,6 +109,7 @@ impl Wording {
             was_flesh: is_under(&old, FLESH),
             is_imitation,
             is_known: false,
+            is_small,
             is_akin,
             is_flesh,
             is_version: own
@@ -143,7 +149,7 @@ impl Wording {
     /// whether a stem heads the name of another ingredient, or named the old one.
     pub fn brief(&self, is_taken: impl Fn(&str) -> bool) -> Self {
         let noun = stem(&self.head());
-        let is_true = self.shared.contains(&noun) || unqualified(&self.name) == self.head();
+        let is_true = self.shared.contains(&noun) && unqualified(&self.name) == self.name;
         let is_clear = is_true && !self.is_version && !is_taken(&noun) && !VAGUE.has(&noun);
         Self {
             name: if is_clear {
@@ -159,10 +165,9 @@ impl Wording {
     /// The wording for a title. One that starts with a diet need not say it again, nor rename what
     /// has only become a version for it. Any other must not seem to claim one.
     pub fn for_title(&self, names_diet: bool) -> Self {
-        let (short, head) = (self.brief(|_| false), self.head());
-        let plain = match self.was_flesh && !self.is_flesh && short.name == head {
-            true => &head,
-            false => unqualified(&self.name),
+        let plain = match self.name.split_once(' ') {
+            Some((first, rest)) if SPARE_IN_TITLES.has(first) && !self.is_akin => rest,
+            _ => unqualified(&self.name),
         };
         let mut shared = self.shared.clone();
         if names_diet {
@@ -246,6 +251,16 @@ impl Wording {
     /// Whether one can ask for two of it.
     pub fn is_counted(&self) -> bool {
         among(&self.head(), COUNTED) && !self.name.contains("liquid")
+    }
+
+    /// The name for some pieces that a step counts: "each *piece of tofu*".
+    pub(super) fn pieces(&self, is_several: bool) -> String {
+        match (self.is_counted() || among(&self.head(), MANY), is_several) {
+            (true, true) => self.name(true),
+            (true, false) => self.name.clone(),
+            (false, true) => format!("pieces of {}", self.name),
+            (false, false) => format!("piece of {}", self.name),
+        }
     }
 
     /// The name for several pieces, or else for one piece or some quantity.

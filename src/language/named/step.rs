@@ -15,6 +15,12 @@ use crate::model::Type;
 
 /// The kitchen's foods that a method may make.
 const MADE: &str = "dish bread-of-any-grain condiment liquid-stock confectionery pastry";
+/// Foods that are mostly bought, each with what a recipe that is named after it makes it from.
+const HOME_MADE: [(&str, &str); 3] = [
+    ("sausage", "minced-meat"),
+    ("filled-pasta gnocchi", "flour-or-meal"),
+    ("filled-pasta gnocchi", "pastry-or-wrapper"),
+];
 /// The dishes that are more often a part of another.
 const PARTS: &str = "sauce dip bread-of-any-grain";
 /// How many tokens after a food may still make it optional.
@@ -105,12 +111,14 @@ impl Scanner<'_> {
             .get(named.words.end)
             .is_some_and(|next| next.is("of"));
         let is_side = said == Role::Served && is_new && !is_measure;
-        let is_minced_here = foods.is_under(&named.food, "sausage")
-            && listed.is_in_heading(named)
-            && listed.has(&Type::kitchen("minced-meat"));
+        let is_made_of = |(made, of): &(&str, &str)| {
+            foods.is_under(&named.food, made) && listed.has(&Type::kitchen(of))
+        };
+        let is_the_dish =
+            listed.is_in_heading(named) && !is_side && HOME_MADE.iter().any(is_made_of);
         if named.is_verb {
             return Some(said);
-        } else if is_minced_here {
+        } else if is_the_dish {
             return None;
         } else if EVERYDAY.has(&named.name) && !is_side {
             return None;

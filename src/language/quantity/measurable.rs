@@ -304,6 +304,20 @@ pub(crate) fn measurable(exact: &Amount, portion: &Portion, units: Units) -> Mea
 }
 
 impl Measurable {
+    /// As one amount that can be measured, if less exactly: 1 cup, for ¾ cup and 3 tbsp.
+    pub fn single(self) -> Amount {
+        let is_clean = |value: f64| ((value * 8.0).round() - value * 8.0).abs() < 0.01;
+        let has_rest = self.rest.is_some();
+        let round = |value: f64| {
+            if has_rest && !is_clean(value) {
+                nearest(value, CUPS)
+            } else {
+                value
+            }
+        };
+        rounded(&self.sum(), round)
+    }
+
     /// As one amount, in its first unit.
     pub fn sum(self) -> Amount {
         let more = |rest: Amount| Portion::default().ratio(&rest, &self.amount);

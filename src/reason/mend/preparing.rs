@@ -6,6 +6,7 @@ use super::rule::{Rule, is_among};
 use crate::language::conversion::Conversion;
 use crate::language::edit::script::{
     GO_TOGETHER, NEEDS_PREPARING, Owner, about, counted_name, making, name_in_method, purpose,
+    with_count,
 };
 use crate::language::quantity::Portion;
 use crate::model::{Amount, Mend, MendKind, NodeId, Type};
@@ -75,9 +76,9 @@ impl Case<'_> {
                 place,
                 action: step.action.clone(),
                 seconds: step.seconds.map(|seconds| (seconds, seconds)),
-                wording: match made.as_ref().filter(|_| done == 0) {
+                wording: match made.as_ref().filter(|_| done == 0 && !extras.is_empty()) {
                     Some(made) => making(made, &step.text),
-                    None => step.text.clone(),
+                    None => with_count(&step.text, own.details.amount.as_ref()),
                 },
                 extras: std::mem::take(&mut extras),
                 makes: substitute.makes.clone().filter(|_| done + 1 == steps.len()),
@@ -101,13 +102,14 @@ impl Case<'_> {
         cuts.contains(&preparation.action)
             && raw.any(|step| {
                 let is_kept = !plan.dropped.contains(&step);
+                let has_words = self.recipe[step].details.text.is_some();
                 let is_retyped = plan
                     .retyped
                     .iter()
                     .any(|(id, action)| *id == step && cuts.contains(action));
                 let is_cut = self.does(step, "cut")
                     && !self.does(step, "halve quarter split score butterfly joint");
-                is_kept && self.is_chief(step) && (is_retyped || is_cut)
+                is_kept && self.is_chief(step) && ((is_retyped && has_words) || is_cut)
             })
     }
 
@@ -144,7 +146,7 @@ impl Case<'_> {
             let mut extras = plan
                 .additions
                 .iter()
-                .filter(|other| other.food == food)
+                .filter(|other| other.food == food || other.action == *action)
                 .flat_map(|other| &other.extras);
             extras.any(|extra| extra.food == *brought)
         };

@@ -76,7 +76,8 @@ impl Case<'_> {
             }
         }
         for (place, (timing, step, new, rule)) in changes.iter().enumerate().rev() {
-            plan.script.replace(timing.span.clone(), &time_words(*new));
+            plan.script
+                .replace(timing.span.clone(), &self.dialect.numbers(time_words(*new)));
             // A second time in one step is the same cooking at another heat.
             if changes[..place].iter().all(|earlier| earlier.1 != *step) {
                 plan.longer += i64::from(new.1) - i64::from(timing.seconds.1);

@@ -13,6 +13,8 @@ const OFFERED: f64 = 0.02;
 const REPEATED: f64 = 0.1;
 /// Added for leaving out what is more than a seasoning.
 const MISSED: f64 = 0.2;
+/// Added for a food that is made for a diet which nobody asked for.
+const OTHER_DIET: f64 = 0.3;
 /// The fewest ingredients of a dish that can spare one which is more than a seasoning.
 const MANY: usize = 6;
 
@@ -45,12 +47,25 @@ impl Preference<'_> {
             Way::LeaveOut if self.has_role("extra") && !own.optional => MISSED,
             Way::LeaveOut | Way::Make(..) | Way::Exactly => 0.0,
             Way::Swap if own.alternatives.contains(&food) => (OFFERED - 1.0) * distance,
+            Way::Swap if self.claims_another_diet(&food) => OTHER_DIET,
             Way::Swap if !self.is_missing() => 0.0,
             Way::Swap if recipe.inputs().any(is_listed) && self.has_role("supporting") => 0.0,
             Way::Swap if recipe.inputs().any(is_listed) => REPEATED,
             Way::Swap if self.question.pantry.is_some() => 0.0,
             Way::Swap => scarcity(&food, types),
         }
+    }
+
+    /// Whether a food is sold as free only of what the request does not mind.
+    fn claims_another_diet(&self, food: &Type) -> bool {
+        let (types, diets) = (self.types, &self.question.diets);
+        let is_minded = |class: &Type| {
+            let mut minded = diets.iter().flat_map(|diet| &diet.excludes);
+            minded.any(|other| types.same_branch(class, other))
+        };
+        let is_wanted = |claim: &Type| types.exclusion(claim).classes.iter().any(is_minded);
+        let claims = &types.makeup(food).free_of;
+        !diets.is_empty() && !claims.is_empty() && !claims.iter().any(is_wanted)
     }
 
     /// Whether the dish can do without the ingredient, by its role.

@@ -3,22 +3,45 @@
 use std::ops::Range;
 
 use crate::language::dialect::Dialect;
-use crate::language::edit::merge::{total, unmeasured, with_amount, with_total, without_repeats};
+use crate::language::edit::merge::{
+    places_of, total, unmeasured, with_amount, with_total, without_repeats,
+};
+use crate::language::edit::script::name_in_method;
 use crate::language::quantity::Portion;
 use crate::model::{Draft, Hierarchy, NodeId, Recipe, Referent, Type};
 
 /// The result of a substitution in `source`, with its lines merged and its steps made to match.
 pub(super) fn with_totals(source: &Recipe, result: Recipe, types: &Hierarchy) -> Recipe {
     let groups = twins(source, &result, types);
-    if groups.is_empty() {
-        return result;
+    let result = if groups.is_empty() {
+        result
+    } else {
+        merged(source, result, &groups, types)
+    };
+    let (mut draft, dialect) = (result.to_draft(), Dialect::of(source));
+    for food in result.inputs().filter(|&id| is_new(source, &result, id)) {
+        let name = name_in_method(&result[food].ty, dialect, types);
+        for step in result.actions() {
+            if let Some(text) = &mut draft.nodes[step].details.text {
+                *text = without_repeats(text, &places_of(text, &name));
+            }
+        }
     }
+    Recipe::from_valid(draft)
+}
+
+fn is_new(source: &Recipe, result: &Recipe, id: NodeId) -> bool {
+    let old = source.node_named(&result[id].name);
+    old.is_none_or(|old| source[old].ty != result[id].ty)
+}
+
+fn merged(source: &Recipe, result: Recipe, groups: &[Vec<NodeId>], types: &Hierarchy) -> Recipe {
     let mut draft = result.to_draft();
     draft.each_text(|mentions, _| mentions.clear());
     let read = Recipe::from_valid(draft.clone()).with_mentions(types);
     let dialect = Dialect::of(source);
     let mut shares: Vec<(NodeId, NodeId)> = Vec::new();
-    for group in &groups {
+    for group in groups {
         let steps: Vec<Option<NodeId>> = group.iter().map(|&id| first_told(&read, id)).collect();
         let is_divided = steps.iter().any(|step| *step != steps[0]);
         if merge(&mut draft, &read, group, (is_divided, dialect), types) && is_divided {
@@ -75,11 +98,6 @@ fn twins(source: &Recipe, result: &Recipe, types: &Hierarchy) -> Vec<Vec<NodeId>
             result[*id].details.optional,
         )
     };
-    let is_new = |id: &NodeId| {
-        source
-            .node_named(&result[*id].name)
-            .is_none_or(|old| source[old].ty != result[*id].ty)
-    };
     let old_food = |id: &NodeId| {
         let old = source.node_named(&result[*id].name)?;
         Some(types.food_of(&source[old].ty))
@@ -93,7 +111,7 @@ fn twins(source: &Recipe, result: &Recipe, types: &Hierarchy) -> Vec<Vec<NodeId>
     listed.sort_by_cached_key(|id| (key(id), result[*id].details.position));
     let groups = listed.chunk_by(|a, b| key(a) == key(b));
     groups
-        .filter(|group| group.iter().any(is_new))
+        .filter(|group| group.iter().any(|&id| is_new(source, result, id)))
         .filter(is_joined)
         .map(<[_]>::to_vec)
         .collect()

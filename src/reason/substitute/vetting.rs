@@ -5,7 +5,7 @@ use super::Obstacle;
 use super::space::Task;
 use crate::language::dialect::Dialect;
 use crate::language::edit::strays::{
-    is_second_choice, renamed, with_plain_verb, without, without_claims,
+    is_second_choice, name_for, renamed, with_plain_verb, without, without_claims,
 };
 use crate::model::{Draft, Recipe, Type};
 use crate::reason::diet::{Assay, Concern, Fit, Stray, Text};
@@ -89,7 +89,7 @@ fn follow_strays(
         let cut = || without(&text, span).filter(|_| stray.is_spare);
         let (successor, stand_in) = (successor(task, recipe, stray), stand_in(task, assay, stray));
         let name = successor.as_ref().or(stand_in.as_ref());
-        let name = name.map(|new| dialect.say(&types.label(new)));
+        let name = name.map(|new| name_for(new, &stray.words.written, dialect, types));
         let swapped = name.as_ref().and_then(|name| match stray.words.is_verb {
             true => with_plain_verb(&text, span),
             false => Some(renamed(&text, span, name)),

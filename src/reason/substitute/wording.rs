@@ -287,7 +287,9 @@ fn follow_steps(
             |node| fates.get(&node).unwrap_or(&Fate::Stays),
             true,
         );
-        draft.nodes[step].details.text = Some(new).filter(|text| !text.is_empty());
+        let details = &mut draft.nodes[step].details;
+        details.text = Some(new).filter(|text| !text.is_empty());
+        details.position = details.position.filter(|_| details.text.is_some());
         for mention in mentions.iter().filter(|mention| mention.is_noun()) {
             if let Some(Fate::Becomes(wording)) = fates.get_mut(&mention.node) {
                 let is_taken = |noun: &str| {

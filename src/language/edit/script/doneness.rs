@@ -65,7 +65,9 @@ impl Script {
         let said = |part: &&[Token]| &text[part[0].span.start..part[part.len() - 1].span.end];
         let mut parts: Vec<&str> = kept.iter().map(said).collect();
         let sentence = self.sentence(sign.start);
-        let is_said = self.text[sentence].contains(other)
+        let is_said = self.text[sentence.start..sign.start].contains(other)
+            || self.text[sign.end..sentence.end.max(sign.end)].contains(other)
+            || parts.iter().any(|part| part.contains(other))
             || (other.ends_with("tender") && parts.iter().any(|part| part.ends_with("tender")));
         if is_wanted && !is_said {
             parts.insert(0, other);

@@ -113,6 +113,13 @@ pub(crate) fn new_line(
     }
 }
 
+/// The words of a step, with the number of pieces that the old food had at `{count}`, if several.
+pub(crate) fn with_count(words: &str, old: Option<&Amount>) -> String {
+    let count = old.filter(|it| it.unit.is_none() && it.is_several() && it.max_quantity.is_none());
+    let count = count.map(|count| format!("{} ", count.number()));
+    words.replace("{count} ", &count.unwrap_or_default())
+}
+
 /// The words of a step that makes something with a name of its own, which they are to introduce.
 pub(crate) fn making(made: &str, words: &str) -> String {
     let mut letters = words.chars();

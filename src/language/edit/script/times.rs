@@ -41,7 +41,18 @@ fn way_of_cooking(words: &[Token]) -> Option<Term> {
         let is_part = at > 0 && APPLIANCES.has(&joined(&words[at - 1..=at]));
         pair.or_else(|| APPLIANCES.get(&words[at].key).filter(|_| !is_part))
     };
-    (0..words.len()).rev().find_map(named).map(verb)
+    let ways: Vec<&str> = (0..words.len()).rev().filter_map(named).collect();
+    // Stock that is poured into a slow cooker is not simmered on the hob.
+    let is_liquid = |at: &usize| words[*at].is("broth stock");
+    let last = (0..words.len()).rfind(|&at| named(at).is_some());
+    let cooker = ways
+        .iter()
+        .find(|way| **way != "simmer")
+        .filter(|way| way.ends_with(" cook"));
+    cooker
+        .filter(|_| last.as_ref().is_some_and(is_liquid))
+        .or(ways.first())
+        .map(|way| verb(way))
 }
 
 impl Script {
