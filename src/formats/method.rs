@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::language::dialect::Dialect;
 use crate::language::edit::capitalised;
-use crate::language::labels::bare;
+use crate::language::labels::{bare, is_ended};
 use crate::language::vocabulary::{says_done, verb};
 use crate::model::names::{fold, listed, natural_order};
 use crate::model::{Derivation, Hierarchy, NodeId, Recipe, Remark};
@@ -53,19 +53,17 @@ pub(crate) fn method(recipe: &Recipe, hierarchy: &Hierarchy) -> Vec<Entry> {
     let mut entries: Vec<Entry> = Vec::new();
     for piece in pieces(recipe, hierarchy) {
         let is_open = |last: &&mut Entry| {
-            let is_ended = last
-                .text
-                .trim_end_matches([')', '"'])
-                .ends_with(['.', '!', '?']);
             let goes_on =
                 piece.text.starts_with(char::is_lowercase) || last.text.ends_with([',', ';']);
             last.is_quoted
                 && piece.is_quoted
                 && last.section == piece.section
                 && goes_on
-                && !is_ended
+                && !is_ended(&last.text)
         };
-        match entries.last_mut().filter(is_open) {
+        // A step with no words may stand inside the author's sentence.
+        let last = entries.iter_mut().rfind(|entry| !entry.is_implied);
+        match last.filter(is_open) {
             Some(last) => {
                 last.text.extend([" ", &piece.text]);
                 last.actions.extend(piece.actions);

@@ -7,6 +7,8 @@ use crate::model::Amount;
 
 /// From this weight on, a worked-out amount is given in quarters of a pound.
 const MOST_OUNCES: f64 = 28.0;
+/// In a cup.
+const FLUID_OUNCES: f64 = 8.0;
 /// The least share of a piece that is asked for.
 const LEAST_COUNTED: f64 = 0.2;
 
@@ -110,6 +112,19 @@ impl Conversion {
 
     /// The new amount, if it is known. `is_counted` says whether the new food comes in pieces.
     pub fn apply(&self, amount: &Amount, is_counted: bool) -> Option<Amount> {
+        // Ounces of a liquid are fluid ounces.
+        let is_poured = [self.old, self.new]
+            .iter()
+            .all(|it| it.measured == Some(Measured::Poured));
+        if is_poured
+            && matches!(amount.unit.as_deref(), Some("oz" | "fl oz"))
+            && amount.quantity >= FLUID_OUNCES
+        {
+            let cups = amount.times(1.0 / FLUID_OUNCES).in_unit(Some("cup"));
+            return self
+                .apply(&cups, is_counted)
+                .map(|cups| self.rounded(&cups));
+        }
         let (base, ratio) = self.base(amount, is_counted)?;
         let ounces = base.times(ratio);
         let is_pounds = ounces.quantity >= MOST_OUNCES

@@ -2,6 +2,8 @@
 
 use super::lists::edit::GARNISH_SIGNS;
 use super::lists::labels::AS_BOUGHT;
+use super::lists::quantities::SHORT_UNITS;
+use super::quantity::units::Unit;
 use super::tokens::{joined, words};
 use crate::model::names::fold;
 
@@ -35,11 +37,29 @@ pub(crate) fn dish_words(title: &str) -> Vec<String> {
     words.map(|word| word.key).collect()
 }
 
+/// Whether some words end a sentence. The stop of "2 tbsp." does not.
+pub(crate) fn is_ended(text: &str) -> bool {
+    let is_unit = matches!(&words(text)[..], [.., number, unit] if number.is_number() && unit.is(SHORT_UNITS));
+    text.trim_end_matches([')', '"']).ends_with(['.', '!', '?']) && !is_unit
+}
+
+/// Whether a line's note says that its food is cut up.
+pub(crate) fn says_cut(note: &str) -> bool {
+    words(note)
+        .iter()
+        .any(|word| word.is("cut sliced diced cubed chopped shredded"))
+}
+
 /// A step without the author's own number for it.
 pub(crate) fn unnumbered(step: &str) -> &str {
     let rest = step.trim_start_matches(|letter: char| letter.is_ascii_digit());
-    let rest = rest
-        .strip_prefix(['.', ')'])
+    let is_bare = |rest: &&str| {
+        rest.trim_start().starts_with(char::is_uppercase)
+            && words(rest)
+                .first()
+                .is_some_and(|it| Unit::called(&it.key).is_none())
+    };
+    let rest = (rest.strip_prefix(['.', ')']).or(Some(rest).filter(is_bare)))
         .filter(|_| rest.len() < step.len());
     rest.and_then(|rest| rest.strip_prefix(' ')).unwrap_or(step)
 }

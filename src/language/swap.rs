@@ -3,9 +3,10 @@
 use super::conversion::is_measured;
 use super::edit::Wording;
 use super::edit::version::can_qualify;
+use super::inflect::singular;
 use super::lists::edit::{
     COLDNESS, LASTING, OF_CUTS, OF_FLESH, OF_ITS_SORT, OF_OTHER_FOODS, OF_SOLIDS, OF_VERSIONS,
-    PREPARED,
+    PREPARED, TRIMMINGS,
 };
 use super::quantity::units::{Dimension, Unit};
 use super::quantity::{Measured, Phrase, Role, phrases};
@@ -14,7 +15,8 @@ use crate::model::{Amount, NodeDetails};
 
 /// The weight or volume of all the pieces that a line counts, if it says: "4 (6 oz) fillets",
 /// "½ stick (4 tbsp)", "2 breasts, about 1 lb".
-fn total(line: &str, count: &Amount, phrase: Option<&Phrase>, is_counted: bool) -> Option<Amount> {
+fn total(line: &str, count: &Amount, phrase: Option<&Phrase>, wording: &Wording) -> Option<Amount> {
+    let (is_counted, is_needed) = (wording.is_counted(), wording.convert(count).is_none());
     let phrase = phrase.filter(|_| !is_measured(count))?;
     let whole = Some(phrase.amount().total()).filter(is_measured);
     let in_note = || {
@@ -27,7 +29,9 @@ fn total(line: &str, count: &Amount, phrase: Option<&Phrase>, is_counted: bool) 
         let weight = phrases(rest, &tokens).first()?.amount();
         let is_of_each = tokens.iter().any(|word| word.is("each"));
         let weight = weight.times(if is_of_each { count.quantity } else { 1.0 });
-        (weight.has(Dimension::Mass) && count.unit.is_none() && !is_counted).then_some(weight)
+        let is_wanted =
+            (weight.has(Dimension::Mass) && !is_counted) || (is_measured(&weight) && is_needed);
+        (is_wanted && count.unit.is_none()).then_some(weight)
     };
     whole.or(phrase.measure(Role::Equivalent)).or_else(in_note)
 }
@@ -62,8 +66,7 @@ fn keeps_words(phrase: &Phrase, given: &Amount, wording: &Wording) -> bool {
     let is_portion = conversion.old.piece.is_some()
         && conversion.old.piece_unit.is_none()
         && !conversion.old.is_indivisible();
-    if is_given && wording.same_food.is_some() && !wording.was_flesh && conversion.is_one_for_one()
-    {
+    if is_given && wording.same_food.is_some() && !wording.was_cut && conversion.is_one_for_one() {
         return true;
     }
     let has_same_pieces = wording.is_counted() || (wording.is_version && !is_portion);
@@ -89,16 +92,17 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
     let (words, rest) = line.split_at(if is_opening { span.end } else { 0 });
     let is_kept = (phrase.as_ref().zip(given.as_ref()))
         .is_some_and(|(phrase, given)| keeps_words(phrase, given, wording));
-    let converted = given.as_ref().and_then(|given| {
-        match total(&line, given, phrase.as_ref(), wording.is_counted()) {
-            Some(total) if !(is_kept && wording.is_version) => wording
-                .convert(&total)
-                .map(|total| wording.conversion.rounded(&total)),
-            _ if is_kept => Some(given.clone()),
-            _ if is_unsized(given, &line, old) => None,
-            _ => wording.convert(given),
-        }
-    });
+    let converted =
+        given.as_ref().and_then(
+            |given| match total(&line, given, phrase.as_ref(), wording) {
+                Some(total) if !(is_kept && wording.is_version) => wording
+                    .convert(&total)
+                    .map(|total| wording.conversion.rounded(&total)),
+                _ if is_kept => Some(given.clone()),
+                _ if is_unsized(given, &line, old) => None,
+                _ => wording.convert(given),
+            },
+        );
     let is_several = |amount: &Amount| amount.unit.is_some() || amount.is_several();
     let name = wording.name(converted.as_ref().or(given.as_ref()).is_none_or(is_several));
     let is_as_written = is_kept && is_opening && converted == given;
@@ -112,8 +116,11 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
         .as_ref()
         .filter(|_| is_as_written || given_none);
     let (name, pieces) = match own.and_then(|version| version.name_in(rest)) {
-        Some(name) if !wording.was_flesh => (name, None),
-        _ => (lasting_attributes(rest, wording) + &name, pieces),
+        Some(name) if !wording.was_cut => (name, None),
+        _ => (
+            lasting_attributes(rest, wording) + &with_trimming(name, rest, wording),
+            pieces,
+        ),
     };
     if details.text.is_some() {
         let mut line = match (&converted, &unknown) {
@@ -136,6 +143,20 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
     })
 }
 
+/// The new name, with the word for its pieces if the old one has one: "lemon wedges".
+fn with_trimming(name: String, rest: &str, wording: &Wording) -> String {
+    let all = tokens(rest);
+    let clause = all.split(|word| word.is(", (")).next().unwrap_or_default();
+    match clause {
+        [.., food, last]
+            if last.is(TRIMMINGS) && food.is_word() && wording.is_akin && !wording.is_powder =>
+        {
+            format!("{} {}", singular(&name), last.key)
+        }
+        _ => name,
+    }
+}
+
 /// Whether a word of the old line is true of the new food.
 fn lasts(word: &Token, wording: &Wording) -> bool {
     let is_poured = wording.conversion.new.measured == Some(Measured::Poured);
@@ -144,6 +165,18 @@ fn lasts(word: &Token, wording: &Wording) -> bool {
         && !(wording.is_small && !wording.is_akin && word.is(OF_CUTS))
         && !(wording.conversion.unit.is_some() && word.is(COLDNESS))
         && !(word.is("cooked") && wording.was_flesh && !wording.is_flesh);
+    let is_wet = wording.is_small
+        || wording.is_version
+        || words_of(&wording.name(false))
+            .iter()
+            .any(|word| word.is("tinned canned"));
+    let is_untrue = (word.is("drained") && !is_wet)
+        || (wording.is_powder && word.is(OF_SOLIDS) && !word.is("crushed crumbled"))
+        || (is_poured && word.is("toasted"))
+        || (word.is("packed firmly sifted") && wording.name(false).ends_with("white sugar"));
+    if is_untrue {
+        return false;
+    }
     let is_same_sort = wording.is_akin && word.is(OF_ITS_SORT);
     is_general
         || is_same_sort
@@ -154,8 +187,12 @@ fn lasts(word: &Token, wording: &Wording) -> bool {
 /// The words before the old name that are true of the new food, each with a space after it: "finely
 /// chopped ", "mini ". `rest` is the line after its amount.
 fn lasting_attributes(rest: &str, wording: &Wording) -> String {
-    let is_size =
-        |word: &Token| word.is("small medium large") && wording.is_counted() && wording.is_akin;
+    let is_size = |word: &Token| {
+        word.is("small medium large")
+            && wording.is_counted()
+            && wording.is_akin
+            && wording.conversion.unit.is_none()
+    };
     let is_attribute = |word: &Token| {
         word.is(PREPARED)
             || word.is(OF_ITS_SORT)
@@ -191,7 +228,11 @@ fn lasting_note(note: Option<&str>, wording: &Wording) -> Option<String> {
             .iter()
             .any(|word| !word.is_number() && !word.is("small a optional inch cm thick thin about"));
         let is_of_food = |word: &Token| !word.is_capital && !word.is(OF_OTHER_FOODS);
-        let is_same_food = wording.same_food.is_some() && !wording.was_flesh && can_qualify(clause);
+        let is_same_food = !wording.was_cut
+            && wording
+                .same_food
+                .as_ref()
+                .is_some_and(|it| can_qualify(&it.claim, clause));
         let is_done = words
             .first()
             .is_some_and(|word| lasts(word, wording) && !word.is_number());

@@ -6,6 +6,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::inflect::stem;
 use super::lists::Words;
+use super::lists::quantities::SHORT_UNITS;
 use crate::model::names::fold;
 
 /// A word, a number or a mark of punctuation.
@@ -78,9 +79,13 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
         let gap = &text[last.map_or(0, |last| last.span.end)..span.start];
         let is_joined = last.is_some_and(|last| !last.is_mark())
             && gap.chars().all(|c| "-‐‑–".contains(c) || c.is_whitespace());
-        let starts_sentence = gap.contains('\n')
-            || last
-                .is_none_or(|last| last.is(". ! ? ;") || (last.is_mark() && last.starts_sentence));
+        // The stop of "2 tbsp. butter" ends nothing.
+        let is_after_unit = first.is_lowercase()
+            && matches!(&tokens[..], [.., number, unit, stop] if stop.is(".") && number.is_number() && unit.is(SHORT_UNITS));
+        let is_after_stop =
+            |last: &Token| last.is(". ! ? ;") || (last.is_mark() && last.starts_sentence);
+        let starts_sentence =
+            gap.contains('\n') || (!is_after_unit && last.is_none_or(is_after_stop));
         tokens.push(Token {
             is_joined,
             is_hyphenated: is_joined && !gap.is_empty() && !gap.contains(char::is_whitespace),

@@ -242,8 +242,10 @@ impl Recipe {
                 .iter()
                 .flat_map(|&food| &self[food].after)
             {
-                waiting[next] -= 1;
-                if waiting[next] == 0 {
+                // A draft that is yet to be refused may have two makers of one food.
+                let is_last = waiting[next] == 1;
+                waiting[next] = waiting[next].saturating_sub(1);
+                if is_last {
                     ready.push(Reverse(rank[next]));
                 }
             }

@@ -171,6 +171,7 @@ impl<'a> Lexicon<'a> {
         let (usage, run) = match done {
             Some(_) => (Use::Participle, run),
             None if is_prose && self.is_verb(words, &run) => (Use::Verb, run),
+            None if self.is_dish_of(&words[run.clone()], node) => return None,
             None if !is_prose && !self.is_name_of(&words[run.clone()], node) => return None,
             None => (Use::Noun, self.name_around(words, run, free, node)?),
         };
@@ -191,10 +192,17 @@ impl<'a> Lexicon<'a> {
         };
         let before = words[..run.start].last().filter(|_| !word.starts_sentence);
         let after = words.get(run.end).filter(|next| next.is_joined);
-        let has_object =
-            after.is_some_and(|w| w.is("the a an your each both together it them two"));
+        let has_object = after.is_some_and(|w| {
+            w.is("the a an your each both it them two") || (w.is("together") && word.is("cream"))
+        });
         let is_led =
             before.is_none_or(|w| w.is("then lightly generously finely roughly liberally"));
+        // "Butter and flour 2 tins"
+        let is_paired = matches!(&words[..run.start], [.., other, and] if and.is("and") && other.is("butter grease oil") && word.is("flour"))
+            && after.is_some_and(|w| {
+                w.is_number() || !w.is("in to with until and into together mixture over")
+            });
+        let has_object = has_object || is_paired;
         let is_linked = !word.is_joined || before.is_some_and(|w| w.is("and to or"));
         let can_be = || {
             word.is("butter flour oil cream")
@@ -219,18 +227,23 @@ impl<'a> Lexicon<'a> {
                 .iter()
                 .any(|word| name.rsplit(' ').next() == Some(&word.stem))
         };
-        // "Ice cream" is not the cream that goes into it.
+        words
+            .iter()
+            .any(|word| PARTS.has(&word.stem) || word.is("cheese"))
+            || names.any(is_head)
+    }
+
+    /// Whether some words name a dish that is made of the food: "ice cream", "the pizza".
+    fn is_dish_of(&self, words: &[Token], node: NodeId) -> bool {
+        let (types, food) = (self.types, self.types.food_of(&self.recipe[node].ty));
         let other = types.kitchen_called(&joined(words), Kind::Comestible);
-        let is_dish = other.is_some_and(|other| {
-            words.len() > 1
-                && types.is_subtype(&other, &Type::kitchen("dish"))
-                && !types.same_branch(&other, &types.food_of(ty))
-        });
-        !is_dish
-            && (words
-                .iter()
-                .any(|word| PARTS.has(&word.stem) || word.is("cheese"))
-                || names.any(is_head))
+        let is_own = || names_of(&food, types).contains(&stemmed(words));
+        other.is_some_and(|other| {
+            types.is_subtype(&other, &Type::kitchen("dish"))
+                && !types.same_branch(&other, &food)
+                && !is_own()
+                && !types.is_subtype(&food, &Type::kitchen("dish"))
+        })
     }
 
     /// The words that go with the food's name: "boneless chicken thighs", but of "lemon zest" only
@@ -252,7 +265,10 @@ impl<'a> Lexicon<'a> {
         }
         let key = stemmed(&words[run.clone()]);
         let follows = |at: usize| words.get(at).filter(|word| word.is_joined);
-        let is_vague = VAGUE.has(&key) && !own.contains(&key) && !last.is("whites");
+        let is_egg = self
+            .types
+            .is_subtype(&self.recipe[node].ty, &Type::kitchen("egg-or-egg-product"));
+        let is_vague = VAGUE.has(&key) && !own.contains(&key) && !(last.is("whites") && is_egg);
         if run.is_empty() || is_vague || follows(run.end).is_some_and(|word| word.is(NOT_FOOD)) {
             return None;
         }

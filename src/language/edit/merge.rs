@@ -111,20 +111,17 @@ pub(crate) fn places_of(text: &str, name: &str) -> Vec<Range<usize>> {
     let runs = runs.filter(|(at, run)| stemmed(*run) == stemmed(&name) && is_free(*at));
     let is_whole = |at: &usize| {
         all.get(at + name.len())
-            .is_none_or(|next| !next.is_joined || next.is(BEFORE_A_NAME))
+            .is_none_or(|next| next.is_mark() || next.is(BEFORE_A_NAME))
     };
     runs.filter(|(at, _)| is_whole(at))
         .map(|(_, run)| run[0].span.start..run[run.len() - 1].span.end)
         .collect()
 }
 
-/// A step without each of `names`, which are in order, that repeats an earlier one of its list.
+/// A step without each of the `names` of one food, which are in order, that repeats an earlier one of its list.
 pub(crate) fn without_repeats(text: &str, names: &[Range<usize>]) -> String {
     let repeats = names.iter().enumerate().filter(|&(place, name)| {
-        let is_same = |earlier: &&Range<usize>| {
-            stemmed(&words(&text[(*earlier).clone()])) == stemmed(&words(&text[name.clone()]))
-        };
-        let earlier = names[..place].iter().rfind(is_same);
+        let earlier = names[..place].last();
         let between = earlier.and_then(|earlier| text.get(earlier.end..name.start));
         between.is_some_and(|between| {
             let words = tokens(between);

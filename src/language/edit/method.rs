@@ -2,6 +2,7 @@
 
 use super::case::cased;
 use super::lexicon::names_of;
+use super::script::time_words;
 use crate::language::quantity::{Measure, in_text};
 use crate::language::tokens::{stemmed, tokens, words as words_of};
 use crate::model::{Conditions, Hierarchy, Type};
@@ -22,7 +23,18 @@ pub(crate) fn with_time(text: &str, old: Conditions, new: Conditions) -> String 
     };
     let mut found = in_text(text, &tokens(text)).into_iter();
     match found.find(|(_, found)| Some(found) == old.seconds.map(Measure::Time).as_ref()) {
-        Some((span, _)) => format!("{}{time}{}", &text[..span.start], &text[span.end..]),
+        Some((span, _)) => {
+            let is_in_full = words_of(&text[span.clone()])
+                .iter()
+                .any(|word| word.is("minute minutes hour hours"));
+            let in_full = new.seconds.filter(|_| is_in_full).map(time_words);
+            format!(
+                "{}{}{}",
+                &text[..span.start],
+                in_full.as_deref().unwrap_or(time),
+                &text[span.end..]
+            )
+        }
         None => format!("{text} (Allow {time}.)"),
     }
 }

@@ -4,8 +4,11 @@ use crate::language::lists::edit::{LEADING, VERBS};
 use std::ops::Range;
 
 use super::case::capitalised;
-use crate::language::tokens::{Token, words as words_of};
+use crate::language::tokens::{Token, tokens, words as words_of};
 use crate::language::vocabulary::ACTIONS;
+
+/// The most words in an item of a list.
+const LONGEST_ITEM: usize = 5;
 
 /// The text without the names at `spans`: each leaves its list, or else takes its clause with it.
 pub(super) fn without(mut text: String, spans: &[Range<usize>], is_prose: bool) -> String {
@@ -24,10 +27,52 @@ pub(super) fn without(mut text: String, spans: &[Range<usize>], is_prose: bool) 
         } else {
             rest.to_owned()
         };
+        let link = words_of(&text[cut.clone()])
+            .into_iter()
+            .next()
+            .filter(|word| word.is("and or"));
+        let is_serial = text[cut.clone()].starts_with(',');
         text.replace_range(cut.start.., &rest);
         intact = cut.start;
+        // An earlier name that goes too may be the one that would get the link.
+        let is_first = spans.first() == Some(span);
+        if let Some(link) = link.filter(|_| is_first) {
+            relink(&mut text, cut.start, &link.key, is_serial);
+        }
     }
     text.trim().to_owned()
+}
+
+/// Gives a list that now ends at `end` its link again: "salt, oil *and* lemon".
+fn relink(text: &mut String, end: usize, link: &str, is_serial: bool) {
+    let all = tokens(&text[..end]);
+    let sentence = &all[all
+        .iter()
+        .rposition(|word| word.starts_sentence)
+        .unwrap_or(0)..];
+    let mut items = sentence.rsplit(|word| word.is(","));
+    let (Some(last @ [first, ..]), Some(before)) = (items.next(), items.next()) else {
+        return;
+    };
+    let is_item = |item: &[Token]| {
+        item.len() <= LONGEST_ITEM
+            && item
+                .iter()
+                .all(|word| !word.is(VERBS) && !word.is("and or with in"))
+    };
+    let is_order = ACTIONS.called(&first.key).is_some() && last.len() > 1;
+    if let Some(before_end) = before
+        .last()
+        .map(|word| word.span.end)
+        .filter(|_| is_item(last) && !is_order)
+    {
+        let comma = if is_serial && items.next().is_some() && is_item(before) {
+            ","
+        } else {
+            ""
+        };
+        text.replace_range(before_end..first.span.start, &format!("{comma} {link} "));
+    }
 }
 
 fn extent(text: &str, span: &Range<usize>, is_prose: bool) -> Range<usize> {
@@ -86,11 +131,9 @@ fn clause(text: &str, words: &[Token], first: usize, after: usize) -> Range<usiz
             words[start].span.start..words[next].span.start
         }
         None if words[start].starts_sentence => words[start].span.start..text.len(),
-        _ => {
-            let kept = (0..start)
-                .rfind(|&at| !words[at].is("and then"))
-                .unwrap_or(0);
-            words[kept].span.end..words[next.unwrap_or(words.len()) - 1].span.end
-        }
+        _ => match (0..start).rfind(|&at| !words[at].is("and then")) {
+            Some(kept) => words[kept].span.end..words[next.unwrap_or(words.len()) - 1].span.end,
+            None => 0..next.map_or(text.len(), |next| words[next].span.start),
+        },
     }
 }

@@ -4,7 +4,7 @@ use super::case::{self, cased};
 use super::lexicon::{Mention, Use};
 use super::omit;
 use super::wording::{Fate, Wording};
-use crate::language::inflect::{is_plural, plural};
+use crate::language::inflect::{is_plural, plural, singular};
 use crate::language::lists::among;
 use crate::language::lists::edit::{
     AFTER_A_DISH, AGREEING_VERBS, COUNTING, MADE_OF_IT, PIECES, QUALIFIERS, SAME_IN_PLURAL,
@@ -54,6 +54,21 @@ pub(crate) fn rewritten<'f>(
             result += &text[mention.span.clone()];
             continue;
         };
+        // "The crumb-cheese mixture" is as true of a vegan cheese, and "buttered toast" is toast.
+        let is_joined = result.ends_with('-') || rest.starts_with('-');
+        if is_prose && is_joined && wording.is_version && mention.is_noun() {
+            result += &text[mention.span.clone()];
+            continue;
+        } else if is_prose
+            && mention.usage == Use::Participle
+            && mention.key == "butter"
+            && is_on_bread(rest)
+            && rest.starts_with(' ')
+            && !mention.starts_sentence
+        {
+            done += 1;
+            continue;
+        }
         let qualified = wording.qualified(mention, &text[mention.span.clone()]);
         let new = match mention.usage {
             _ if qualified.is_some() && wording.conversion.is_one_for_one() => {
@@ -130,7 +145,7 @@ fn in_prose(before: &mut String, mention: &Mention, wording: &Wording, rest: &st
     let is_before =
         |nouns| rest.starts_with(' ') && next.first().is_some_and(|w| among(&w.stem, nouns));
     if is_before(MADE_OF_IT) || is_before(PIECES) || rest.starts_with('-') {
-        return wording.name.clone();
+        return singular(&wording.name);
     }
     if wording.was_flesh && is_counted(before) {
         return wording.pieces(mention.is_plural);
@@ -169,15 +184,17 @@ fn is_counted(before: &str) -> bool {
     }
 }
 
+/// Whether the object that `rest` starts with is bread, which is spread and not greased.
+fn is_on_bread(rest: &str) -> bool {
+    let object = words_of(rest.split(['.', ',']).next().unwrap_or_default());
+    let has = |nouns: &str| object.iter().take(6).any(|word| among(&word.stem, nouns));
+    has("bread toast slice bun roll muffin") && !has("pan tin cup dish sheet")
+}
+
 fn as_verb(old: &str, mention: &Mention, wording: &Wording, rest: &str) -> String {
     let is_done = mention.usage == Use::Participle;
-    let object = words_of(rest.split(['.', ',']).next().unwrap_or_default());
-    let is_spread = object
-        .iter()
-        .take(6)
-        .any(|w| among(&w.stem, "bread toast slice bun roll muffin"));
     match (mention.key.as_str(), is_done) {
-        ("butter", false) if is_spread => format!("spread {} on", wording.name),
+        ("butter", false) if is_on_bread(rest) => format!("spread {} on", wording.name),
         ("butter" | "oil", false) => "grease".to_owned(),
         ("butter", true) => "greased".to_owned(),
         ("flour", false) => "dust".to_owned(),

@@ -9,7 +9,7 @@ use crate::language::dialect::Dialect;
 use crate::language::inflect::{is_plural, plural};
 use crate::language::labels::head;
 use crate::language::lists::edit::LEADING;
-use crate::language::lists::named::{SERVING, VERB_SWAPS};
+use crate::language::lists::named::{DUSTED, SERVING, VERB_SWAPS};
 use crate::language::tokens::{Token, tokens};
 use crate::model::{Hierarchy, Type};
 
@@ -33,9 +33,35 @@ pub(crate) fn renamed(text: &str, span: &Range<usize>, name: &str) -> String {
     format!("{}{name}{}", &text[..span.start], &text[span.end..])
 }
 
-/// `text` with a verb that adds no food for the one at `span`: "grease", for "butter".
-pub(crate) fn with_plain_verb(text: &str, span: &Range<usize>) -> Option<String> {
+/// `text` with a verb that adds no food for the one at `span`: "grease", for "butter". A floured
+/// board is one that is dusted with the flour called `name`.
+pub(crate) fn with_plain_verb(text: &str, span: &Range<usize>, name: &str) -> Option<String> {
     let verb = VERB_SWAPS.get(&text[span.clone()].to_lowercase())?;
+    let (before, rest) = (tokens(&text[..span.start]), &text[span.end..]);
+    let noun = tokens(rest)
+        .into_iter()
+        .take(3)
+        .find(|word| word.is(DUSTED));
+    if let Some(noun) = noun.filter(|_| {
+        verb == "dusted"
+            && before
+                .last()
+                .is_some_and(|it| !it.is_mark() && !it.is("and"))
+    }) {
+        let adverb = before
+            .last()
+            .filter(|word| word.is("lightly well generously"));
+        let start = adverb.map_or(span.start, |word| word.span.start);
+        let adverb = adverb
+            .map(|word| format!("{} ", word.key))
+            .unwrap_or_default();
+        let (thing, rest) = rest.split_at(noun.span.end);
+        return Some(format!(
+            "{}{} {adverb}{verb} with {name}{rest}",
+            &text[..start],
+            thing.trim_start()
+        ));
+    }
     Some(renamed(text, span, verb))
 }
 

@@ -1,13 +1,26 @@
 //! The words for a free-from version of the very food that a recipe has. The author's stay.
 
+use std::ops::Range;
+
 use super::lexicon::names_of;
-use crate::language::lists::edit::{LASTING, NOT_OF_VERSIONS, PREPARED, QUALIFIERS};
+use crate::language::lists::among;
+use crate::language::lists::edit::{
+    BEFORE_THE_CLAIM, LASTING, NOT_OF_VERSIONS, OF_MILK, PREPARED, QUALIFIERS,
+};
+use crate::language::quantity::units::Unit;
 use crate::language::tokens::{Token, stemmed, tokens, words};
 use crate::model::{Hierarchy, Type};
 
-/// Whether "vegan" or "gluten-free" can stand before a name: not before "wheat bread".
-pub(crate) fn can_qualify(name: &str) -> bool {
-    !words(name).iter().any(|word| word.is(NOT_OF_VERSIONS))
+/// Whether a claim can stand before a name: "gluten-free" cannot before "wheat bread".
+pub(crate) fn can_qualify(claim: &str, name: &str) -> bool {
+    !words(name).iter().any(|word| belies(word, claim))
+}
+
+fn belies(word: &Token, claims: &str) -> bool {
+    let belied = NOT_OF_VERSIONS.get(&word.key).unwrap_or_default();
+    claims
+        .split(' ')
+        .any(|claim| belied == "all" || among(claim, belied))
 }
 
 /// A new food that is only the old one with a claim.
@@ -40,27 +53,39 @@ impl Version {
         let runs = (0..all.len())
             .flat_map(|start| (start + 1..=all.len().min(start + 6)).map(move |end| start..end));
         let names = runs.filter(|run| self.names.contains(&stemmed(&all[run.clone()])));
-        let name = names.min_by_key(|run| (run.start, std::cmp::Reverse(run.end)))?;
+        let is_common =
+            |run: &Range<usize>| line[all[run.start].span.clone()].contains(char::is_lowercase);
+        let name = names
+            .filter(is_common)
+            .min_by_key(|run| (run.start, std::cmp::Reverse(run.end)))?;
         let said = |run: &[Token]| Some(&line[run.first()?.span.start..run.last()?.span.end]);
         let (before, own) = (&all[..name.start], said(&all[name.clone()])?);
         let is_plain = |word: &Token| {
-            word.is_word() && !word.is_capital && !word.is("or and of") && !word.is(NOT_OF_VERSIONS)
+            word.is_word()
+                && !word.is_capital
+                && !word.is("or of")
+                && !belies(word, &self.claim)
+                && !(word.is(OF_MILK) && self.claim != "gluten-free")
+                && Unit::called(&word.key).is_none()
         };
         let lead = &before[before
             .iter()
             .rposition(|word| !is_plain(word))
             .map_or(0, |at| at + 1)..];
-        let is_state =
-            |word: &&Token| (word.is(PREPARED) || word.is(LASTING)) && !word.is_hyphenated;
-        let (state, kind) = lead.split_at(lead.iter().take_while(is_state).count());
-        let (state, kind) = match kind.first().is_some_and(|word| word.is_hyphenated) {
-            true => (&[][..], lead),
-            false => (state, kind),
+        let lead = &lead[usize::from(lead.first().is_some_and(|word| word.is("and")))..];
+        let is_state = |word: &&Token| {
+            !word.is("and") && (word.is(PREPARED) || word.is(LASTING) || word.is(BEFORE_THE_CLAIM))
         };
-        let kind = said(kind).filter(|_| !lead[0].is_hyphenated);
-        let parts = [said(state), Some(&self.claim), kind, Some(own)];
-        let is_fit =
-            can_qualify(own) && !own.contains(['®', '™']) && !all[name.start].is_hyphenated;
+        let mut count = lead.iter().take_while(is_state).count();
+        while count > 0 && lead.get(count).is_some_and(|word| word.is_hyphenated) {
+            count -= 1;
+        }
+        let (state, kind) = lead.split_at(count);
+        let [state, kind] = [state, kind].map(|run| said(run).filter(|_| !lead[0].is_hyphenated));
+        let parts = [state, Some(&self.claim), kind, Some(own)];
+        let is_fit = can_qualify(&self.claim, own)
+            && !own.contains(['®', '™'])
+            && !all[name.start].is_hyphenated;
         is_fit.then(|| Vec::from_iter(parts.into_iter().flatten()).join(" "))
     }
 }

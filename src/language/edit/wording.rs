@@ -11,7 +11,7 @@ use crate::language::inflect::{plural, stem};
 use crate::language::labels::{self, bare};
 use crate::language::lists::among;
 use crate::language::lists::edit::{
-    COUNTED, MANY, QUALIFIERS, SAME_IN_PLURAL, SPARE_IN_TITLES, VAGUE,
+    COUNTED, GENERAL_MEATS, MANY, QUALIFIERS, SAME_IN_PLURAL, SPARE_IN_TITLES, VAGUE,
 };
 use crate::language::tokens::{stemmed, words as words_of};
 use crate::model::names::fold;
@@ -39,12 +39,18 @@ pub(crate) struct Wording {
     /// Whether the old name alone would be read as meat, fish, egg or dairy.
     was_animal: bool,
     pub was_flesh: bool,
+    /// Whether the old food was a cut of meat or fish, and no product such as a sausage.
+    pub was_cut: bool,
     /// Whether it is made to look like meat or fish.
     is_imitation: bool,
     /// Whether the method has named it, so that the author's own words will now do.
     is_known: bool,
     /// Whether the two are of one sort, so that what is done to one can be done to the other.
     pub is_akin: bool,
+    /// Whether the new food is a spice or a dried herb.
+    pub is_powder: bool,
+    /// Whether it stands for several foods that together make the old one.
+    is_made_up: bool,
     /// Whether the new food is too small to be cut.
     pub is_small: bool,
     /// Whether the new food is meat or fish.
@@ -77,6 +83,7 @@ impl Wording {
             classes.any(|class| types.is_subtype(food, &Type::kitchen(class)))
         };
         let is_flesh = is_under(&food, FLESH);
+        let is_powder = is_under(&food, "spice dried-herb") && !is_under(&food, "vegetable");
         let is_small = is_under(&food, "pulse seed grain");
         let is_imitation = is_under(&food, "meat-substitute");
         let parents = types.parents(&food);
@@ -107,8 +114,12 @@ impl Wording {
             same_food: Version::of(name, &old, types),
             was_animal: is_under(&old, FLESH) || is_under(&old, OF_ANIMALS),
             was_flesh: is_under(&old, FLESH),
+            was_cut: is_under(&old, FLESH)
+                && !is_under(&old, "sausage-or-sausage-meat cured-sausage"),
             is_imitation,
             is_known: false,
+            is_powder,
+            is_made_up: false,
             is_small,
             is_akin,
             is_flesh,
@@ -139,6 +150,14 @@ impl Wording {
         self
     }
 
+    /// The same, for several foods that together make the old one.
+    pub fn made_up(self) -> Self {
+        Self {
+            is_made_up: true,
+            ..self
+        }
+    }
+
     /// The same, where the list has this amount of the new food.
     pub fn listed_as(self, amount: Option<&Amount>) -> Self {
         let is_single = amount.is_some_and(|it| it.unit.is_none() && !it.is_several());
@@ -164,9 +183,12 @@ impl Wording {
 
     /// The wording for a title. One that starts with a diet need not say it again, nor rename what
     /// has only become a version for it. Any other must not seem to claim one.
-    pub fn for_title(&self, names_diet: bool) -> Self {
+    pub fn for_title(&self, names_diet: bool) -> Fate {
+        if self.is_made_up {
+            return Fate::Stays;
+        }
         let plain = match self.name.split_once(' ') {
-            Some((first, rest)) if SPARE_IN_TITLES.has(first) && !self.is_akin => rest,
+            Some((first, rest)) if SPARE_IN_TITLES.has(first) => rest,
             _ => unqualified(&self.name),
         };
         let mut shared = self.shared.clone();
@@ -187,7 +209,7 @@ impl Wording {
         }
         let is_mock =
             !names_diet && self.was_animal && self.name.starts_with("veg") && plain != self.name;
-        Self {
+        Fate::Becomes(Self {
             name: if is_mock {
                 format!("mock {plain}")
             } else {
@@ -200,16 +222,17 @@ impl Wording {
                 None => names_diet && self.is_imitation && plain.contains(' '),
             },
             ..self.clone()
-        }
+        })
     }
 
     /// "vegan cheese" for "cheese", where the new food is vegan cheddar.
     pub(super) fn qualified(&self, mention: &Mention, old: &str) -> Option<String> {
         if let Some(version) = &self.same_food
             && mention.usage == Use::Noun
-            && !self.was_flesh
+            && !self.was_cut
             && self.name.starts_with(&version.claim)
-            && can_qualify(old)
+            && can_qualify(&version.claim, old)
+            && old.contains(char::is_lowercase)
         {
             let is_proper = self.name.contains(char::is_uppercase) || !mention.starts_sentence;
             let old = if is_proper {
@@ -224,7 +247,9 @@ impl Wording {
             .split(' ')
             .next()
             .filter(|word| among(word, QUALIFIERS))?;
-        let is_wider = mention.usage == Use::Noun && self.wider.contains(&mention.key);
+        let is_other_animal = self.was_cut && !GENERAL_MEATS.has(&mention.key);
+        let is_wider =
+            mention.usage == Use::Noun && self.wider.contains(&mention.key) && !is_other_animal;
         let qualified = format!("{qualifier} {}", old.to_lowercase());
         // Where that is only another name of the new food, the list's own name is clearer.
         (is_wider && !self.synonyms.contains(&stemmed(&words_of(&qualified)))).then_some(qualified)
@@ -233,7 +258,9 @@ impl Wording {
     /// Whether the author's words are as true of the new food.
     fn is_true_of(&self, mention: &Mention) -> bool {
         let noun = stem(&self.head());
-        let is_its_noun = mention.key == noun || self.same_food.is_some() || self.is_imitation;
+        let is_its_noun = mention.key == noun
+            || self.same_food.is_some()
+            || (self.is_imitation && GENERAL_MEATS.has(&mention.key));
         let is_dusting = mention.usage != Use::Noun && mention.key == "flour" && noun == "flour";
         self.shared.contains(&mention.key) || is_dusting || (self.is_known && is_its_noun)
     }
@@ -250,7 +277,7 @@ impl Wording {
 
     /// Whether one can ask for two of it.
     pub fn is_counted(&self) -> bool {
-        among(&self.head(), COUNTED) && !self.name.contains("liquid")
+        among(&self.head(), COUNTED) && !self.is_powder && !self.name.contains("liquid")
     }
 
     /// The name for some pieces that a step counts: "each *piece of tofu*".

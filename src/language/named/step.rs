@@ -185,10 +185,11 @@ fn settle_verbs(compound: &mut Compound, tokens: &[Token]) {
     };
     let (at, word) = (first.words.start, &tokens[first.words.start]);
     let next = tokens.get(at + 1).filter(|_| at > 0);
-    let goes_on = |next: &Token| next.is("together until");
+    let goes_on = |next: &Token| next.is("together until the") || next.is_number();
     let is_order = word.starts_sentence
         || (word.is_capital && word.is(VERBS) && at > 0 && has_object(at, at, tokens))
         || (word.is(VERBS) && next.is_some_and(goes_on) && tokens[at - 1].is("to bowl mixer"))
+        || (word.is(VERBS) && next.is_some_and(Token::is_number) && tokens[at - 1].is(","))
         || (at > 0 && tokens[at - 1].key.ends_with("ly"))
         || (at > 0
             && tokens[at - 1].is("then to , and")
@@ -205,7 +206,10 @@ fn settle_verbs(compound: &mut Compound, tokens: &[Token]) {
 
 /// Whether what follows a word is its object.
 fn has_object(at: usize, compound_end: usize, tokens: &[Token]) -> bool {
-    let opens = |next: &Token| next.is("the a an together each your it them these both all well");
+    let opens = |next: &Token| {
+        next.is("the a an each your it them these both all well")
+            || (next.is("together") && tokens[at].is(VERBS))
+    };
     compound_end > at + 1 || tokens.get(at + 1).is_some_and(opens)
 }
 

@@ -7,6 +7,7 @@ use super::method::Names;
 use super::plan::{Meant, Naming};
 use super::signs;
 use crate::language::foods::{Foods, Scope};
+use crate::language::labels::head;
 use crate::language::lists::lines::{FROM_IT, FRUIT_PARTS};
 use crate::language::tokens::{joined, stemmed, tokens, words};
 use crate::language::vocabulary::ACTIONS;
@@ -71,7 +72,10 @@ impl Finder<'_> {
                 Vec::from_iter(self.gathered(foods, at).into_iter().map(node)),
                 false,
             ),
-            Meant::MadeOr(foods) => match self.taken(foods, at) {
+            Meant::MadeOr(foods) => match self
+                .taken(foods, at)
+                .or_else(|| self.still_itself(said, foods, at))
+            {
                 Some(listed) => (vec![node(listed)], false),
                 None => (Vec::from_iter(self.made(said, at).map(node)), true),
             },
@@ -235,6 +239,17 @@ impl Finder<'_> {
             at.filter(is_step)
                 .is_none_or(|at| self.recipe[*id].after.contains(&at))
         })
+    }
+
+    /// The one of some foods that keeps its name as it is cooked, though a heading has it too:
+    /// "the scallops".
+    fn still_itself(&self, said: &str, foods: &[usize], at: Option<NodeId>) -> Option<NodeId> {
+        let noun = words(said).pop()?.stem;
+        let is_raw = |&food: &usize| {
+            let link = &self.listed[food].named.link;
+            head(&link.label) == noun && self.foods.is_under(&link.food, "meat seafood produce")
+        };
+        self.nearest(&Vec::from_iter(foods.iter().copied().filter(is_raw)), at)
     }
 
     /// The intermediate that some words at a step mean: the one that is called so, or the only one.

@@ -8,6 +8,7 @@ use crate::language::edit::script::{
     GO_TOGETHER, NEEDS_PREPARING, Owner, about, counted_name, making, name_in_method, purpose,
     with_count,
 };
+use crate::language::labels::says_cut;
 use crate::language::quantity::Portion;
 use crate::model::{Amount, Mend, MendKind, NodeId, Type};
 use crate::reason::distance::{Part, Preparation};
@@ -99,18 +100,17 @@ impl Case<'_> {
         let cuts = ["action/slice", "action/cube"].map(Type::kitchen);
         let path = self.path().into_iter();
         let mut raw = path.take_while(|&step| !self.does(step, "cook"));
-        cuts.contains(&preparation.action)
-            && raw.any(|step| {
-                let is_kept = !plan.dropped.contains(&step);
-                let has_words = self.recipe[step].details.text.is_some();
-                let is_retyped = plan
-                    .retyped
-                    .iter()
-                    .any(|(id, action)| *id == step && cuts.contains(action));
-                let is_cut = self.does(step, "cut")
-                    && !self.does(step, "halve quarter split score butterfly joint");
-                is_kept && self.is_chief(step) && ((is_retyped && has_words) || is_cut)
-            })
+        let note = self.recipe[self.swap.node].details.note.as_deref();
+        let is_listed_cut = note.is_some_and(says_cut);
+        let cuts_it = |step: NodeId| {
+            let is_retyped = |(id, action): &(NodeId, Type)| *id == step && cuts.contains(action);
+            let is_sliced =
+                self.recipe[step].details.text.is_some() && plan.retyped.iter().any(is_retyped);
+            let is_cut = self.does(step, "cut")
+                && !self.does(step, "halve quarter split score butterfly joint");
+            !plan.dropped.contains(&step) && self.is_chief(step) && (is_sliced || is_cut)
+        };
+        cuts.contains(&preparation.action) && (is_listed_cut || raw.any(cuts_it))
     }
 
     /// Adds a rule's step, if the first cooking of the food calls for it and nothing does it yet.

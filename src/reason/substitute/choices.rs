@@ -238,7 +238,17 @@ impl<'a> Chooser<'a> {
         if self.by_analogy() && self.recipe[node].kind == Kind::Comestible {
             self.keep_vegetarian(&mut choices);
             let own = &self.recipe[node].ty;
-            for (maker, made) in makers {
+            // A substitute that is made up in a step has the recipe's own amounts and units.
+            let is_made_up = |choice: &Choice| {
+                choice
+                    .substitute
+                    .as_ref()
+                    .is_some_and(|it| !it.also.is_empty())
+            };
+            let is_written = self.recipe[node].details.position.is_some()
+                && self.recipe[node].details.text.is_some();
+            let has_quicker = is_written && choices.iter().any(is_made_up);
+            for (maker, made) in makers.into_iter().filter(|_| !has_quicker) {
                 let can_have = |id: NodeId| self.can_have(node, &maker[id].ty);
                 let can_do =
                     |id: NodeId| self.question.lack_for(&maker[id].ty, self.types).is_none();

@@ -183,6 +183,30 @@ impl Names<'_> {
             question.missing.extend(foods);
             question.lacking.extend(others);
         }
+        for missing in &question.missing {
+            let kinds = self
+                .knowledge
+                .replacing(missing)
+                .into_iter()
+                .map(|entry| entry.with);
+            let is_other = |kind: &Type| {
+                self.types.is_subtype(kind, missing) && !question.missing.contains(kind)
+            };
+            question.spared.extend(kinds.filter(is_other));
+        }
+        // What the recipe itself lists is what the cook meant, unless it lists the plain food too.
+        let listed: Vec<Type> = self
+            .recipe
+            .inputs()
+            .map(|id| self.types.food_of(&self.recipe[id].ty))
+            .collect();
+        if !question
+            .missing
+            .iter()
+            .all(|missing| listed.contains(missing))
+        {
+            question.spared.clear();
+        }
         for name in &request.keep {
             question.pinned.extend(self.nodes(name)?);
         }

@@ -10,7 +10,7 @@ use crate::vocab::rg;
 /// The share of its distance that the author's own alternative costs.
 const OFFERED: f64 = 0.02;
 /// Added for a food that the list has already: the dish loses a flavour, as if it were left out.
-const REPEATED: f64 = 0.1;
+const REPEATED: f64 = 0.17;
 /// Added for leaving out what is more than a seasoning.
 const MISSED: f64 = 0.2;
 /// Added for a food that is made for a diet which nobody asked for.
@@ -50,6 +50,7 @@ impl Preference<'_> {
             Way::Swap if self.claims_another_diet(&food) => OTHER_DIET,
             Way::Swap if !self.is_missing() => 0.0,
             Way::Swap if recipe.inputs().any(is_listed) && self.has_role("supporting") => 0.0,
+            Way::Swap if recipe.inputs().any(is_listed) && self.has_role("main") => 3.0 * REPEATED,
             Way::Swap if recipe.inputs().any(is_listed) => REPEATED,
             Way::Swap if self.question.pantry.is_some() => 0.0,
             Way::Swap => scarcity(&food, types),

@@ -130,6 +130,9 @@ pub struct Question {
     pub lacking: Vec<Type>,
     /// The foods that the cook has run out of.
     pub missing: Vec<Type>,
+    /// The kinds of those that are declared to stand in for them, and so are taken to be at hand:
+    /// brown sugar, for someone with no sugar.
+    pub(super) spared: Vec<Type>,
     /// The foods that new ingredients must come from, if they are limited.
     pub pantry: Option<Vec<Type>>,
     /// What counts as evidence.
@@ -150,6 +153,7 @@ impl Default for Question {
             diets: Vec::new(),
             lacking: Vec::new(),
             missing: Vec::new(),
+            spared: Vec::new(),
             pantry: None,
             evidence: Evidence::default(),
             aggregate: Aggregate::default(),
@@ -192,7 +196,9 @@ impl Question {
         self.missing.iter().any(|missing| {
             let food = types.food_of(ty);
             let mut foods = types.kitchen_twin(&food).into_iter().chain([food]);
-            foods.any(|food| types.is_subtype(&food, missing))
+            let is_spared =
+                |food: &Type| self.spared.iter().any(|kind| types.is_subtype(food, kind));
+            foods.any(|food| types.is_subtype(&food, missing) && !is_spared(&food))
         })
     }
 

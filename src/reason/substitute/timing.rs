@@ -22,6 +22,10 @@ pub(super) struct Retiming {
 pub(super) fn retiming(task: &Task<'_>, ingredient: NodeId, new: &Type) -> Option<Retiming> {
     let (recipe, types) = (task.recipe, task.types);
     let old = &recipe[ingredient].ty;
+    // A free-from version cooks as its ordinary food does.
+    if !types.makeup(&types.food_of(new)).free_of.is_empty() {
+        return None;
+    }
     let mut food = ingredient;
     for _ in 0..FURTHEST_STEP {
         let step = *recipe[food].after.first()?;
@@ -51,7 +55,10 @@ pub(super) fn retiming(task: &Task<'_>, ingredient: NodeId, new: &Type) -> Optio
                 });
             }
         }
-        food = *recipe[step].after.first()?;
+        // Once it is cooked, later times are for the dish.
+        let is_cooked = conditions.seconds.is_none()
+            && types.is_subtype(&plain, &Type::kitchen("action/drain"));
+        food = *recipe[step].after.first().filter(|_| !is_cooked)?;
     }
     None
 }

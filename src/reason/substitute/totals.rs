@@ -68,7 +68,9 @@ fn merged(source: &Recipe, result: Recipe, groups: &[Vec<NodeId>], types: &Hiera
             .collect();
         own.sort_by_key(|(name, _)| std::cmp::Reverse(name.start));
         if own.is_empty() {
-            *text = without_repeats(text, &names(&read, step, &groups.concat()));
+            let named = groups.iter().map(|group| names(&read, step, group));
+            let repeated = named.max_by_key(Vec::len).unwrap_or_default();
+            *text = without_repeats(text, &repeated);
         }
         for (name, amount) in own {
             *text = with_amount(text, &name, &dialect.amount(amount));

@@ -9,10 +9,11 @@ use crate::vocab::rg;
 /// The version of `food` that fits all of `diets`, if it is `rg:soldAs` one for each that it breaks.
 pub(super) fn sold(food: &Type, diets: &[Diet], types: &Hierarchy) -> Option<Type> {
     let classes = [food.clone()].into_iter().chain(types.ancestors(food));
-    let claims: Vec<Type> = classes
+    let mut claims: Vec<Type> = classes
         .flat_map(|class| types.linked(&class, rg::SOLD_AS))
         .collect();
-    if claims.is_empty() || !can_qualify(&types.label(food)) {
+    claims.retain(|claim| can_qualify(&types.label(claim), &types.label(food)));
+    if claims.is_empty() {
         return None;
     }
     let (foods, assay) = (Foods::new(types), Assay::new(types));

@@ -29,6 +29,7 @@ pub(super) fn vetted(
     for (diet, check) in diets.iter().zip(assay.check_all(&recipe, diets)) {
         for finding in &check.findings {
             let (label, said) = (&diet.label, finding.describe(&recipe, types));
+            let plain = said.replace(&format!(" ({})", recipe[finding.node].name), "");
             match finding.concern {
                 Concern::Breach if !diet.is_trusting => {
                     return Err(Obstacle {
@@ -36,9 +37,9 @@ pub(super) fn vetted(
                         message: format!("the result would not be {label}: {said}"),
                     });
                 }
-                Concern::Breach => notes.push(format!("It is still not {label}: {said}.")),
+                Concern::Breach => notes.push(format!("It is still not {label}: {plain}.")),
                 Concern::Unknown => is_unknown = true,
-                _ => notes.push(format!("It is {label} only if {said}.")),
+                _ => notes.push(format!("It is {label} only if {plain}.")),
             }
         }
     }
@@ -91,7 +92,7 @@ fn follow_strays(
         let name = successor.as_ref().or(stand_in.as_ref());
         let name = name.map(|new| name_for(new, &stray.words.written, dialect, types));
         let swapped = name.as_ref().and_then(|name| match stray.words.is_verb {
-            true => with_plain_verb(&text, span),
+            true => with_plain_verb(&text, span, name),
             false => Some(renamed(&text, span, name)),
         });
         let (new, advice) = match (cut(), swapped, name) {

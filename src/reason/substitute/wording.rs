@@ -165,7 +165,8 @@ fn as_made(
             conversion(Some(&one_for_one), [old, &made], types),
             types,
         )
-        .in_dialect(dialect),
+        .in_dialect(dialect)
+        .made_up(),
     )
 }
 
@@ -236,7 +237,7 @@ fn follow_title(
     let diets = diets.filter(|diet| !diet.is_trusting && can_claim);
     let diets: Vec<&str> = diets.map(|diet| diet.label.as_str()).collect();
     let in_title = |(&node, fate): (&NodeId, &Fate)| match fate {
-        Fate::Becomes(wording) => (node, Fate::Becomes(wording.for_title(!diets.is_empty()))),
+        Fate::Becomes(wording) => (node, wording.for_title(!diets.is_empty())),
         other => (node, other.clone()),
     };
     let fates: FxHashMap<NodeId, Fate> = fates.iter().map(in_title).collect();

@@ -49,7 +49,7 @@ fn cooklang_amounts_may_hold_a_unit_or_a_note() {
     (sandbox
         .run(&["substitute", "cooklang-amounts", "--diet", "vegan"])
         .ok())
-    .says(&["cup vegan butter, cubed", "1/4 cup"]);
+    .says(&["cup vegan margarine, cubed", "1/4 cup"]);
     (sandbox
         .run(&[
             "substitute",

@@ -36,6 +36,12 @@ impl Script {
 
     /// Takes from a sign the parts that have `hits`. `other` is said where nothing else tells of the food.
     pub fn resign(&mut self, sign: Range<usize>, hits: &[Hit], other: &str) {
+        // In "until brown, be careful not to burn it" the sign ends at the comma.
+        let all = tokens(&self.text[sign.clone()]);
+        let tail = all
+            .windows(2)
+            .find(|pair| pair[0].is(",") && pair[1].is("be being taking do"));
+        let sign = sign.start..tail.map_or(sign.end, |pair| sign.start + pair[0].span.start);
         let text = &self.text[sign.clone()];
         let words = tokens(text);
         let is_hit = |part: &[Token]| {
