@@ -1,21 +1,20 @@
-//! oxigraph alone, and the generator, as commands of the benchmark's own program. So each runs in a
+//! oxigraph alone, as commands of the benchmark's own program. So each runs in a
 //! process of its own, as the product does.
 
 use std::fs::File;
 use std::io::{BufWriter, Write, stdout};
-use std::path::Path;
 
 use oxigraph::io::{RdfFormat, RdfParser};
 use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
 use oxigraph::sparql::{QueryResults, SparqlEvaluator};
 use oxigraph::store::Store;
 
-use crate::{Outcome, generate};
+use crate::Outcome;
 
 /// Runs the command that `arguments` give, if they give one.
 pub fn run(arguments: &[&str]) -> Option<Outcome> {
     Some(match arguments {
-        ["generate", recipes, file] => write_cookbook(recipes, file),
+        ["oxigraph-dump", store, file] => dump(store, file),
         ["oxigraph-parse", file] => parse(file),
         ["oxigraph-load", file, store] => load(file, store),
         ["oxigraph-query", store, text] => query(store, text),
@@ -23,8 +22,10 @@ pub fn run(arguments: &[&str]) -> Option<Outcome> {
     })
 }
 
-fn write_cookbook(recipes: &str, file: &str) -> Outcome {
-    Ok(generate::cookbook(Path::new(file), recipes.parse()?)?)
+fn dump(store: &str, file: &str) -> Outcome {
+    let out = BufWriter::new(File::create(file)?);
+    let mut out = Store::open_read_only(store)?.dump_to_writer(RdfFormat::NQuads, out)?;
+    Ok(out.flush()?)
 }
 
 fn parse(file: &str) -> Outcome {
@@ -36,12 +37,7 @@ fn parse(file: &str) -> Outcome {
 fn load(file: &str, store: &str) -> Outcome {
     let store = Store::open(store)?;
     let mut loader = store.bulk_loader();
-    let format = if file.ends_with(".trig") {
-        RdfFormat::TriG
-    } else {
-        RdfFormat::Turtle
-    };
-    loader.load_from_reader(format, File::open(file)?)?;
+    loader.load_from_reader(RdfFormat::NQuads, File::open(file)?)?;
     Ok(loader.commit()?)
 }
 

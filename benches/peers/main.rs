@@ -1,10 +1,9 @@
-//! Mirepoix and its peers, side by side: `cargo bench --features rocksdb [-- JOB…]`.
+//! Mirepoix and its peers, side by side: `cargo bench --features rocksdb --bench peers [-- JOB…]`.
 //!
 //! It prints a Markdown table. `docs/performance.md` describes the jobs.
 
 mod baseline;
 mod bench;
-mod generate;
 mod jobs;
 mod measure;
 

@@ -32,7 +32,9 @@ impl fmt::Display for Measure {
 }
 
 pub fn time(seconds: f64) -> String {
-    if seconds < 1.0 {
+    if seconds < 0.01 {
+        format!("{:.1} ms", seconds * 1e3)
+    } else if seconds < 1.0 {
         format!("{:.0} ms", seconds * 1e3)
     } else {
         format!("{seconds:.1} s")
@@ -87,8 +89,25 @@ pub fn median(mut run: impl FnMut() -> Outcome<Measure>) -> Outcome<Measure> {
     while runs.len() < MOST_RUNS && start.elapsed() < ENOUGH {
         runs.push(run()?);
     }
+    Ok(percentile(&mut runs, 50))
+}
+
+/// The run that this many in a hundred are quicker than.
+pub fn percentile(runs: &mut [Measure], rank: usize) -> Measure {
     runs.sort_by(|a, b| a.wall.total_cmp(&b.wall));
-    Ok(runs[(runs.len() - 1) / 2])
+    runs[(runs.len() - 1) * rank / 100]
+}
+
+/// The medians of two quick commands, which take turns so that both meet the same load.
+pub fn in_turn(mut commands: [Command; 2], codes: &[i32]) -> Outcome<[Measure; 2]> {
+    const TURNS: usize = 21;
+    let mut runs = [Vec::new(), Vec::new()];
+    for _ in 0..TURNS {
+        for (command, runs) in commands.iter_mut().zip(&mut runs) {
+            runs.push(once(command, codes)?);
+        }
+    }
+    Ok(runs.map(|mut runs| percentile(&mut runs, 50)))
 }
 
 /// The median of several runs of a command that must succeed.
