@@ -112,7 +112,7 @@ fn match_zero_steps(pattern: &mut GraphPattern) {
     };
 }
 
-fn may_be_empty(path: &Path) -> bool {
+pub(super) fn may_be_empty(path: &Path) -> bool {
     match path {
         Path::ZeroOrMore(_) | Path::ZeroOrOne(_) => true,
         Path::Reverse(inner) | Path::OneOrMore(inner) => may_be_empty(inner),

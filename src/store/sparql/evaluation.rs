@@ -6,6 +6,7 @@ use spargebra::Query;
 use spargebra::algebra::GraphPattern;
 
 use super::algebra::{Part, pattern_mut, walk};
+use super::closures::start_from_closures;
 use super::dataset::Dataset;
 use super::direct::Direct;
 use super::source::QuadSource;
@@ -39,6 +40,7 @@ impl Evaluation {
         direct: Option<Direct<'_>>,
     ) -> Result<QueryResults<'a>> {
         let direct = direct.filter(|direct| direct.suits(&mut query));
+        start_from_closures(pattern_mut(&mut query));
         mend(pattern_mut(&mut query))?;
         let last_read = LastRead::default();
         let mut evaluator = last_read.register(arithmetic::register(self.functions));

@@ -3,6 +3,7 @@
 
 mod algebra;
 mod arithmetic;
+mod closures;
 mod dataset;
 mod departures;
 mod direct;
