@@ -30,6 +30,9 @@ pub(crate) const ENTITY_BYTES: u64 = 64 << 10;
 /// The most nodes in one recipe.
 pub(crate) const RECIPE_NODES: usize = 100_000;
 
+/// The most written ingredients in a recipe whose method a substitution mends.
+pub(crate) const MENDED_INGREDIENTS: usize = 500;
+
 /// The deepest nesting of brackets in SPARQL.
 pub(crate) const SPARQL_DEPTH: usize = 64;
 

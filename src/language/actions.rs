@@ -2,11 +2,15 @@
 //! are one type, a subtype of *bake*.
 
 use crate::model::names::fold;
-use crate::model::{Conditions, Hierarchy, Kind, NameError, Type};
+use crate::model::{BROAD, Conditions, Hierarchy, Kind, NameError, Temperature, Type};
 
 impl Hierarchy {
     /// An action without its time and temperature, and those: *boil for 3 min* gives *boil*.
     pub fn plain_action(&self, action: &Type) -> (Type, Conditions) {
+        self.remembered_action(action, || self.find_plain_action(action))
+    }
+
+    fn find_plain_action(&self, action: &Type) -> (Type, Conditions) {
         let (words, conditions) = Conditions::split(&self.label(action));
         let is_plain = |above: &Type| fold(&self.label(above)) == fold(&words);
         let plain = (!conditions.is_empty())
@@ -20,12 +24,49 @@ impl Hierarchy {
     /// The known types that are `plain` under these conditions, in any spelling.
     pub(crate) fn spellings(&self, plain: &Type, conditions: Conditions) -> Vec<Type> {
         let words = fold(&self.label(plain));
-        let mut spellings = self.descendants(plain);
+        let mut spellings = match self.breadth(plain) {
+            BROAD => self.likely_spellings(plain, conditions),
+            _ => self.descendants(plain),
+        };
         spellings.retain(|action| {
             let (their_words, theirs) = Conditions::split(&self.label(action));
             theirs == conditions && fold(&their_words) == words
         });
         spellings
+    }
+
+    /// A common action has thousands of created kinds. Those are labelled as
+    /// [`action_with`](Self::action_with) does it, and so are found by name.
+    fn likely_spellings(&self, plain: &Type, conditions: Conditions) -> Vec<Type> {
+        let alike = conditions.temperature.into_iter().flat_map(|own| {
+            let near = own.celsius().saturating_mul(9) / 5 + 32;
+            let fahrenheit = (near - 2..=near + 2).map(Temperature::Fahrenheit);
+            let all = fahrenheit.chain([Temperature::Celsius(own.celsius())]);
+            all.filter(move |it| *it == own).map(Some)
+        });
+        let label = self.label(plain);
+        let named = alike
+            .chain([conditions.temperature])
+            .flat_map(|temperature| {
+                let spelled = Conditions {
+                    temperature,
+                    ..conditions
+                };
+                self.called(&format!("{label} {spelled}"))
+            });
+        let mut found: Vec<Type> = named.filter(|it| self.is_subtype(it, plain)).collect();
+        let mut pending = vec![plain.clone()];
+        let mut seen = rustc_hash::FxHashSet::from_iter([plain.clone()]);
+        while let Some(next) = pending.pop() {
+            let children = self.children(&next);
+            let defined = children.iter().filter(|it| !it.is_minted());
+            pending.extend(defined.filter(|&it| seen.insert(it.clone())).cloned());
+            found.push(next);
+        }
+        found.retain(|it| it != plain);
+        found.sort_by_cached_key(|it| (self.above(it).get(plain).copied(), it.clone()));
+        found.dedup();
+        found
     }
 
     /// The action `plain` under these conditions: a known type in any spelling, or else one that

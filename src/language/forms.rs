@@ -7,7 +7,7 @@ use super::inflect::{singulars, stem};
 use super::labels::bare;
 use super::lists::labels::{AS_BOUGHT, STATES};
 use crate::model::names::fold;
-use crate::model::{Hierarchy, Kind, Type};
+use crate::model::{BROAD, Hierarchy, Kind, Type};
 use crate::vocab::{self, rg};
 
 fn is_state_word(word: &str) -> bool {
@@ -33,6 +33,10 @@ impl Hierarchy {
     /// differs from that of `ty` only by words of state: *finely chopped onion* gives *onion*,
     /// while *spring onion* is a food of its own.
     pub fn food_of(&self, ty: &Type) -> Type {
+        self.remembered_food(ty, || self.find_food(ty))
+    }
+
+    fn find_food(&self, ty: &Type) -> Type {
         if let Some(food) = self.linked(ty, rg::FOOD).into_iter().next() {
             return food;
         }
@@ -59,6 +63,21 @@ impl Hierarchy {
     /// The form in which `food` enters a recipe, if one is known: *raw onion* for *onion*.
     pub fn known_as_bought(&self, food: &Type) -> Option<Type> {
         let label = fold(&self.label(food));
+        let is_marked = |form: &Type| self.is_marked(form, rg::AS_BOUGHT_FORM);
+        // A common food has thousands of created forms, of which this one has the food's own label.
+        if self.breadth(food) == BROAD {
+            let mut named = self.called(&label).into_iter();
+            let found = named.find(|form| is_marked(form) && self.parents(form).contains(food));
+            let defined = || {
+                self.children(food)
+                    .iter()
+                    .find(|it| !it.is_minted() && is_marked(it))
+                    .cloned()
+            };
+            if let Some(form) = found.or_else(defined) {
+                return Some(form);
+            }
+        }
         let children = self.children(food);
         let by_word = |word: &str| {
             let is_called_so = |form: &&Type| {
@@ -67,9 +86,7 @@ impl Hierarchy {
             };
             children.iter().find(is_called_so)
         };
-        let marked = children
-            .iter()
-            .find(|form| self.is_marked(form, rg::AS_BOUGHT_FORM));
+        let marked = children.iter().find(|form| is_marked(form));
         marked
             .or_else(|| AS_BOUGHT.iter().find_map(by_word))
             .cloned()

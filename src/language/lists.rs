@@ -1,6 +1,6 @@
 //! The word lists of `data/language/en`.
 //!
-//! `build.rs` makes a module of each `.txt` file there, and a constant of each of its sections:
+//! The build script makes a module of each `.txt` file there, and a constant of each of its sections:
 //! `[note-openers]` in `lines.txt` is `lines::NOTE_OPENERS`. Entries are split by white space, "_"
 //! stands for the space in a phrase, and a line that starts with "#" is a comment. In a table, each
 //! entry is `key=value`.

@@ -9,11 +9,14 @@ use rustc_hash::FxHashMap;
 
 use super::names::{slug, unused};
 use super::type_source::TypeSource;
-use super::{Kind, LABELS, Makeup, Type, TypeDef, TypeTable};
+use super::{Conditions, Kind, LABELS, Makeup, Type, TypeDef, TypeTable};
 use crate::vocab::{self, obo, owl, rdf, rdfs, rg};
 
 /// Types that can be reached from one type, each with the fewest links that lead to it.
 pub(crate) type Reach = FxHashMap<Type, u32>;
+
+/// How many children are counted.
+pub(crate) const BROAD: usize = 50;
 
 /// The type hierarchy: a caching view of a [`TypeSource`], plus the types that were
 /// [created](Self::create) since it was made.
@@ -38,6 +41,10 @@ pub struct Hierarchy {
     ancestors: RefCell<FxHashMap<Type, Arc<Reach>>>,
     labels: RefCell<FxHashMap<Type, Arc<str>>>,
     makeups: RefCell<FxHashMap<Type, Arc<Makeup>>>,
+    marks: RefCell<FxHashMap<Type, Arc<[Type]>>>,
+    foods: RefCell<FxHashMap<Type, Type>>,
+    plain_actions: RefCell<FxHashMap<Type, (Type, Conditions)>>,
+    breadths: RefCell<FxHashMap<Type, usize>>,
     /// For each kind, whether a type is under its root.
     rooted: [RefCell<FxHashMap<Type, bool>>; 2],
 }
@@ -53,6 +60,10 @@ impl Hierarchy {
             ancestors: RefCell::default(),
             labels: RefCell::default(),
             makeups: RefCell::default(),
+            marks: RefCell::default(),
+            foods: RefCell::default(),
+            plain_actions: RefCell::default(),
+            breadths: RefCell::default(),
             rooted: Default::default(),
         }
     }
@@ -84,9 +95,22 @@ impl Hierarchy {
 
     /// Whether `ty` itself has a mark such as [`rg::GROUP`] or [`rg::CREATED_TYPE`].
     pub fn is_marked(&self, ty: &Type, mark: NamedNodeRef<'_>) -> bool {
-        self.linked(ty, rdf::TYPE)
-            .iter()
-            .any(|t| t.as_node() == mark)
+        let marks = cached(&self.marks, ty, || self.linked(ty, rdf::TYPE).into());
+        marks.iter().any(|t| t.as_node() == mark)
+    }
+
+    /// The food of a type, which `find` is asked for once.
+    pub(crate) fn remembered_food(&self, ty: &Type, find: impl FnOnce() -> Type) -> Type {
+        cached(&self.foods, ty, find)
+    }
+
+    /// The plain form of an action, likewise.
+    pub(crate) fn remembered_action(
+        &self,
+        action: &Type,
+        find: impl FnOnce() -> (Type, Conditions),
+    ) -> (Type, Conditions) {
+        cached(&self.plain_actions, action, find)
     }
 
     /// What to call a type: its label, or else its name.
@@ -126,6 +150,16 @@ impl Hierarchy {
     pub fn children(&self, ty: &Type) -> Arc<[Type]> {
         cached(&self.children, ty, || {
             self.with_equivalents(ty, self.linking(rdfs::SUB_CLASS_OF, ty))
+        })
+    }
+
+    /// The number of [`children`](Self::children), or [`BROAD`] if there are more.
+    pub(crate) fn breadth(&self, ty: &Type) -> usize {
+        cached(&self.breadths, ty, || {
+            match self.source.has_subjects(rdfs::SUB_CLASS_OF, ty, BROAD) {
+                true => BROAD,
+                false => self.children(ty).len().min(BROAD),
+            }
         })
     }
 
@@ -305,16 +339,47 @@ impl Hierarchy {
         if equates || self.parents.borrow().contains_key(ty) {
             self.parents.borrow_mut().clear();
             self.ancestors.borrow_mut().clear();
+            self.foods.borrow_mut().clear();
+            self.plain_actions.borrow_mut().clear();
             self.rooted
                 .iter()
                 .for_each(|rooted| rooted.borrow_mut().clear());
         }
+        self.forget(&definition);
+        self.created.borrow_mut().insert(definition);
+    }
+
+    /// Forgets what a definition bears on, apart from the order of types.
+    fn forget(&self, TypeDef { ty, links, .. }: &TypeDef) {
         self.labels.borrow_mut().remove(ty);
         self.makeups.borrow_mut().remove(ty);
-        for changed in definition.links.iter().map(|(_, to)| to).chain([ty]) {
+        self.marks.borrow_mut().remove(ty);
+        self.foods.borrow_mut().remove(ty);
+        self.plain_actions.borrow_mut().remove(ty);
+        for changed in links.iter().map(|(_, to)| to).chain([ty]) {
             self.children.borrow_mut().remove(changed);
+            self.breadths.borrow_mut().remove(changed);
         }
-        self.created.borrow_mut().insert(definition);
+    }
+
+    /// The hierarchy as it was made, with all that it has learned of its source since. There is none
+    /// if a definition changed what the source says, or if it has grown large.
+    #[cfg(feature = "server")]
+    pub(crate) fn for_reuse(mut self) -> Option<Self> {
+        const MOST_TYPES: usize = 50_000;
+        for definition in self.created.take().into_definitions() {
+            let (ty, source) = (&definition.ty, &self.source);
+            let is_leaf = source.objects(ty, rdfs::SUB_CLASS_OF).is_empty()
+                && source.subjects(rdfs::SUB_CLASS_OF, ty).is_empty()
+                && (definition.links.iter()).all(|(link, _)| *link != owl::EQUIVALENT_CLASS);
+            is_leaf.then_some(())?;
+            self.parents.get_mut().remove(ty);
+            self.ancestors.get_mut().remove(ty);
+            (self.rooted.iter_mut()).for_each(|rooted| _ = rooted.get_mut().remove(ty));
+            self.forget(&definition);
+        }
+        let size = self.parents.get_mut().len() + self.labels.get_mut().len();
+        (size < MOST_TYPES).then_some(self)
     }
 
     /// The definitions added to this hierarchy that `types` need, their own included.

@@ -28,6 +28,7 @@ pub use conditions::{Conditions, Temperature};
 pub use derivation::{Binding, Derivation};
 pub use details::{Author, NodeDetails, RecipeDetails, Remark};
 pub use draft::{Draft, DraftNode, NodeId};
+pub(crate) use hierarchy::BROAD;
 pub use hierarchy::Hierarchy;
 pub(crate) use makeup::{Exclusion, Makeup};
 pub use mend::{Mend, MendKind};

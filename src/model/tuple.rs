@@ -89,6 +89,16 @@ pub struct KnownTuple {
 pub trait TupleIndex {
     /// The declared and learned tuples that have exactly `ty` at `position`.
     fn with(&self, position: Position, ty: &Type) -> Vec<KnownTuple>;
+    /// The same and `true`, unless recipes teach more than `most` of them. Then it is only the
+    /// declared ones, and `false`.
+    fn with_few(&self, position: Position, ty: &Type, most: usize) -> (Vec<KnownTuple>, bool) {
+        let mut known = self.with(position, ty);
+        let is_learned =
+            |it: &&KnownTuple| matches!(it.origins.last(), Some(TupleOrigin::Recipe(_)));
+        let is_all = known.iter().filter(is_learned).count() <= most;
+        known.retain(|it| is_all || matches!(it.origins.first(), Some(TupleOrigin::Declared(_))));
+        (known, is_all)
+    }
     /// Whether one of the tuples [`with`](Self::with) `ty` at `position` passes `test`.
     fn any(&self, position: Position, ty: &Type, test: &dyn Fn(&KnownTuple) -> bool) -> bool {
         self.with(position, ty).iter().any(test)

@@ -104,6 +104,11 @@ impl TypeTable {
         self.definitions.get(ty)
     }
 
+    #[cfg(feature = "server")]
+    pub(super) fn into_definitions(self) -> impl Iterator<Item = TypeDef> {
+        self.definitions.into_values()
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.definitions.is_empty()
     }

@@ -80,6 +80,11 @@ impl Type {
         self.iri.starts_with(vocab::KITCHEN)
     }
 
+    /// Whether its IRI is like those that a hierarchy gives the types that it creates.
+    pub(crate) fn is_minted(&self) -> bool {
+        (self.iri.strip_prefix(vocab::LOCAL)).is_some_and(|path| path.starts_with("type/"))
+    }
+
     pub(crate) fn as_node(&self) -> NamedNodeRef<'_> {
         NamedNodeRef::new_unchecked(&self.iri)
     }

@@ -85,26 +85,6 @@ pub struct Fitting {
     pub caveats: Vec<String>,
 }
 
-impl Fitting {
-    pub(crate) fn new<'a>(
-        recipe: &Recipe,
-        caveats: impl Iterator<Item = &'a Finding>,
-        hierarchy: &Hierarchy,
-    ) -> Self {
-        let caveats = caveats.map(|caveat| caveat.describe(recipe, hierarchy));
-        let sources = recipe.derivation().map(|made| made.sources.clone());
-        Self {
-            recipe: RecipeSummary {
-                iri: recipe.iri().to_owned(),
-                name: recipe.name().to_owned(),
-                title: recipe.title().to_owned(),
-                derived_from: sources.unwrap_or_default(),
-            },
-            caveats: Vec::from_iter(indexmap::IndexSet::<String>::from_iter(caveats)),
-        }
-    }
-}
-
 /// `{"recipes"}`, each with its `caveats`.
 pub fn fitting_json(fitting: &[Fitting]) -> Value {
     json!({"recipes": fitting})

@@ -61,7 +61,7 @@ pub(super) struct Outcome {
 /// A change that leaves every recipe valid, without what the store has already.
 pub(super) struct Checked {
     removed: FxHashSet<Quad>,
-    added: Quads,
+    pub added: Quads,
     pub outcome: Outcome,
 }
 

@@ -9,13 +9,18 @@ use rustc_hash::FxHashSet;
 
 use super::catalogue::Catalogue;
 use super::data::{Data, changed};
+use super::diet_table::DietTable;
 #[cfg(feature = "rocksdb")]
 use super::directory;
 #[cfg(feature = "rocksdb")]
 use super::index::Index;
 use super::lock::Lock;
 use super::packed::{Bytes, Packed, pack};
+#[cfg(feature = "rocksdb")]
+use super::parallel::both;
 use super::sparql::QuadSource;
+#[cfg(feature = "rocksdb")]
+use super::spool::Added;
 use super::summary::Summary;
 use super::tuple_lookup::TupleLookup;
 use super::{file, kitchen};
@@ -106,6 +111,8 @@ pub struct Cookbook {
     pub(super) data: Arc<Data>,
     pub(super) prefixes: Prefixes,
     pub(super) derived: Derived,
+    /// Only for a store that is open for reading.
+    pub(super) diet_table: Option<DietTable>,
     home: Home,
 }
 
@@ -117,6 +124,7 @@ impl Cookbook {
             derived: Derived::of(&data),
             prefixes: data.checked(prefixes)?,
             data,
+            diet_table: None,
             home,
         })
     }
@@ -125,6 +133,8 @@ impl Cookbook {
     fn open_directory(path: PathBuf, writable: bool) -> Result<Self> {
         let (data, prefixes) = directory::open(&path, writable)?;
         let derived = Derived::indexed(&data, Index::open(&path, &data, writable));
+        let is_kept = !writable && derived.index.is_some();
+        let diet_table = is_kept.then(|| Index::diet_table(&path)).flatten();
         let home = if writable {
             Home::Directory { path }
         } else {
@@ -134,6 +144,7 @@ impl Cookbook {
             data,
             prefixes,
             derived,
+            diet_table,
             home,
         })
     }
@@ -183,7 +194,11 @@ impl Cookbook {
         if !is_file_store(&path) {
             return Self::open_directory(path, false);
         }
-        Self::new(file::load(&path)?, Home::ReadOnly)
+        let (packed, diet_table) = file::load(&path)?;
+        Ok(Self {
+            diet_table,
+            ..Self::new(packed, Home::ReadOnly)?
+        })
     }
 
     /// Opens a store for writing, and makes other writers wait until the cookbook is dropped.
@@ -226,6 +241,7 @@ impl Cookbook {
         };
         Ok(Self {
             home: Home::File { path, _lock: lock },
+            diet_table: None,
             ..cookbook
         })
     }
@@ -265,8 +281,8 @@ impl Cookbook {
                 Derived::indexed(&self.data, Some(Index::rebuild(path, &self.data)?))
             }
             Home::File { path, .. } if path.exists() => {
-                let _ = fs::remove_file(file::index_of(path));
-                self.data = Data::packed(file::load(path)?)?;
+                file::forget(path);
+                self.data = Data::packed(file::load(path)?.0)?;
                 Derived::of(&self.data)
             }
             _ => Derived::of(&self.data),
@@ -294,66 +310,87 @@ impl Cookbook {
 
     /// Removes, then adds, as one write. The caller has checked the result.
     pub(super) fn commit(&mut self, removed: &FxHashSet<Quad>, added: &Quads) -> Result<()> {
-        let store = || self.checked(&*self.data.store);
         let mut prefixes = self.prefixes.clone();
         prefixes.extend(&added.prefixes);
         let changes_nothing = removed.is_empty() && added.is_empty();
-        let kept = || {
-            let mut quads = self.data.all()?;
-            let gone = removed.iter().filter_map(|quad| quads.row(quad.as_ref()));
-            let gone: FxHashSet<_> = gone.collect();
-            if !gone.is_empty() {
-                quads.rows_mut().retain(|row| !gone.contains(row));
-            }
-            Ok::<_, Error>(quads)
-        };
         self.data = match &self.home {
             Home::ReadOnly => return Err(Error::ReadOnly),
             Home::Memory => {
-                changed(store()?, removed, added)?.commit()?;
-                Data::new(store()?.clone())
+                let store = self.checked(&*self.data.store)?;
+                changed(store, removed, added)?.commit()?;
+                Data::new(store.clone())
             }
             Home::File { path, .. } if changes_nothing && path.exists() => return Ok(()),
             Home::File { path, .. } => {
-                let mut quads = kept()?;
+                let mut quads = self.data.all()?;
+                let gone = removed.iter().filter_map(|quad| quads.row(quad.as_ref()));
+                let gone: FxHashSet<_> = gone.collect();
+                if !gone.is_empty() {
+                    quads.rows_mut().retain(|row| !gone.contains(row));
+                }
                 quads.add_all(added);
                 quads.tidy();
                 quads.prefixes = prefixes.clone();
                 Data::packed(file::save(path, &quads)?)?
             }
             #[cfg(feature = "rocksdb")]
-            Home::NewDirectory { path, .. } => {
-                let path = path.clone();
-                let fill = |new: &_| {
-                    directory::bulk_load(new, &kept()?)?;
-                    directory::bulk_load(new, added)
-                };
-                directory::create(&path, fill, &prefixes)?;
-                *self = Self::open_directory(path, true)?;
-                // The store is whole without its index, and the next write tries again.
-                return self.reindex().or(Ok(()));
-            }
-            #[cfg(feature = "rocksdb")]
-            Home::Directory { .. } if changes_nothing => return Ok(()),
-            #[cfg(feature = "rocksdb")]
-            Home::Directory { path } => {
-                if prefixes != self.prefixes {
-                    directory::save_prefixes(path, &prefixes)?;
-                }
-                let commit = || directory::commit(store()?, removed, added);
-                let index = Index::around(
-                    self.derived.index.as_deref(),
-                    path,
-                    &self.data,
-                    (removed, added),
-                    commit,
-                )?;
-                (self.prefixes, self.derived) = (prefixes, Derived::indexed(&self.data, index));
-                return Ok(());
+            Home::NewDirectory { .. } | Home::Directory { .. } => {
+                return self.commit_to_directory(removed, Added::Held(added), &prefixes);
             }
         };
         self.prefixes = prefixes;
         self.derived = Derived::of(&self.data);
+        Ok(())
+    }
+}
+
+#[cfg(feature = "rocksdb")]
+impl Cookbook {
+    /// A folder on the disk of a RocksDB store.
+    pub(super) fn folder_for_spools(&self) -> Option<&Path> {
+        match &self.home {
+            Home::Directory { path } => Some(path),
+            Home::NewDirectory { path, .. } => Some(file::folder_of(path)),
+            _ => None,
+        }
+    }
+
+    /// As [`commit`](Self::commit), where the store is a directory or is to be one.
+    pub(super) fn commit_to_directory(
+        &mut self,
+        removed: &FxHashSet<Quad>,
+        added: Added<'_>,
+        more_prefixes: &Prefixes,
+    ) -> Result<()> {
+        let mut prefixes = self.prefixes.clone();
+        prefixes.extend(more_prefixes);
+        let path = match &self.home {
+            Home::Directory { .. } if removed.is_empty() && added.len() == 0 => return Ok(()),
+            Home::Directory { path } => path,
+            Home::NewDirectory { path, .. } => {
+                let fill = |path: &Path| {
+                    let mut new = Self::open_directory(path.to_owned(), true)?;
+                    new.reindex()?;
+                    new.commit(&FxHashSet::default(), &self.data.all()?)?;
+                    new.commit_to_directory(removed, added, &prefixes)
+                };
+                directory::create(path, fill, &prefixes)?;
+                *self = Self::open_directory(path.clone(), true)?;
+                return Ok(());
+            }
+            _ => return Err(Error::ReadOnly),
+        };
+        if prefixes != self.prefixes {
+            directory::save_prefixes(path, &prefixes)?;
+        }
+        let store = self.checked(&*self.data.store)?;
+        let index = self.derived.index.as_deref();
+        let follow = Index::prepare(index, path, &self.data, (removed, added))?;
+        let committed = directory::commit(store, removed, added);
+        self.data.forget_look_ups(None);
+        committed?;
+        let (index, ()) = both(follow, || directory::settle(store, added.len()));
+        (self.prefixes, self.derived) = (prefixes, Derived::indexed(&self.data, index));
         Ok(())
     }
 }

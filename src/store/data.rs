@@ -8,6 +8,8 @@ use oxigraph::model::{
 use rustc_hash::FxHashSet;
 
 use super::database::{Database, Transaction};
+#[cfg(feature = "rocksdb")]
+use super::facts::Facts;
 use super::lock::Lock;
 #[cfg(feature = "rocksdb")]
 use super::memo::Memo;
@@ -28,7 +30,7 @@ pub(super) struct Data {
     pub store: LazyLock<Database, Box<dyn FnOnce() -> Database + Send>>,
     /// The same quads, unless they are on disk or have changed in memory.
     pub packed: Option<Arc<Packed>>,
-    /// For a database that is open for reading only.
+    /// For a database on disk.
     #[cfg(feature = "rocksdb")]
     memo: Option<Memo>,
     fault: Arc<Fault>,
@@ -64,12 +66,18 @@ impl Data {
     }
 
     #[cfg(feature = "rocksdb")]
-    pub(super) fn on_disk(store: Database, lock: Lock, writable: bool) -> Arc<Self> {
+    pub(super) fn on_disk(store: Database, lock: Lock) -> Arc<Self> {
         Arc::new(Self {
-            memo: (!writable).then(Memo::default),
+            memo: Some(Memo::default()),
             _lock: Some(lock),
             ..Self::over(|| store)
         })
+    }
+
+    /// Forgets what was looked up in a database that has changed, and says where else to look now.
+    #[cfg(feature = "rocksdb")]
+    pub(super) fn forget_look_ups(&self, facts: Option<&Arc<Facts>>) {
+        self.memo.iter().for_each(|memo| memo.reset(facts));
     }
 
     pub(super) fn packed(quads: Packed) -> Result<Arc<Self>> {
@@ -183,6 +191,27 @@ impl Data {
 }
 
 impl Lookup for Data {
+    fn some_subjects(
+        &self,
+        predicate: NamedNodeRef<'_>,
+        object: TermRef<'_>,
+        most: usize,
+    ) -> Vec<NamedOrBlankNode> {
+        #[cfg(feature = "rocksdb")]
+        if let Some(facts) = self.memo.as_ref().and_then(Memo::facts)
+            && let Some(quads) = facts.linking(predicate, object, most)
+        {
+            return quads.into_iter().map(|quad| quad.subject).collect();
+        }
+        let quads = (self.source()).find(Pattern::of(None, Some(predicate), Some(object)));
+        self.noted(
+            quads
+                .take(most)
+                .map(|quad| quad.map(|it| it.subject))
+                .collect(),
+        )
+    }
+
     fn objects(&self, subject: NamedOrBlankNodeRef<'_>, predicate: NamedNodeRef<'_>) -> Vec<Term> {
         if let Some(packed) = &self.packed {
             return packed.objects(subject, predicate);

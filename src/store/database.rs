@@ -7,6 +7,8 @@ use oxigraph::store::{self, QuadIter, StorageError, Store};
 
 use super::literals::{unwrapped, wrapped};
 use super::sparql::{Found, Pattern, QuadSource};
+#[cfg(feature = "rocksdb")]
+use {super::parallel::cores, crate::formats::rdf::Quads, std::borrow::Cow};
 
 #[derive(Clone)]
 pub(super) struct Database(Store);
@@ -64,13 +66,25 @@ impl Database {
     /// Adds many quads at once. They appear together, when the last has been written.
     pub(super) fn bulk_load<'a>(
         &self,
-        quads: impl Iterator<Item = QuadRef<'a>>,
-        megabytes: usize,
-    ) -> Result<(), StorageError> {
-        let loader = self.0.bulk_loader();
-        let mut loader = loader.with_max_memory_size_in_megabytes(megabytes);
-        loader.load_quads(quads.map(|quad| as_held(quad, |quad| quad.into_owned())))?;
-        loader.commit()
+        batches: impl Iterator<Item = crate::Result<Cow<'a, Quads>>>,
+    ) -> crate::Result<()> {
+        /// The loader's own estimate, from which it sizes its batches. Unbounded, it takes 2 GiB.
+        const MEGABYTES: usize = 640;
+        /// More would share that memory, and so leave more and smaller files.
+        const MOST_THREADS: usize = 4;
+        let loader = self
+            .0
+            .bulk_loader()
+            .with_num_threads(cores().min(MOST_THREADS));
+        let mut loader = loader.with_max_memory_size_in_megabytes(MEGABYTES);
+        let mut failure = Ok(());
+        let batches = batches.map_while(|batch| batch.map_err(|error| failure = Err(error)).ok());
+        loader.load_quads(batches.flat_map(|batch| {
+            let owned = |quad: QuadRef<'_>| as_held(quad, |quad| quad.into_owned());
+            (0..batch.len()).filter_map(move |at| batch.quad(&batch.rows()[at]).map(owned))
+        }))?;
+        failure?;
+        Ok(loader.commit()?)
     }
 
     pub(super) fn optimize(&self) -> Result<(), StorageError> {

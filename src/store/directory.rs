@@ -4,7 +4,8 @@
 //! | --- | --- |
 //! | `format` | the format version. Readers share a lock on it, and a writer has it alone |
 //! | `quads/` | the database |
-//! | `index-1.redb` | the [index](super::index) |
+//! | `index-2.redb` | the [index](super::index) |
+//! | `diets` | the [table of diets](super::diet_table) |
 //! | `prefixes.ttl` | the prefixes that imported files declared |
 
 use std::fs;
@@ -19,9 +20,10 @@ use super::data::{Data, changed};
 use super::database::Database;
 use super::file::{replace, sync_folder_of};
 use super::lock::{Lock, with_suffix};
+use super::spool::Added;
 use super::version::{check_version, version_line};
 use crate::formats::Input;
-use crate::formats::rdf::{Prefixes, Quads, parse_trusted};
+use crate::formats::rdf::{Prefixes, parse_trusted};
 use crate::{Error, Result};
 
 const FORMAT: &str = "format";
@@ -53,7 +55,7 @@ pub(super) fn open(path: &Path, writable: bool) -> Result<(Arc<Data>, Prefixes)>
         .and_then(|input| parse_trusted(&input))
         .map(|quads| quads.prefixes);
     Ok((
-        Data::on_disk(store.into(), lock, writable),
+        Data::on_disk(store.into(), lock),
         prefixes.unwrap_or_default(),
     ))
 }
@@ -61,7 +63,7 @@ pub(super) fn open(path: &Path, writable: bool) -> Result<(Arc<Data>, Prefixes)>
 /// Builds a store beside `path`, and only then gives it that name. The caller holds the lock beside it.
 pub(super) fn create(
     path: &Path,
-    fill: impl FnOnce(&Database) -> Result<()>,
+    fill: impl FnOnce(&Path) -> Result<()>,
     prefixes: &Prefixes,
 ) -> Result<()> {
     let temporary = with_suffix(path, ".new");
@@ -78,7 +80,8 @@ pub(super) fn create(
                 writeln!(out, "{}", version_line())
             })?;
             save_prefixes(&temporary, prefixes)?;
-            fill(&Store::open(temporary.join(QUADS))?.into())?;
+            drop(Store::open(temporary.join(QUADS))?);
+            fill(&temporary)?;
             fs::rename(&temporary, path).map_err(Error::file("write", path))
         })();
         if built.is_err() {
@@ -99,29 +102,28 @@ pub(super) fn save_prefixes(path: &Path, prefixes: &Prefixes) -> Result<()> {
     })
 }
 
-/// Adds many quads at once. They appear together, when the last has been written.
-pub(super) fn bulk_load(store: &Database, quads: &Quads) -> Result<()> {
-    /// The loader's own estimate, from which it sizes its batches. Unbounded, it takes 2 GiB.
-    const MEGABYTES: usize = 800;
+/// Removes, then adds, as one write.
+pub(super) fn commit(store: &Database, removed: &FxHashSet<Quad>, added: Added<'_>) -> Result<()> {
+    /// The size from which the bulk loader beats a transaction.
+    const BULK: usize = 20_000;
+    match added {
+        Added::Held(added) if !removed.is_empty() || added.len() < BULK => {
+            changed(store, removed, added)?.commit()?;
+            // The write is in the log by now. This puts it on the disk, and spares each reader the log.
+            let _ = store.flush();
+            Ok(())
+        }
+        // A spool comes with nothing to remove.
+        _ => store.bulk_load(added.batches()),
+    }
+}
+
+/// Compacts the database after a write that added this many quads, if that is worth its time.
+pub(super) fn settle(store: &Database, added: usize) {
     /// From this size a load leaves so many overlapping files that reads are several times slower.
     const WORTH_COMPACTING: usize = 1_000_000;
-    store.bulk_load(quads.iter(), MEGABYTES)?;
-    if quads.len() >= WORTH_COMPACTING {
+    if added >= WORTH_COMPACTING {
         // The write is done, so a failure here costs only speed.
         let _ = store.optimize();
     }
-    Ok(())
-}
-
-/// Removes, then adds, as one write.
-pub(super) fn commit(store: &Database, removed: &FxHashSet<Quad>, added: &Quads) -> Result<()> {
-    /// The size from which the bulk loader beats a transaction.
-    const BULK: usize = 20_000;
-    if removed.is_empty() && added.len() >= BULK {
-        return bulk_load(store, added);
-    }
-    changed(store, removed, added)?.commit()?;
-    // The write is in the log by now. This puts it on the disk, and spares each reader the log.
-    let _ = store.flush();
-    Ok(())
 }

@@ -10,6 +10,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use super::diet_table::DietTable;
 use super::lock::with_suffix;
 use super::packed::{self, Bytes, Packed, Paged, pack, write_pages};
 use super::parallel::both;
@@ -25,30 +26,48 @@ const LAST_LINE: &str = "# End of the Mirepoix store.";
 /// A shorter text is read in a few milliseconds.
 const WORTH_AN_INDEX: u64 = 128 << 10;
 
-pub(super) fn index_of(store: &Path) -> PathBuf {
+fn index_of(store: &Path) -> PathBuf {
     sidecar::hidden_beside(store, ".index")
+}
+
+fn diets_of(store: &Path) -> PathBuf {
+    sidecar::hidden_beside(store, ".diets")
+}
+
+/// Deletes all that is derived from the store.
+pub(super) fn forget(store: &Path) {
+    for path in [index_of(store), diets_of(store)] {
+        let _ = fs::remove_file(path);
+    }
 }
 
 fn version(stamp: &Stamp) -> String {
     format!("index {} {stamp:?}", packed::VERSION)
 }
 
-pub(super) fn load(path: &Path) -> Result<Packed> {
+pub(super) fn load(path: &Path) -> Result<(Packed, Option<DietTable>)> {
     let file = File::open(path).map_err(Error::file("read", path))?;
-    if let Some(pages) = open_index(path, &file) {
-        return Ok(Packed::new(Bytes::Paged(pages)));
+    let table = |stamp| DietTable {
+        path: diets_of(path),
+        source: path.to_owned(),
+        stamp,
+    };
+    if let Some(stamp) = Stamp::of(&file)
+        && let Some(pages) = open_index(path, &file, stamp.clone())
+    {
+        return Ok((Packed::new(Bytes::Paged(pages)), Some(table(stamp))));
     }
     let index = begin_index(path, &file);
     let bytes = pack(&parse(path, &file)?);
-    if let Some((index, stamp)) = index {
+    let table = index.map(|(index, stamp)| {
         // An edit meanwhile has left this stamp behind for good.
         let _ = index.keep(&version(&stamp), |out| write_pages(&bytes, out));
-    }
-    Ok(Packed::new(Bytes::Whole(bytes.into())))
+        table(stamp)
+    });
+    Ok((Packed::new(Bytes::Whole(bytes.into())), table))
 }
 
-fn open_index(path: &Path, text: &File) -> Option<Paged> {
-    let stamp = Stamp::of(text)?;
+fn open_index(path: &Path, text: &File, stamp: Stamp) -> Option<Paged> {
     let index = sidecar::open(&index_of(path), &version(&stamp))?;
     let (path, text) = (path.to_owned(), text.try_clone().ok()?);
     Paged::new(index, move || {
@@ -61,7 +80,7 @@ fn open_index(path: &Path, text: &File) -> Option<Paged> {
 
 fn begin_index(path: &Path, text: &File) -> Option<(Sidecar, Stamp)> {
     if Stamp::of(text)?.length < WORTH_AN_INDEX {
-        let _ = fs::remove_file(index_of(path));
+        forget(path);
         return None;
     }
     Sidecar::begin(index_of(path), text)
@@ -98,6 +117,7 @@ pub(super) fn save(path: &Path, quads: &Quads) -> Result<Packed> {
     let text = text?;
     let index = begin_index(path, &text);
     put_in_place(path)?;
+    let _ = fs::remove_file(diets_of(path));
     if let (Some((index, written)), Some(stamp)) = (index, Stamp::of(&text))
         && stamp.has_content_of(&written)
     {
@@ -152,8 +172,10 @@ fn give_up(path: &Path, error: io::Error) -> Error {
 
 /// Makes a rename last through a power cut, where the system can.
 pub(super) fn sync_folder_of(path: &Path) {
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty());
-    let _ = File::open(folder.unwrap_or(Path::new("."))).and_then(|folder| folder.sync_all());
+    let _ = File::open(folder_of(path)).and_then(|folder| folder.sync_all());
+}
+
+pub(super) fn folder_of(path: &Path) -> &Path {
+    let folder = path.parent().filter(|it| !it.as_os_str().is_empty());
+    folder.unwrap_or(Path::new("."))
 }

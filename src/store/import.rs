@@ -7,16 +7,15 @@ use std::sync::Arc;
 use oxigraph::model::NamedOrBlankNode;
 use rustc_hash::FxHashSet;
 
-use super::change::Change;
+use super::change::{Change, Outcome};
 use super::placement::STRUCTURE;
-use super::staging::Purpose;
+use super::staged::{Purpose, Staged, count_types};
 use super::{Assumptions, Cookbook, Progress, ReadOptions};
+use crate::Result;
 use crate::formats::rdf::{Id, Quads, RecipeReader};
 use crate::formats::{Input, ReadError};
+use crate::model::Violation;
 use crate::model::names::name_of;
-use crate::model::{Invalid, Violation};
-use crate::vocab::{owl, rdf, rdfs, rg};
-use crate::{Error, Result};
 
 /// The most new recipes that are each checked for a namesake.
 const MOST_NAMESAKE_CHECKS: usize = 1_000;
@@ -89,30 +88,23 @@ impl Cookbook {
             keep_going,
             ..
         } = *options;
-        let staged = self.stage(
-            inputs,
-            &options.read,
-            Purpose::Store {
-                replace,
-                keep_going,
-            },
-        )?;
-        let violations: Vec<Violation> = staged.invalid.into_values().flatten().collect();
-        if !keep_going && !violations.is_empty() {
-            return Err(Invalid { violations }.into());
-        } else if !keep_going && !staged.taken.is_empty() {
-            return Err(Error::Taken(
-                staged
-                    .taken
-                    .iter()
-                    .map(|iri| name_of(iri).to_owned())
-                    .collect(),
-            ));
+        let purpose = Purpose::Store {
+            replace,
+            keep_going,
+        };
+        let (mut staged, backlog) = self.stage_inputs(inputs, &options.read, purpose)?;
+        #[cfg(feature = "rocksdb")]
+        if let Some(spool) = self.spool_for(&staged, backlog.len(), purpose)? {
+            let stored =
+                self.import_spooled(&mut staged, backlog, (&options.read, purpose), spool)?;
+            return self.report(staged, stored);
         }
+        self.stage_documents(&mut staged, backlog, (&options.read, purpose))?;
+        staged.verdict(purpose)?;
         options.read.report(Progress::Storing {
             triples: staged.triples,
         });
-        let mut quads = Arc::unwrap_or_clone(staged.quads);
+        let mut quads = Arc::unwrap_or_clone(std::mem::take(&mut staged.quads));
         let types = count_types(&quads);
         self.add_amended_recipes(&mut quads)?;
         let outcome = self.apply(Change {
@@ -120,6 +112,11 @@ impl Cookbook {
             keep_going,
             ..Change::adding(quads)
         })?;
+        self.report(staged, (outcome, types))
+    }
+
+    fn report(&self, staged: Staged, (outcome, types): (Outcome, usize)) -> Result<ImportReport> {
+        let violations: Vec<Violation> = staged.invalid.into_values().flatten().collect();
         let mut warnings = staged.warnings;
         if outcome.new.len() <= MOST_NAMESAKE_CHECKS {
             warnings.extend(self.namesake_warnings(&outcome.new)?);
@@ -207,20 +204,4 @@ impl Cookbook {
         }
         Ok(warnings)
     }
-}
-
-/// The number of named classes that are declared or given a parent.
-fn count_types(quads: &Quads) -> usize {
-    let [is_a, sub_class_of, owl_class, rdfs_class] =
-        [rdf::TYPE, rdfs::SUB_CLASS_OF, owl::CLASS, rdfs::CLASS].map(|t| quads.id(t));
-    let defining = quads.rows().iter().filter(|row| {
-        let predicate = Some(row.predicate);
-        predicate == sub_class_of
-            || (predicate == is_a && [owl_class, rdfs_class].contains(&Some(row.object)))
-    });
-    let classes: FxHashSet<&str> = defining.filter_map(|row| quads.iri(row.subject)).collect();
-    classes
-        .iter()
-        .filter(|iri| !iri.starts_with(rg::NAMESPACE))
-        .count()
 }

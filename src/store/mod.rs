@@ -6,15 +6,22 @@
 #[cfg(feature = "remote")]
 mod adding;
 mod alignment;
+mod backlog;
+#[cfg(feature = "rocksdb")]
+mod bulk;
 mod catalogue;
 mod change;
 mod cookbook;
+mod created;
 mod data;
 mod database;
 mod declared;
+mod diet_table;
 #[cfg(feature = "rocksdb")]
 mod directory;
 mod export;
+#[cfg(feature = "rocksdb")]
+mod facts;
 mod file;
 mod fitting;
 mod identity;
@@ -39,6 +46,9 @@ pub mod search;
 mod shacl;
 mod sidecar;
 pub(crate) mod sparql;
+#[cfg(feature = "rocksdb")]
+mod spool;
+mod staged;
 mod staging;
 mod stamp;
 pub mod substitution;
@@ -60,7 +70,7 @@ pub use import::{ImportOptions, ImportReport};
 pub use named::{NamedQuery, Parameter};
 pub use query::{Answer, Query};
 pub use shacl::{RECIPE_SHAPES, ShapeReport, ShapeResult, Shapes};
-pub use staging::{Assumptions, Progress, ReadOptions};
+pub use staged::{Assumptions, Progress, ReadOptions};
 pub use unstored::Unstored;
 pub use update::UpdateReport;
 pub use validate::Subject;

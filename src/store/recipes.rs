@@ -13,7 +13,7 @@ use crate::vocab::{self, prov, rdf, rdfs, rg};
 use crate::{Error, Result};
 
 impl Cookbook {
-    pub(super) fn recipe_iris(&self) -> Result<Vec<String>> {
+    pub(crate) fn recipe_iris(&self) -> Result<Vec<String>> {
         let declared = self
             .data
             .matching(None, Some(rdf::TYPE), Some(rg::RECIPE.into()));

@@ -4,103 +4,21 @@ use std::borrow::Borrow;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use indexmap::IndexMap;
 use oxigraph::model::{NamedOrBlankNode, Term};
 
 use super::Cookbook;
+use super::backlog::Backlog;
 use super::data::Overlay;
 use super::declared::{has, note_origin, tuples};
+use super::staged::{Progress, Purpose, ReadOptions, Staged};
 use crate::Result;
 use crate::formats::asp::Facts;
 use crate::formats::document::Document;
 use crate::formats::rdf::{self, Id, Lookup, NamesWith, Quads, TypesIn};
-use crate::formats::written::Link;
 use crate::formats::{Format, Input, ReadError};
+use crate::model::Hierarchy;
 use crate::model::names::{counted, listed, name_of};
-use crate::model::{Hierarchy, Violation};
 use crate::vocab::{self, owl, rg};
-
-/// How far a long read or write has come.
-#[derive(Debug, Clone, Copy)]
-#[non_exhaustive]
-pub enum Progress<'a> {
-    /// An input is being parsed.
-    Reading {
-        /// The input's name.
-        file: &'a str,
-        /// The triples read from it so far.
-        triples: usize,
-    },
-    /// What was read is being checked and stored.
-    Storing {
-        /// The triples read from all inputs.
-        triples: usize,
-    },
-}
-
-/// How inputs are read.
-#[derive(Clone, Default)]
-#[non_exhaustive]
-pub struct ReadOptions<'a> {
-    /// Skip and count triples with an invalid IRI, where that would be an error.
-    pub lenient: bool,
-    /// Classes to put under `rg:Comestible`, by name, label or IRI. FoodOn needs none.
-    pub food_roots: Vec<String>,
-    /// Classes to put under `rg:Action`, likewise.
-    pub action_roots: Vec<String>,
-    /// Is told how far the work has come.
-    pub progress: Option<&'a dyn Fn(Progress<'_>)>,
-}
-
-impl ReadOptions<'_> {
-    pub(super) fn report(&self, progress: Progress<'_>) {
-        self.progress.iter().for_each(|listener| listener(progress));
-    }
-}
-
-/// Inputs that were read together.
-#[derive(Default)]
-pub(super) struct Staged {
-    pub quads: Arc<Quads>,
-    /// The number of inputs that were read.
-    pub files: usize,
-    /// The number of triples that they held.
-    pub triples: usize,
-    /// The number of triples that a lenient read left out.
-    pub skipped: usize,
-    /// The inputs that could not be read.
-    pub unreadable: Vec<ReadError>,
-    pub warnings: Vec<String>,
-    /// The violations of each invalid recipe that was not RDF, by IRI.
-    pub invalid: IndexMap<String, Vec<Violation>>,
-    /// The stored recipes whose very content was given again, and was not staged.
-    pub unchanged: Vec<String>,
-    /// The stored recipes of which an edit was given without leave to replace them.
-    pub taken: Vec<String>,
-    pub assumptions: Vec<Assumptions>,
-}
-
-impl Staged {
-    /// Leaves out what cannot be read, or fails if nothing may be left out.
-    pub(super) fn refuse(&mut self, error: ReadError, purpose: Purpose) -> Result<()> {
-        match purpose {
-            Purpose::Store {
-                keep_going: true, ..
-            } => self.unreadable.push(error),
-            _ => return Err(error.into()),
-        }
-        Ok(())
-    }
-}
-
-/// What the inputs are read for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
-    /// To be checked exactly as they are.
-    Check,
-    /// To be stored, as the options of an import say.
-    Store { replace: bool, keep_going: bool },
-}
 
 impl Cookbook {
     pub(super) fn stage(
@@ -109,10 +27,25 @@ impl Cookbook {
         options: &ReadOptions<'_>,
         purpose: Purpose,
     ) -> Result<Staged> {
-        let mut staged = Staged::default();
-        let (mut facts, mut documents) = (None::<Facts>, Vec::new());
-        for input in inputs {
-            let input = input.borrow();
+        let (mut staged, backlog) = self.stage_inputs(inputs, options, purpose)?;
+        self.stage_documents(&mut staged, backlog, (options, purpose))?;
+        Ok(staged)
+    }
+
+    /// Stages RDF and ASP facts, and finds the documents of the other inputs. Those name types, so
+    /// they are read when all types are there.
+    pub(super) fn stage_inputs<I: Borrow<Input>>(
+        &self,
+        inputs: impl IntoIterator<Item = I>,
+        options: &ReadOptions<'_>,
+        purpose: Purpose,
+    ) -> Result<(Staged, Backlog<I>)> {
+        let (mut staged, mut backlog) = (Staged::default(), Backlog::new());
+        let mut facts = None::<Facts>;
+        let may_be_stored =
+            purpose != Purpose::Check && self.data.has(None, Some(rg::DIGEST), None);
+        for owned in inputs {
+            let (input, before) = (owned.borrow(), backlog.len());
             let results = match input.format() {
                 Err(error) => vec![Err(error)],
                 Ok(Format::Asp) => vec![facts.get_or_insert_default().read(input)],
@@ -120,10 +53,19 @@ impl Cookbook {
                     vec![self.stage_rdf(&mut staged, input, options, purpose)]
                 }
                 Ok(format) => {
+                    let mut add = |document: Document| {
+                        let stored = may_be_stored.then(|| self.imported_as(&document.digest()));
+                        let name = stored.flatten().map(|iri| name_of(&iri).to_owned());
+                        backlog.stored_names.extend(name);
+                        backlog.add(document);
+                    };
                     let found = Document::all_in(input, format, &mut staged.warnings);
-                    found
-                        .map(|document| document.map(|document| documents.push(document)))
-                        .collect()
+                    let mut results: Vec<_> = Vec::new();
+                    for result in found.map(|found| found.map(&mut add)) {
+                        let is_news = result.is_err() || results.last().is_none_or(Result::is_err);
+                        results.extend(is_news.then_some(result));
+                    }
+                    results
                 }
             };
             staged.files += usize::from(results.iter().any(Result::is_ok));
@@ -131,17 +73,16 @@ impl Cookbook {
                 staged.refuse(error, purpose)?;
             }
             staged.warnings.extend(input.warning().map(str::to_owned));
+            if backlog.len() > before {
+                backlog.keep(owned);
+            }
         }
         self.align(&mut staged.quads, options)?;
-        // The other formats name types, so they are read when all types are there.
         if let Some(facts) = &facts {
             self.stage_facts(&mut staged, facts, purpose)?;
         }
         staged.warnings.extend(self.cycle_warnings(&staged.quads));
-        if !documents.is_empty() {
-            self.stage_documents(&mut staged, &documents, purpose)?;
-        }
-        Ok(staged)
+        Ok((staged, backlog))
     }
 
     fn stage_rdf(
@@ -285,20 +226,4 @@ fn first_two(mut names: Vec<String>) -> String {
             .into_iter()
             .chain((more > 0).then(|| format!("{more} more"))),
     )
-}
-
-/// What had to be assumed to make a graph of one recipe.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct Assumptions {
-    /// The recipe's IRI.
-    pub recipe: String,
-    /// The input that it came from.
-    pub file: String,
-    /// The names of foods that were guessed or left unlinked.
-    pub guesses: Vec<Link>,
-    /// Whether the method could not be read, so that the graph is one chain.
-    pub is_fallback: bool,
-    /// What the text left open, and what was done about it.
-    pub warnings: Vec<String>,
 }

@@ -3,10 +3,16 @@
 use crate::formats::rdf::NameIndex;
 use crate::model::{KnownTuple, Type};
 
-/// The names of types and recipes, and the tuples that recipes teach.
+/// The IRIs of recipes, each with the types of its ingredients.
+pub(super) type Ingredients = Vec<(String, Vec<Type>)>;
+
+/// The names of types and recipes, and the tuples and ingredients of the imported recipes.
 pub(super) trait Summary: NameIndex {
     /// The IRIs that have a graph of their own, and a name or title with this key.
     fn recipes_named(&self, key: &str) -> Vec<String>;
+
+    /// Those of each imported recipe, if they are kept.
+    fn ingredients(&self) -> Option<Ingredients>;
 
     /// The first `most` learned tuples that have these types from `position` on, going round.
     fn learned(&self, position: usize, start: &[&Type], most: usize) -> Vec<KnownTuple>;

@@ -31,7 +31,10 @@ impl TupleLookup {
         start: &[&Type],
         declared: Vec<(Tuple, TupleOrigin)>,
     ) -> Vec<KnownTuple> {
-        let learned = self.summary.learned(position, start, usize::MAX);
+        Self::joined(self.summary.learned(position, start, usize::MAX), declared)
+    }
+
+    fn joined(learned: Vec<KnownTuple>, declared: Vec<(Tuple, TupleOrigin)>) -> Vec<KnownTuple> {
         if declared.is_empty() {
             return learned;
         }
@@ -65,6 +68,16 @@ impl TupleLookup {
 impl TupleIndex for TupleLookup {
     fn with(&self, position: Position, ty: &Type) -> Vec<KnownTuple> {
         self.known(position as usize, &[ty], self.declared_with(position, ty))
+    }
+
+    fn with_few(&self, position: Position, ty: &Type, most: usize) -> (Vec<KnownTuple>, bool) {
+        let mut learned = (self.summary).learned(position as usize, &[ty], most.saturating_add(1));
+        let is_all = learned.len() <= most;
+        learned.retain(|_| is_all);
+        (
+            Self::joined(learned, self.declared_with(position, ty)),
+            is_all,
+        )
     }
 
     fn any(&self, position: Position, ty: &Type, test: &dyn Fn(&KnownTuple) -> bool) -> bool {

@@ -1,6 +1,6 @@
 //! A recipe that is read from a file, and not stored.
 
-use super::staging::Purpose;
+use super::staged::Purpose;
 use super::{Cookbook, ReadOptions};
 use crate::Result;
 use crate::formats::Input;

@@ -2,7 +2,7 @@
 
 use super::parallel::in_parallel;
 use super::placement::check_size;
-use super::staging::Purpose;
+use super::staged::Purpose;
 use super::{Cookbook, ReadOptions};
 use crate::Result;
 use crate::formats::Input;

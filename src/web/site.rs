@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::{Base, folders};
 use crate::model::names::fold;
 use crate::model::{Hierarchy, Kind, Recipe, Type};
-use crate::reason::diet::Assay;
+use crate::reason::diet::DietCheck;
 use crate::vocab::{obo, rg};
 use crate::{Cookbook, Error, Result};
 
@@ -20,6 +20,7 @@ pub(super) const TYPES_PER_PAGE: usize = 600;
 pub(super) const RECIPES_PER_HIERARCHY: usize = 2000;
 
 /// What lists say of a recipe. Recipes and types are known by their places in the [`Site`].
+#[derive(Default)]
 pub(super) struct RecipeEntry {
     pub title: String,
     pub folder: String,
@@ -77,20 +78,50 @@ impl Site {
         let mut site = Self::default();
         let diets = cookbook.diets(&cookbook.hierarchy());
         site.diets = diets.iter().map(|diet| diet.label.clone()).collect();
-        let mut recipes = cookbook.recipes()?.peekable();
-        while recipes.peek().is_some() {
-            let (hierarchy, mut lineages) = (cookbook.hierarchy(), FxHashMap::default());
-            let assay = Assay::new(&hierarchy);
-            for recipe in recipes.by_ref().take(RECIPES_PER_HIERARCHY) {
-                let recipe = recipe?;
-                let checks = assay.check_all(&recipe, &diets);
-                let fits = (0..diets.len()).filter(|&diet| checks[diet].is_clear());
-                site.add(&recipe, fits.collect(), &hierarchy, &mut lineages);
+        let fitted = |recipe, checks: Vec<DietCheck>, _: &Hierarchy| {
+            let fits = (0..checks.len()).filter(|&diet| checks[diet].is_clear());
+            (recipe, Vec::from_iter(fits))
+        };
+        cookbook.judge_all(&diets, fitted, |share, hierarchy| {
+            let mut lineages = FxHashMap::default();
+            for (recipe, fits) in share {
+                site.add(&recipe, fits, hierarchy, &mut lineages);
             }
-        }
+        })?;
         site.check_apart(base)?;
         site.allot_folders(base);
         site.sort();
+        cookbook.checked(site)
+    }
+
+    /// Enough for the first page of the list and for the recipes' own pages, though those link to
+    /// few types. It reads only the recipes of that first page.
+    #[cfg(feature = "server")]
+    pub(super) fn outline(cookbook: &Cookbook, base: &Base) -> Result<Self> {
+        let (mut site, types) = (Self::default(), cookbook.hierarchy());
+        site.diets = (cookbook.diets(&types).into_iter().map(|diet| diet.label)).collect();
+        for recipe in cookbook.list()? {
+            let entry = RecipeEntry {
+                title: listed_title(&recipe.title, &recipe.name, !recipe.derived_from.is_empty()),
+                ..RecipeEntry::default()
+            };
+            let (place, _) = site.recipes.insert_full(recipe.iri, entry);
+            for source in recipe.derived_from {
+                site.derived.entry(source).or_default().push(place);
+            }
+        }
+        site.sort();
+        let first = site.recipes_by_title.iter().take(RECIPES_PER_PAGE);
+        let first = first.filter_map(|&place| site.recipes.get_index(place));
+        let first: Vec<Recipe> = first.flat_map(|(iri, _)| cookbook.recipe(iri)).collect();
+        for recipe in first {
+            recipe
+                .inputs()
+                .for_each(|id| _ = site.lineage(&recipe[id].ty, &types));
+            site.recipes[recipe.iri()] = site.entry(&recipe);
+        }
+        site.check_apart(base)?;
+        site.allot_folders(base);
         cookbook.checked(site)
     }
 
@@ -120,17 +151,23 @@ impl Site {
         for source in recipe.derivation().iter().flat_map(|made| &made.sources) {
             self.derived.entry(source.clone()).or_default().push(place);
         }
+        let entry = RecipeEntry {
+            diets,
+            ..self.entry(recipe)
+        };
+        self.recipes.insert(recipe.iri().to_owned(), entry);
+    }
+
+    fn entry(&self, recipe: &Recipe) -> RecipeEntry {
         let mut inputs: Vec<_> = recipe.inputs().map(|id| &recipe[id]).collect();
         inputs.sort_by_key(|node| node.details.position);
         let ingredients = inputs.iter().filter_map(|n| self.types.get_index_of(&n.ty));
-        let entry = RecipeEntry {
-            title: listed_title(recipe),
-            folder: String::new(),
+        RecipeEntry {
+            title: listed_title(recipe.title(), recipe.name(), recipe.derivation().is_some()),
             steps: recipe.actions().count(),
             ingredients: ingredients.collect(),
-            diets,
-        };
-        self.recipes.insert(recipe.iri().to_owned(), entry);
+            ..RecipeEntry::default()
+        }
     }
 
     fn lineage(&mut self, ty: &Type, hierarchy: &Hierarchy) -> Lineage {
@@ -245,9 +282,8 @@ impl Site {
 }
 
 /// A derived recipe often keeps the title of its source, so lists add its name.
-fn listed_title(recipe: &Recipe) -> String {
-    let (title, name) = (recipe.title(), recipe.name());
-    match recipe.derivation().is_some() && fold(title) != fold(name) {
+fn listed_title(title: &str, name: &str, is_derived: bool) -> String {
+    match is_derived && fold(title) != fold(name) {
         true => format!("{title} ({name})"),
         false => title.to_owned(),
     }

@@ -12,6 +12,7 @@ mod file_index;
 mod formats;
 mod hierarchy;
 mod kitchen;
+mod large_imports;
 mod layout;
 mod manual;
 mod ontology;

@@ -249,6 +249,17 @@ fn answers(cookbook: &mirepoix::Cookbook) -> Vec<String> {
             hierarchy.find(&name, None)
         ));
     }
+    for food in ["f0", "f1", "f2"] {
+        let ty = mirepoix::model::Type::new(format!("https://example.org/type/{food}"));
+        let labels = hierarchy.texts(&ty, mirepoix::vocab::rdfs::LABEL);
+        let root = mirepoix::model::Kind::Comestible.root();
+        answers.push(format!("{labels:?} {:?}", hierarchy.children(&root)));
+        let mut request = mirepoix::reason::substitute::Request::default();
+        (request.have, request.top) = (vec![ty.iri().to_owned()], 9);
+        let found = cookbook.cookable(&request, &hierarchy).unwrap_or_default();
+        let at_hand = found.iter().filter(|it| it.solution.cost == 0.0);
+        answers.extend(at_hand.map(|it| format!("{food} {}", it.name)));
+    }
     answers.sort();
     answers
 }
@@ -314,10 +325,10 @@ fn the_index_agrees_with_a_scan_after_any_writes() {
         let [indexed, scanned] = both;
         drop(indexed);
         assert!(!path.join("index-stale").exists());
-        std::fs::write(path.join("index-1.redb"), "damaged").unwrap();
+        std::fs::write(path.join("index-2.redb"), "damaged").unwrap();
         assert_eq!(answers(&Cookbook::open(&path).unwrap()), answers(&scanned));
         sandbox.run(&["--store", "s.db", "reindex"]).ok();
-        assert!(std::fs::metadata(path.join("index-1.redb")).unwrap().len() > 1000);
+        assert!(std::fs::metadata(path.join("index-2.redb")).unwrap().len() > 1000);
         assert_eq!(answers(&Cookbook::open(&path).unwrap()), answers(&scanned));
     }
 }

@@ -39,6 +39,16 @@ pub(crate) trait Lookup: Send + Sync {
             .collect()
     }
 
+    /// Some of the [`subjects`](Self::subjects), and at most `most`.
+    fn some_subjects(
+        &self,
+        _: NamedNodeRef<'_>,
+        _: TermRef<'_>,
+        _most: usize,
+    ) -> Vec<NamedOrBlankNode> {
+        Vec::new()
+    }
+
     /// The IRIs that `subject` has for `predicate`, in order.
     fn types(&self, subject: NamedOrBlankNodeRef<'_>, predicate: NamedNodeRef<'_>) -> Vec<Type> {
         let mut types: Vec<Type> = self

@@ -362,6 +362,21 @@ impl Quads {
 }
 
 impl Row {
+    pub(crate) fn to_bytes(self) -> [u8; 16] {
+        let ids = [self.object, self.predicate, self.subject, self.graph];
+        (ids.iter().fold(0, |all, &id| all << 32 | u128::from(id))).to_le_bytes()
+    }
+
+    pub(crate) fn from_bytes(bytes: &[u8; 16]) -> Self {
+        let all = u128::from_le_bytes(*bytes);
+        Self {
+            graph: all as Id,
+            subject: (all >> 32) as Id,
+            predicate: (all >> 64) as Id,
+            object: (all >> 96) as Id,
+        }
+    }
+
     /// The row with `change` applied to each term.
     pub(crate) fn map(self, mut change: impl FnMut(Id) -> Id) -> Self {
         Self {

@@ -70,6 +70,15 @@ impl<'a> Spelling<'a> {
         }
     }
 
+    pub(crate) fn write(self, out: &mut String) {
+        out.push_str(self.kind);
+        out.push_str(self.text);
+        if matches!(self.kind, TAGGED | TYPED) {
+            out.push('\0');
+            out.push_str(self.qualifier);
+        }
+    }
+
     /// A hash that is the same on every machine, since the kitchen is packed where it is compiled.
     fn hash(self) -> u32 {
         fn mix(hash: u64, word: u64) -> u64 {
@@ -126,6 +135,16 @@ pub(crate) struct Terms {
 }
 
 impl Terms {
+    /// The ends and the slots are little-endian `u64`.
+    pub(crate) fn from_bytes(text: String, ends: &[u8], slots: &[u8]) -> Self {
+        let [ends, slots] = [ends, slots].map(|bytes| bytes.as_chunks().0.iter());
+        Self {
+            text,
+            ends: ends.map(|end| u64::from_le_bytes(*end) as usize).collect(),
+            slots: slots.map(|slot| u64::from_le_bytes(*slot)).collect(),
+        }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
@@ -162,12 +181,7 @@ impl Terms {
     pub(crate) fn intern(&mut self, term: Spelling<'_>) -> Id {
         self.reserve(1);
         self.find(term).unwrap_or_else(|Vacancy { place, hash }| {
-            self.text.push_str(term.kind);
-            self.text.push_str(term.text);
-            if matches!(term.kind, TAGGED | TYPED) {
-                self.text.push('\0');
-                self.text.push_str(term.qualifier);
-            }
+            term.write(&mut self.text);
             self.ends.push(self.text.len());
             self.slots[place] = u64::from(hash) << 32 | self.ends.len() as u64;
             (self.ends.len() - 1) as Id

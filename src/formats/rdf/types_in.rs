@@ -152,6 +152,17 @@ impl TypeSource for TypesIn {
         }
     }
 
+    fn has_subjects(&self, property: NamedNodeRef<'_>, object: &Type, count: usize) -> bool {
+        let object = object.as_node();
+        let found = self
+            .triples
+            .some_subjects(property, object.into(), count + 8);
+        let others = found
+            .iter()
+            .filter(|it| it.is_named_node() && it.as_ref() != object.into());
+        others.collect::<FxHashSet<_>>().len() >= count
+    }
+
     fn texts(&self, subject: &Type, property: NamedNodeRef<'_>) -> Vec<String> {
         self.triples.texts(subject.as_node().into(), property)
     }

@@ -9,10 +9,13 @@ use super::suits::{Suits, cached};
 use super::{Citation, Evidence, Support};
 use crate::model::names::fold;
 use crate::model::{
-    Conditions, Hierarchy, Kind, KnownTuple, Position, Tuple, TupleIndex, TupleOrigin, Type,
+    BROAD, Conditions, Hierarchy, Kind, KnownTuple, Position, Tuple, TupleIndex, TupleOrigin, Type,
 };
 
 type Citations = Rc<[Citation]>;
+
+/// A type with more learned tuples than this is common. They show that it goes through anything.
+const COMMON: usize = 200;
 
 /// Judges triples of types, and remembers what it has looked up.
 pub(crate) struct Judge<'a> {
@@ -24,6 +27,7 @@ pub(crate) struct Judge<'a> {
     left_out: Option<&'a str>,
     bans: Vec<Citation>,
     written: RefCell<FxHashMap<(Position, Type), Citations>>,
+    telling: RefCell<FxHashMap<(Position, Type), Citations>>,
     covering: RefCell<FxHashMap<(Position, Type), Citations>>,
     between: RefCell<FxHashMap<[Type; 2], Citations>>,
     coverers: RefCell<FxHashMap<Type, Rc<[Type]>>>,
@@ -55,6 +59,7 @@ impl<'a> Judge<'a> {
             left_out,
             bans: bans.filter_map(|ban| cite(ban, None)).collect(),
             written: RefCell::default(),
+            telling: RefCell::default(),
             covering: RefCell::default(),
             between: RefCell::default(),
             coverers: RefCell::default(),
@@ -101,6 +106,30 @@ impl<'a> Judge<'a> {
                 .flat_map(|ty| self.tuples.with(position, ty));
             self.cited(known).into()
         })
+    }
+
+    /// As [`written`](Self::written), but analogy passes over what recipes teach of a common type.
+    pub fn telling(&self, position: Position, ty: &Type) -> Citations {
+        cached(&self.telling, (position, ty.clone()), || {
+            let spellings = self.spellings(ty);
+            let known = spellings.iter().flat_map(|ty| self.told(position, ty));
+            self.cited(known).into()
+        })
+    }
+
+    fn told(&self, position: Position, ty: &Type) -> Vec<KnownTuple> {
+        match self.evidence {
+            Evidence::Analogy => self.tuples.with_few(position, ty, COMMON).0,
+            _ => self.tuples.with(position, ty),
+        }
+    }
+
+    /// Some related types. Of very many, analogy passes over those that imports created.
+    pub fn thinned(&self, mut types: Vec<Type>) -> Vec<Type> {
+        if self.evidence == Evidence::Analogy && types.len() > COMMON {
+            types.retain(|ty| !ty.is_minted());
+        }
+        types
     }
 
     /// Whether [`written`](Self::written) has any.
@@ -158,11 +187,20 @@ impl<'a> Judge<'a> {
             &self.between,
             [tuple.input.clone(), tuple.output.clone()],
             || {
-                let inputs = self.coverers(&tuple.input);
-                let making = |output: &Type| self.tuples.making(output, &inputs);
-                let mut cited = self.cited(self.spellings(&tuple.output).iter().flat_map(making));
-                for other in self.related(&tuple.output) {
-                    cited.extend(self.cited(making(&other)));
+                // Where the input has many kinds, the output's few tuples are sifted sooner.
+                let is_broad = self.hierarchy.breadth(&tuple.input) == BROAD;
+                let few = |output: &Type| {
+                    is_broad.then(|| self.tuples.with_few(Position::Output, output, COMMON))
+                };
+                let making = |output: &Type| match few(output) {
+                    Some((all, true)) => all,
+                    _ => self.tuples.making(output, &self.coverers(&tuple.input)),
+                };
+                let (spellings, related) =
+                    (self.spellings(&tuple.output), self.related(&tuple.output));
+                let mut cited = self.cited(spellings.iter().flat_map(making));
+                for other in &related {
+                    cited.extend(self.cited(making(other)));
                 }
                 cited.into()
             },
@@ -175,9 +213,9 @@ impl<'a> Judge<'a> {
             return self.written(position, ty);
         }
         cached(&self.covering, (position, ty.clone()), || {
-            let mut cited = self.written(position, ty).to_vec();
-            for other in self.related(ty) {
-                cited.extend(self.cited(self.tuples.with(position, &other)));
+            let mut cited = self.telling(position, ty).to_vec();
+            for other in self.thinned(self.related(ty)) {
+                cited.extend(self.cited(self.told(position, &other)));
             }
             cited.into()
         })

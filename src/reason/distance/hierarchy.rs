@@ -2,7 +2,7 @@
 
 use super::{Distance, Setting};
 use crate::language::labels;
-use crate::model::{Hierarchy, Kind, Type};
+use crate::model::{BROAD, Hierarchy, Kind, Type};
 
 /// Between two times or temperatures of one action.
 const OTHER_CONDITIONS: f64 = 0.03;
@@ -75,7 +75,7 @@ impl<'a> HierarchyDistance<'a> {
         let ways = shared.filter_map(|(ty, up)| {
             let links = f64::from(up + above_to.get(ty)?);
             // Two of three children have more in common than two of fifty.
-            let breadth = (types.children(ty).len() as f64 / 50.0).min(1.0).sqrt();
+            let breadth = (types.breadth(ty) as f64 / BROAD as f64).sqrt();
             Some(1.0 - (0.78 - 0.2 * breadth) * 0.85_f64.powf(links - 2.0))
         });
         ways.fold(1.0, f64::min)

@@ -322,10 +322,13 @@ impl<'a> Chooser<'a> {
                 .version_of
                 .iter()
                 .any(|it| wider.version_of.contains(it));
-            kind.is_built_in() && is_of_same && self.is_clear(kind)
+            is_of_same && self.is_clear(kind)
         };
         let kinds = self.types.children(&ty);
-        kinds.iter().find(is_version).unwrap_or(&ty).clone()
+        (kinds.iter().filter(|kind| kind.is_built_in()))
+            .find(is_version)
+            .unwrap_or(&ty)
+            .clone()
     }
 
     fn is_welcome(&self, node: NodeId, ty: &Type) -> bool {

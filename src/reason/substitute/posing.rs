@@ -93,6 +93,16 @@ pub(crate) fn pose_with(
         types,
     };
     let mut question = names.limits(request)?;
+    let lines = recipe
+        .inputs()
+        .filter(|&id| recipe[id].details.text.is_some());
+    let (lines, most) = (lines.count(), crate::limits::MENDED_INGREDIENTS);
+    if request.evidence == Evidence::Analogy && lines > most {
+        return Err(RequestError::Unmet(format!(
+            "{} lists {lines} ingredients, and the limit for a substitution is {most}; split it into several recipes",
+            recipe.name()
+        )));
+    }
     let chooser = Chooser::new(recipe, &question, types, (tuples, knowledge), distance);
     let mut warnings = Vec::new();
     let mut primary: Vec<Primary> = Vec::new();

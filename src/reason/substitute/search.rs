@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::analogue::Analogy;
-use super::mending::Mending;
+use super::mending::{Mending, Pace};
 use super::solver::{Cost, Found};
 use super::space::{Candidate, Source, Task};
 use super::spread::{Scope, Spread};
@@ -39,7 +39,13 @@ pub fn substitute(
     own.learn(recipe);
     let tuples = Both(tuples, &own);
     let mut question = question.clone();
-    let mending = Mending::new(recipe, &mut question, hierarchy);
+    let mending = Mending::new(recipe, &mut question, hierarchy, deadline);
+    if mending.as_ref().is_some_and(|it| it.pace == Pace::TooLate) {
+        return Outcome {
+            obstacles: vec![out_of_time()],
+            ..Outcome::default()
+        };
+    }
     let question = &question;
     let task = Task {
         recipe,
@@ -91,8 +97,10 @@ fn search(task: &Task<'_>, deadline: Option<Instant>, outcome: &mut Outcome) {
             scope,
             is_lenient: false,
         };
+        let is_hurried = (task.mending.as_ref()).is_some_and(|it| it.pace != Pace::InTime);
+        let is_optimal = !found.timed_out && !is_hurried;
         for assignment in &found.assignments {
-            match result::solution(&tables, &analogy, assignment, !found.timed_out) {
+            match result::solution(&tables, &analogy, assignment, is_optimal) {
                 Ok(solution) => outcome.solutions.push(solution),
                 Err(obstacle) => outcome.obstacles.push(obstacle),
             }
@@ -101,14 +109,18 @@ fn search(task: &Task<'_>, deadline: Option<Instant>, outcome: &mut Outcome) {
             return outcome.obstacles.clear();
         } else if scope == Scope::Anything {
             // Which step is at fault is known only once every candidate has been tried.
-            if !found.timed_out {
+            if is_optimal {
                 outcome.obstacles.extend(explain(tables, deadline));
             }
-            outcome.obstacles.extend(found.timed_out.then(|| Obstacle {
-                nodes: Vec::new(),
-                message: "the time ran out, so a solution may yet exist".to_owned(),
-            }));
+            outcome.obstacles.extend((!is_optimal).then(out_of_time));
         }
+    }
+}
+
+fn out_of_time() -> Obstacle {
+    Obstacle {
+        nodes: Vec::new(),
+        message: "the time ran out, so a solution may yet exist".to_owned(),
     }
 }
 
@@ -300,6 +312,11 @@ impl Both<'_> {
 impl TupleIndex for Both<'_> {
     fn with(&self, position: Position, ty: &Type) -> Vec<KnownTuple> {
         Self::joined(self.0.with(position, ty), self.1.with(position, ty))
+    }
+
+    fn with_few(&self, position: Position, ty: &Type, most: usize) -> (Vec<KnownTuple>, bool) {
+        let (known, is_all) = self.0.with_few(position, ty, most);
+        (Self::joined(known, self.1.with(position, ty)), is_all)
     }
 
     fn making(&self, output: &Type, inputs: &[Type]) -> Vec<KnownTuple> {

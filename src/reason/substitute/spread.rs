@@ -161,7 +161,7 @@ impl<'a> Spread<'a> {
             let known = match (self.scope, position) {
                 (Scope::Anything, _) => vec![judge.covering(position, &ty)],
                 (Scope::SameDish, Position::Input) => [ty.clone(), judge.food_of(&ty)]
-                    .map(|ty| judge.written(position, &ty))
+                    .map(|ty| judge.telling(position, &ty))
                     .into(),
                 (Scope::SameDish, _) => Vec::new(),
             };
@@ -225,7 +225,7 @@ impl<'a> Spread<'a> {
                 let types = self.task.types;
                 let spellings = judge.spellings(known);
                 let parents = spellings.iter().flat_map(|ty| types.parents(ty).to_vec());
-                for ty in parents.chain(types.descendants(known)) {
+                for ty in parents.chain(judge.thinned(types.descendants(known))) {
                     self.offer(bound, node, &ty);
                 }
             }

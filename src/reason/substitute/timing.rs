@@ -46,7 +46,7 @@ pub(super) fn retiming(task: &Task<'_>, ingredient: NodeId, new: &Type) -> Optio
                 let seen = task.judge.written(Position::Input, new);
                 let is_seen = seen
                     .iter()
-                    .any(|cited| task.judge.same(&cited.tuple.action, &recipe[step].ty));
+                    .any(|cited| task.judge.same(&recipe[step].ty, &cited.tuple.action));
                 let is_right = is_seen || (least <= seconds.1 && seconds.0 <= most);
                 return (!is_right).then_some(Retiming {
                     step,
@@ -78,7 +78,7 @@ fn time_of(task: &Task<'_>, food: &Type, plain: &Type) -> Option<((u32, u32), Ci
         .filter(|_| types.is_a(food, Kind::Comestible));
     let known = [food].into_iter().chain(&twin).flat_map(|food| {
         let wider = [food.clone()].into_iter().chain(types.ancestors(food));
-        wider.map(|ty| task.judge.written(Position::Input, &ty))
+        wider.map(|ty| task.judge.telling(Position::Input, &ty))
     });
     for cited in known {
         let declared = cited

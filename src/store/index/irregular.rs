@@ -4,16 +4,18 @@
 //! The list only grows until the index is rebuilt. An index that has no such table says nothing.
 
 use std::collections::BTreeSet;
+use std::hash::BuildHasher;
 
-use oxigraph::model::Quad;
+use oxigraph::model::{NamedOrBlankNode, NamedOrBlankNodeRef, Quad};
 use redb::{ReadTransaction, ReadableTable, TableDefinition, WriteTransaction};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::tuples::Redb;
 use crate::Result;
 use crate::formats::rdf::{Id, Lookup, Quads};
 use crate::store::data::Data;
 use crate::store::literals::wrapped;
+use crate::store::spool::Added;
 
 const TABLE: TableDefinition<&str, ()> = TableDefinition::new("irregular-properties");
 
@@ -54,38 +56,38 @@ pub(super) fn within(quads: &Quads) -> BTreeSet<String> {
     iris.map(str::to_owned).collect()
 }
 
-/// The properties that become irregular when `added` joins what is stored, less `removed`.
+/// The properties that have a triple both in `added` and in another graph of the store, less
+/// `removed`. `met` gets the subjects that are in both.
 pub(super) fn brought_by(
-    added: &Quads,
+    added: Added<'_>,
     removed: &FxHashSet<Quad>,
     data: &Data,
+    met: &mut FxHashSet<NamedOrBlankNode>,
 ) -> Result<BTreeSet<String>> {
-    let mut found = within(added);
-    let mut look_at = |stored: Quad| {
-        let same = added.matching(
-            Some(stored.subject.as_ref()),
-            Some(stored.predicate.as_ref()),
-            Some(stored.object.as_ref()),
-        );
-        if same.iter().any(|quad| quad.graph_name != stored.graph_name)
-            && !removed.contains(&stored)
-        {
-            found.insert(stored.predicate.into_string());
-        }
-    };
-    let subjects: FxHashSet<_> = added.iter().map(|quad| quad.subject).collect();
+    const MOST_READ: usize = 2_000_000;
+    let hash = |subject: NamedOrBlankNodeRef<'_>| FxBuildHasher.hash_one(subject);
     // A small store is read whole sooner than each subject is looked up.
     let mut all = data.store.iter();
-    for quad in all.by_ref().take(subjects.len()) {
-        look_at(quad?);
-    }
-    if all.next().is_some() {
-        for subject in subjects {
-            for quad in data
-                .store
-                .quads_for_pattern(Some(subject), None, None, None)
-            {
-                look_at(quad?);
+    let first = all.by_ref().take((added.len() / 4).min(MOST_READ));
+    let stored = first.map(|quad| Ok(hash(quad?.subject.as_ref())));
+    let stored: FxHashSet<u64> = stored.collect::<Result<_>>()?;
+    let is_small = all.next().is_none();
+    let mut found = BTreeSet::new();
+    for added in added.batches() {
+        let added = added?;
+        let rows = (0..added.term_count()).filter_map(|id| added.about(id).next());
+        let subjects = rows.filter_map(|row| Some(added.quad(row)?.subject));
+        for subject in subjects.filter(|&it| !is_small || stored.contains(&hash(it))) {
+            for quad in (data.store).quads_for_pattern(Some(subject), None, None, None) {
+                let quad = quad?;
+                let (predicate, object) = (quad.predicate.as_ref(), quad.object.as_ref());
+                let same = added.matching(Some(subject), Some(predicate), Some(object));
+                if same.iter().any(|it| it.graph_name != quad.graph_name)
+                    && !removed.contains(&quad)
+                {
+                    found.insert(quad.predicate.into_string());
+                }
+                met.insert(quad.subject);
             }
         }
     }

@@ -5,8 +5,9 @@ use std::sync::{Mutex, PoisonError};
 use redb::{ReadOnlyTable, ReadTransaction, ReadableTable};
 use rustc_hash::FxHashMap;
 
-use super::tuples::{IRIS, NO_RECIPE, NUMBERS, Redb, TUPLES, key};
+use super::tuples::{INGREDIENTS, IRIS, NO_RECIPE, NUMBERS, Redb, TUPLES, key};
 use crate::model::{KnownTuple, Tuple, TupleOrigin, Type};
+use crate::store::summary::Ingredients;
 
 /// With this many IRIs remembered, which take about 30 MB, all are forgotten.
 const MOST_REMEMBERED: usize = 250_000;
@@ -44,6 +45,21 @@ impl Learned {
         let read = Type::new(iri.as_ref().map_or("", |iri| iri.value()));
         remembered.insert(number, read.clone());
         Ok(read)
+    }
+
+    /// The IRI of each recipe with the types of its ingredients, unless the index is an old one.
+    pub(super) fn ingredients(&self, snapshot: &ReadTransaction) -> Redb<Option<Ingredients>> {
+        let Ok(table) = snapshot.open_table(INGREDIENTS) else {
+            return Ok(None);
+        };
+        let mut lists = Vec::new();
+        for entry in table.iter()? {
+            let (recipe, types) = entry?;
+            let types = types.value().into_iter().map(|ty| self.numbered(ty));
+            let recipe = self.numbered(recipe.value())?.iri().to_owned();
+            lists.push((recipe, types.collect::<Redb<_>>()?));
+        }
+        Ok(Some(lists))
     }
 
     /// The first `most` tuples whose keys at `position` start with these types.

@@ -6,7 +6,7 @@ use super::Index;
 use super::names::{NAMES, OF_RECIPE, OF_TYPE, any_quad, classes};
 use crate::formats::rdf::NameIndex;
 use crate::model::{KnownTuple, Type};
-use crate::store::summary::Summary;
+use crate::store::summary::{Ingredients, Summary};
 
 impl Index {
     fn iris(&self, of: u8, key: &str) -> Vec<String> {
@@ -21,6 +21,10 @@ impl Index {
 }
 
 impl Summary for Index {
+    fn ingredients(&self) -> Option<Ingredients> {
+        self.noted(|| self.learned.ingredients(&self.snapshot))
+    }
+
     fn recipes_named(&self, key: &str) -> Vec<String> {
         self.iris(OF_RECIPE, key)
     }

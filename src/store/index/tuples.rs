@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::Result;
 use crate::formats::rdf::{DEFAULT_GRAPH, Id, Quads};
 use crate::store::data::{Data, graph_iri};
-use crate::store::packed::teach;
+use crate::store::packed::{ingredients, teach};
 use crate::vocab::rg;
 
 /// IRIs are numbered, since each occurs in many tuples.
@@ -20,6 +20,9 @@ pub(super) const NUMBERS: TableDefinition<'_, &str, u32> = TableDefinition::new(
 pub(super) const IRIS: TableDefinition<'_, u32, &str> = TableDefinition::new("iris");
 /// A position and the tuple turned so that it starts there, with two recipes that teach it.
 pub(super) const TUPLES: TableDefinition<'_, [u32; 4], [u32; 2]> = TableDefinition::new("tuples");
+/// The types of the ingredients of each imported recipe.
+pub(super) const INGREDIENTS: TableDefinition<'_, u32, Vec<u32>> =
+    TableDefinition::new("ingredients");
 
 pub(super) const NO_RECIPE: u32 = u32::MAX;
 
@@ -78,7 +81,15 @@ struct Writer<'a> {
     tuples: Table<'a, [u32; 4], [u32; 2]>,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(transaction: &'a WriteTransaction) -> Redb<Self> {
+        Ok(Self {
+            numbers: transaction.open_table(NUMBERS)?,
+            iris: transaction.open_table(IRIS)?,
+            tuples: transaction.open_table(TUPLES)?,
+        })
+    }
+
     fn number(&mut self, iri: &str) -> Redb<u32> {
         if let Some(number) = self.numbers.get(iri)? {
             return Ok(number.value());
@@ -120,11 +131,7 @@ pub(super) fn update(
     old: &Taught,
     added: &Quads,
 ) -> Redb<()> {
-    let mut writer = Writer {
-        numbers: transaction.open_table(NUMBERS)?,
-        iris: transaction.open_table(IRIS)?,
-        tuples: transaction.open_table(TUPLES)?,
-    };
+    let mut writer = Writer::new(transaction)?;
     let mut changed: FxHashMap<[u32; 3], [u32; 2]> = FxHashMap::default();
     let mut lessons: Vec<([u32; 3], u32)> = Vec::new();
     for (iri, tuples) in old {
@@ -181,6 +188,35 @@ pub(super) fn update(
         };
     }
     Ok(())
+}
+
+pub(super) fn update_ingredients(
+    transaction: &WriteTransaction,
+    data: &Data,
+    old: &Taught,
+    added: &Quads,
+) -> Redb<()> {
+    let (mut writer, mut table) = (
+        Writer::new(transaction)?,
+        transaction.open_table(INGREDIENTS)?,
+    );
+    for iri in old.keys() {
+        table.remove(writer.number(iri)?)?;
+    }
+    let mut add = |quads: &Quads, is_whole: bool| {
+        for (recipe, types) in ingredients(quads) {
+            let iri = |id: Id| quads.iri(id).unwrap_or_default();
+            // Of a recipe that was stored before, `added` holds only a part.
+            if is_whole || !old.contains_key(iri(recipe)) {
+                let types = types.into_iter().map(|ty| writer.number(iri(ty)));
+                let types: Vec<u32> = types.collect::<Redb<_>>()?;
+                table.insert(writer.number(iri(recipe))?, types)?;
+            }
+        }
+        Ok(())
+    };
+    add(added, false)?;
+    (old.keys()).try_for_each(|iri| add(&data.noted(data.graph(iri)).into_iter().collect(), true))
 }
 
 /// Up to two stored recipes that teach a tuple. The search starts at its rarest type.

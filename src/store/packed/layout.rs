@@ -3,8 +3,8 @@
 //! First come the start and the length of each section, as two little-endian `u64`. Each section
 //! starts at a multiple of 16 bytes. Numbers are `u32` unless it says otherwise.
 
-/// Raise this with any change to the layout, or to what is derived: names and learned tuples.
-pub const VERSION: u32 = 1;
+/// Raise this with any change to the layout, or to what is derived: names, tuples and ingredients.
+pub const VERSION: u32 = 2;
 
 /// The place of the first of the three sections of some terms: their text, their ends as `u64`, and
 /// their slots as `u64`.
@@ -32,6 +32,8 @@ pub const RECIPES_BY_KEY: ListsAt = ListsAt(15);
 pub const TUPLES: usize = 17;
 /// A line for each declared prefix: the prefix, a space and its namespace.
 pub const PREFIXES: usize = 20;
-pub const SECTIONS: usize = 21;
+/// Each imported recipe, the number of its ingredients, and their types.
+pub const INGREDIENTS: usize = 21;
+pub const SECTIONS: usize = 22;
 
 pub const NO_RECIPE: u32 = u32::MAX;

@@ -7,12 +7,14 @@ use oxigraph::model::{
 use oxigraph::store::StorageError;
 use rustc_hash::FxHashMap;
 
-use super::layout::{KEYS, ListsAt, NO_RECIPE, RECIPES_BY_KEY, TERMS, TUPLES, TYPES_BY_KEY};
+use super::layout::{
+    INGREDIENTS, KEYS, ListsAt, NO_RECIPE, RECIPES_BY_KEY, TERMS, TUPLES, TYPES_BY_KEY,
+};
 use super::read::{Packed, equal, partition};
 use crate::formats::rdf::{DEFAULT_GRAPH, Id, Lookup, NameIndex, Quads, Row, Terms, ranked_text};
 use crate::model::{KnownTuple, Tuple, TupleOrigin, Type};
 use crate::store::sparql::{Found, Pattern, QuadSource};
-use crate::store::summary::Summary;
+use crate::store::summary::{Ingredients, Summary};
 
 impl Packed {
     fn rows(&self, pattern: Pattern<'_>) -> impl Iterator<Item = Row> + use<'_> {
@@ -142,6 +144,21 @@ impl NameIndex for Packed {
 }
 
 impl Summary for Packed {
+    fn ingredients(&self) -> Option<Ingredients> {
+        let mut numbers = (0..self.count(INGREDIENTS, 4)).map(|at| self.number(INGREDIENTS, at));
+        let (mut types, mut lists) = (FxHashMap::default(), Vec::new());
+        while let (Some(recipe), Some(count)) = (numbers.next(), numbers.next()) {
+            let named = |id| (types.entry(id).or_insert_with(|| self.as_type(id))).clone();
+            let list = numbers
+                .by_ref()
+                .take(count as usize)
+                .filter_map(named)
+                .collect();
+            lists.extend(self.as_type(recipe).map(|it| (it.iri().to_owned(), list)));
+        }
+        Some(lists)
+    }
+
     fn recipes_named(&self, key: &str) -> Vec<String> {
         let recipes = self.called(RECIPES_BY_KEY, key);
         recipes.map(|recipe| recipe.iri().to_owned()).collect()

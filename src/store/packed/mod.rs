@@ -13,6 +13,6 @@ mod read;
 pub(super) use bytes::{Bytes, Paged, write_pages};
 pub(super) use layout::VERSION;
 #[cfg(feature = "rocksdb")]
-pub(super) use lessons::teach;
+pub(super) use lessons::{ingredients, teach};
 pub(super) use pack::pack;
 pub(super) use read::Packed;

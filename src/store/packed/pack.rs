@@ -3,7 +3,7 @@
 use oxigraph::model::{LiteralRef, TermRef};
 
 use super::layout::{NO_RECIPE, SECTIONS};
-use super::lessons::teach;
+use super::lessons::{ingredients, teach};
 use crate::formats::rdf::{Grouping, Id, Quads, Spelling, Terms, class_names, classes_of};
 use crate::model::names::{fold, name_of};
 use crate::vocab::{rdf, rdfs, rg};
@@ -16,8 +16,7 @@ pub fn pack(quads: &Quads) -> Vec<u8> {
     };
     out.bytes.resize(SECTIONS * 16, 0);
     out.terms(quads.terms());
-    let rows = quads.rows().iter();
-    out.numbers(rows.map(|row| [row.graph, row.subject, row.predicate, row.object]));
+    out.section(|out| (quads.rows().iter()).for_each(|row| out.extend_from_slice(&row.to_bytes())));
     for lists in [quads.by_subject(), quads.by_predicate(), quads.by_object()] {
         out.lists(lists);
     }
@@ -47,6 +46,10 @@ pub fn pack(quads: &Quads) -> Vec<u8> {
             out.extend_from_slice(format!("{prefix} {namespace}\n").as_bytes());
         }
     });
+    let lists = ingredients(quads).into_iter();
+    let lists =
+        lists.flat_map(|(recipe, types)| [recipe, types.len() as Id].into_iter().chain(types));
+    out.numbers(lists.map(|number| [number]));
     out.bytes
 }
 

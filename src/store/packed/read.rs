@@ -40,23 +40,11 @@ pub(super) fn equal<K: Ord>(
     start..partition(start..range.end, |at| key(at) == wanted)
 }
 
-fn longs(bytes: &[u8]) -> impl Iterator<Item = u64> {
-    (bytes.as_chunks().0.iter()).map(|long| u64::from_le_bytes(*long))
-}
-
-fn row_of(bytes: &[u8; 16]) -> Row {
-    let all = u128::from_le_bytes(*bytes);
-    Row {
-        graph: all as Id,
-        subject: (all >> 32) as Id,
-        predicate: (all >> 64) as Id,
-        object: (all >> 96) as Id,
-    }
-}
-
 impl Packed {
     pub fn new(bytes: Bytes) -> Self {
-        let places: Vec<u64> = longs(&bytes.get(0..SECTIONS * 16)).collect();
+        let places = bytes.get(0..SECTIONS * 16);
+        let places = places.as_chunks().0.iter();
+        let places: Vec<u64> = places.map(|it| u64::from_le_bytes(*it)).collect();
         let sections = std::array::from_fn(|section| match places.get(2 * section..) {
             Some(&[start, length, ..]) => start as usize..start.saturating_add(length) as usize,
             _ => 0..0,
@@ -105,7 +93,7 @@ impl Packed {
     }
 
     pub(super) fn row(&self, at: usize) -> Row {
-        row_of(&self.item(ROWS, at))
+        Row::from_bytes(&self.item(ROWS, at))
     }
 
     /// What `read` makes of one of some terms.
@@ -186,13 +174,15 @@ impl Packed {
 
     /// Every quad, with no prefixes.
     pub fn unpacked(&self) -> Quads {
-        let ends = self.whole(TERMS.0 + 1);
-        let terms = Terms {
-            text: String::from_utf8(self.whole(TERMS.0).into_owned()).unwrap_or_default(),
-            ends: longs(&ends).map(|end| end as usize).collect(),
-            slots: longs(&self.whole(TERMS.0 + 2)).collect(),
-        };
-        let rows = self.whole(ROWS).as_chunks().0.iter().map(row_of).collect();
+        let text = String::from_utf8(self.whole(TERMS.0).into_owned()).unwrap_or_default();
+        let terms = Terms::from_bytes(text, &self.whole(TERMS.0 + 1), &self.whole(TERMS.0 + 2));
+        let rows = self
+            .whole(ROWS)
+            .as_chunks()
+            .0
+            .iter()
+            .map(Row::from_bytes)
+            .collect();
         match self.has_failed() {
             true => Quads::default(),
             false => Quads::from_parts(terms, rows),

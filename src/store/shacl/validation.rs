@@ -15,7 +15,7 @@ use crate::formats::{Format, Input, schema_org};
 use crate::model::names::counted;
 use crate::store::namespaces::{TWINS, uses_namespace};
 use crate::store::sparql::with_deep_stack;
-use crate::store::staging::Purpose;
+use crate::store::staged::Purpose;
 use crate::store::{Cookbook, ReadOptions, Subject};
 use crate::vocab::{owl, rg, schema};
 

@@ -103,20 +103,20 @@ impl Knowledge for Cookbook {
                 .chain(&twin)
                 .any(|f| fold(&types.label(f)) == made.unwrap_or(&label))
         };
-        let named = ["", "homemade ", "home made "]
-            .map(|lead| types.called(&format!("{lead}{}", types.label(food))));
-        let children: Vec<Type> = kinds
-            .iter()
-            .flat_map(|ty| types.children(ty).to_vec())
-            .collect();
+        let namesakes = |food: &Type| {
+            let called = |lead| types.called(&format!("{lead}{}", types.label(food)));
+            ["", "homemade ", "home made "].map(called).concat()
+        };
+        let mut named = namesakes(food);
+        let is_child = |ty: &Type| types.parents(ty).iter().any(|it| kinds.contains(it));
+        named.extend(twin.iter().flat_map(namesakes).filter(is_child));
         // An ingredient's own form is in very many recipes, and is the product of none that is imported.
         let is_bought = |ty: &Type| {
             types.is_marked(ty, rg::AS_BOUGHT_FORM) && types.is_marked(ty, rg::CREATED_TYPE)
         };
         kinds.extend(
-            children
+            named
                 .into_iter()
-                .chain(named.concat())
                 .filter(|ty| is_same_food(ty) && !is_bought(ty)),
         );
         kinds.sort();

@@ -46,7 +46,8 @@ impl Cookbook {
         hierarchy: &Hierarchy,
     ) -> Result<Outcome> {
         let distance = self.distance(&request.distance, hierarchy);
-        let (question, mut warnings) = posing::pose(
+        let start = std::time::Instant::now();
+        let (mut question, mut warnings) = posing::pose(
             self,
             recipe,
             request,
@@ -54,6 +55,7 @@ impl Cookbook {
             self.tuples()?,
             distance.as_ref(),
         )?;
+        question.budget = (question.budget).map(|budget| budget.saturating_sub(start.elapsed()));
         if !question.diets.is_empty() {
             warnings.extend(self.kitchen_warning());
         }

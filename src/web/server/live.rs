@@ -2,29 +2,35 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock, Mutex, TryLockError, mpsc};
-use std::thread;
+use std::sync::{Arc, Mutex, TryLockError};
 use std::time::{Duration, SystemTime};
 
 use hyper::body::Bytes;
 
 use super::Source;
 use super::gate::locked;
+use super::sites::Sites;
 use super::work::Pool;
+use crate::model::Hierarchy;
 use crate::web::Base;
 use crate::web::site::Site;
-use crate::{Cookbook, Error, Result};
+use crate::{Cookbook, Result};
 
 /// How long a server waits for its index of pages before it starts to answer.
 const PATIENCE_AT_START: Duration = Duration::from_secs(5);
 
-/// An index of pages that may still be in the making.
-type LateSite = LazyLock<Site, Box<dyn FnOnce() -> Site + Send>>;
+/// With more recipes than this, a server starts on an outline of its pages.
+const MANY_RECIPES: usize = 1_000;
+
+/// How many hierarchies are kept for later requests.
+const KEPT_HIERARCHIES: usize = 4;
 
 /// One state of the cookbook. A request sees one such state from its start to its end.
 pub(super) struct Snapshot {
     pub cookbook: Arc<Cookbook>,
-    pub site: LateSite,
+    pub sites: Sites,
+    /// Hierarchies that earlier requests have filled.
+    hierarchies: Mutex<Vec<Hierarchy>>,
     pub pool: Pool,
     /// The dump that was last asked for.
     pub dump: Mutex<Option<(Base, Bytes)>>,
@@ -39,36 +45,38 @@ impl Snapshot {
         warn: fn(&str),
     ) -> Result<Arc<Self>> {
         let cookbook = Arc::new(cookbook);
+        let is_large = patience < Duration::MAX && cookbook.recipe_iris()?.len() > MANY_RECIPES;
+        // This comes first, while it has the cores to itself.
+        let outline = is_large
+            .then(|| Site::outline(&cookbook, base))
+            .transpose()?;
+        let patience = if is_large { Duration::ZERO } else { patience };
         let (read, base) = (Arc::clone(&cookbook), base.clone());
+        let mut sites = Sites::within(patience, warn, move || Site::new(&read, &base))?;
+        sites.outline = outline.map(Box::new);
         let directory = path.filter(|path| path.is_dir()).map(Path::to_owned);
         Ok(Arc::new(Self {
-            site: site_within(patience, warn, move || Site::new(&read, &base))?,
+            sites,
+            hierarchies: Mutex::default(),
             pool: Pool::new(Arc::clone(&cookbook), directory),
             dump: Mutex::default(),
             cookbook,
         }))
     }
-}
 
-/// Waits for `make` no longer than `patience`. A later failure is a warning, and leaves no pages.
-fn site_within(
-    patience: Duration,
-    warn: fn(&str),
-    make: impl FnOnce() -> Result<Site> + Send + 'static,
-) -> Result<LateSite> {
-    let (sender, made) = mpsc::channel();
-    thread::Builder::new()
-        .spawn(move || _ = sender.send(make()))
-        .map_err(|error| Error::Request(format!("cannot start a thread: {error}")))?;
-    let early = made.recv_timeout(patience).ok().transpose()?;
-    if early.is_none() {
-        warn("pages will wait until every recipe has been read; SPARQL and the API will not");
+    /// A hierarchy for one request, which may [give it back](Self::keep).
+    pub(super) fn hierarchy(&self) -> Hierarchy {
+        let kept = locked(&self.hierarchies).pop();
+        kept.unwrap_or_else(|| self.cookbook.hierarchy())
     }
-    let failed = move |error: &Error| warn(&format!("the store has no pages: {error}"));
-    let late = move || made.recv().ok()?.inspect_err(failed).ok();
-    Ok(LazyLock::new(Box::new(|| {
-        early.or_else(late).unwrap_or_default()
-    })))
+
+    pub(super) fn keep(&self, hierarchy: Hierarchy) {
+        let hierarchy = hierarchy.for_reuse();
+        let mut kept = locked(&self.hierarchies);
+        if kept.len() < KEPT_HIERARCHIES {
+            kept.extend(hierarchy);
+        }
+    }
 }
 
 /// What tells one version of a file from the next: its size, its time and its inode.
@@ -144,29 +152,5 @@ impl Live {
             }
             Err(error) => (self.warn)(&format!("still serving the store as it was: {error}")),
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_slow_site_is_waited_for_at_its_first_use() {
-        let (go, told) = mpsc::channel();
-        let make = move || {
-            let mut site = Site::default();
-            site.recipes_by_title.extend(told.recv());
-            Ok(site)
-        };
-        let site = site_within(Duration::ZERO, |_| {}, make).unwrap();
-        go.send(7).unwrap();
-        assert_eq!(site.recipes_by_title, [7]);
-    }
-
-    #[test]
-    fn an_early_failure_is_an_error() {
-        let site = site_within(Duration::MAX, |_| {}, || Err(Error::ReadOnly));
-        assert!(matches!(site, Err(Error::ReadOnly)));
     }
 }

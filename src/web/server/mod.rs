@@ -12,6 +12,7 @@ mod live;
 mod message;
 mod options;
 mod routes;
+mod sites;
 mod sparql;
 mod substitution;
 mod work;

@@ -27,16 +27,17 @@ pub(super) fn respond(state: &State, mut request: Request) -> Reply {
         snapshot: &snapshot,
         view: View {
             cookbook: &snapshot.cookbook,
-            site: &snapshot.site,
+            site: snapshot.sites.for_request(&request.path, &request.query),
             base: &base,
             title: &state.options.title,
-            hierarchy: snapshot.cookbook.hierarchy(),
+            hierarchy: snapshot.hierarchy(),
             served_depth: Some(request.path.matches('/').count()),
             loads_images: false,
         },
         request,
     };
     let reply = route(&call).unwrap_or_else(|refusal| call.refuse(refusal));
+    snapshot.keep(call.view.hierarchy);
     conditional::answer(&call.request, reply).with(header::VARY, "Accept")
 }
 

@@ -201,6 +201,36 @@ fn a_pantry_lists_the_cheapest_recipes_first() {
     assert_eq!(place("honey-cake"), None);
 }
 
+/// A recipe with this many lines of butter.
+fn buttery(lines: usize) -> Cookbook {
+    let recipe = serde_json::json!({
+        "@context": "https://schema.org",
+        "@type": "Recipe",
+        "name": "Long",
+        "recipeIngredient": Vec::from_iter((1..=lines).map(|n| format!("{n} g butter"))),
+        "recipeInstructions": ["Mix all the ingredients."],
+    });
+    let mut cookbook = Cookbook::kitchen().unwrap();
+    let input = Input::new("long.json", recipe.to_string());
+    cookbook.import([input], &Default::default()).unwrap();
+    cookbook
+}
+
+#[test]
+fn a_long_recipe_stops_at_its_budget_and_a_longer_one_is_refused() {
+    let mut hurried = request("diet vegan");
+    hurried.budget = Some(std::time::Duration::ZERO);
+    let ask = |it: Cookbook| it.substitute(&it.recipe("long")?, &hurried, &it.hierarchy());
+    let outcome = ask(buttery(20)).unwrap();
+    assert!(outcome.solutions.is_empty());
+    assert!(outcome.obstacles[0].message.contains("time ran out"));
+    let refusal = ask(buttery(501)).unwrap_err().to_string();
+    assert!(
+        refusal.contains("limit for a substitution is 500"),
+        "{refusal}"
+    );
+}
+
 #[test]
 fn a_spent_budget_is_owned_up_to() {
     let mut hurried = request("diet vegan; top 3");
