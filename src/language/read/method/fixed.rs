@@ -1,12 +1,14 @@
 //! The phrases that mean the same in every recipe.
 
-use super::phrase::{Group, Target};
+use super::phrase::{Group, Likeness, Target};
 use crate::language::inflect::singulars;
 use crate::language::lists::among;
-use crate::language::lists::method::{LEAVING_LEADS, LEAVINGS, LEAVINGS_ALONE, VESSELS};
-use crate::language::read::modifiers::harmless;
+use crate::language::lists::method::{
+    HARDLY_FOODS, LEAVING_LEADS, LEAVINGS, LEAVINGS_ALONE, VESSELS,
+};
+use crate::language::read::modifiers::{harmless, is_piece};
 use crate::language::tokens::{Token, joined};
-use crate::language::vocabulary::EQUIPMENT;
+use crate::language::vocabulary::{ACTIONS, EQUIPMENT};
 use crate::model::Amount;
 use crate::model::names::fold;
 
@@ -20,7 +22,10 @@ pub(super) fn tool(before: &[Token], words: &[Token]) -> Option<(usize, Target)>
         && before
             .last()
             .is_some_and(|it| it.is("the cut top entire whole over onto"));
-    if is_of_food || (is_counted && words[0].is("sheet sheets")) {
+    let is_wrapping = words
+        .get(1)
+        .is_some_and(|it| it.is_hyphenated && it.is("wrapped"));
+    if is_of_food || is_wrapping || (is_counted && words[0].is("sheet sheets")) {
         return None;
     }
     let short = || {
@@ -92,6 +97,22 @@ pub(super) fn leavings(words: &[Token]) -> Option<(usize, Target)> {
     };
     let name = words[..=leads].iter().filter(|word| !word.is("starchy"));
     is_left.then(|| (leads + 1, Target::Left(joined(name), Vec::new())))
+}
+
+/// Whether the words before a food only say what has been done to it: "*seasoned* flour".
+pub(super) fn is_state(words: &[Token]) -> bool {
+    !words.is_empty() && words.iter().all(|word| ACTIONS.done(&word.key).is_some())
+}
+
+/// Whether a word after a food only names a piece of it: "lemon *slices*".
+pub(super) fn is_bit(word: &Token) -> bool {
+    word.is_joined && (is_piece(word) || Likeness::of(&word.key) == Some(Likeness::Shape))
+}
+
+/// Whether a word that the kitchen knows as a food is here more likely a verb or a quality: "crisp".
+pub(super) fn is_no_food(word: &Token, found: &(usize, Target)) -> bool {
+    let is_other_word = ACTIONS.called(&word.key).is_some() || word.is(HARDLY_FOODS);
+    matches!(found, (1, Target::Other(_))) && is_other_word
 }
 
 #[cfg(test)]

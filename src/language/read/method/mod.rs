@@ -14,6 +14,7 @@ mod repeats;
 mod roles;
 mod senses;
 mod sentences;
+mod surroundings;
 
 mod mention;
 mod verbs;

@@ -2,14 +2,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fixed::{casserole, group, is_way_up, leavings, tool};
+use super::fixed::{casserole, group, is_bit, is_no_food, is_state, is_way_up, leavings, tool};
 use super::own::{Fit, OwnWords, Quality, types_of};
 use super::phrase::{Group, Likeness, Phrase, Target};
 use crate::language::foods::{Foods, Scope};
 use crate::language::lists::kinds;
 use crate::language::lists::method::{
-    GRAMMAR, HARDLY_FOODS, LEAVINGS, LEAVINGS_ALONE, LOOSE_NAMES, MASS_NOUNS, OF_FRUIT, OF_TOOLS,
-    PARTS, TITLE_TAILS,
+    GRAMMAR, LEAVINGS, LEAVINGS_ALONE, LOOSE_NAMES, MASS_NOUNS, OF_FRUIT, OF_TOOLS, PARTS,
+    TITLE_TAILS,
 };
 use crate::language::read::kinds::{is_among, section_word};
 use crate::language::read::link::Certainty;
@@ -225,11 +225,17 @@ impl<'a> Names<'a> {
         let is_next = |these| words.get(1).is_some_and(|next| next.is(these));
         let is_shape = Likeness::of(&word.key) == Some(Likeness::Shape);
         let is_of_other = (is_shape && is_next("of")) || (word.is("base") && is_next("of and"));
+        // "Dip it in the egg, coating well".
+        let is_gerund = word.key.ends_with("ing")
+            && before.last().is_some_and(|it| it.is(","))
+            && words
+                .get(1)
+                .is_some_and(|it| it.is_joined && !it.is("and or"));
         let is_portion = word.is("half") && !before.last()?.is("each other one top bottom");
         let is_dish = self.dish.as_ref() == Some(&word.stem) && ACTIONS.called(&word.key).is_none();
         let is_made =
             Likeness::of(&word.key).is_some() || self.parts.contains(&word.stem) || is_dish;
-        (is_made && !is_of_other && !is_portion)
+        (is_made && !is_of_other && !is_portion && !is_gerund)
             .then(|| (1, Target::Made(word.key.clone(), Vec::new())))
     }
 
@@ -439,20 +445,4 @@ impl<'a> Names<'a> {
         };
         (1..=most).rev().find_map(called)
     }
-}
-
-/// Whether the words before a food only say what has been done to it: "*seasoned* flour".
-fn is_state(words: &[Token]) -> bool {
-    !words.is_empty() && words.iter().all(|word| ACTIONS.done(&word.key).is_some())
-}
-
-/// Whether a word after a food only names a piece of it: "lemon *slices*".
-fn is_bit(word: &Token) -> bool {
-    word.is_joined && (is_piece(word) || Likeness::of(&word.key) == Some(Likeness::Shape))
-}
-
-/// Whether a word that the kitchen knows as a food is here more likely a verb or a quality: "crisp".
-fn is_no_food(word: &Token, found: &Found) -> bool {
-    let is_other_word = ACTIONS.called(&word.key).is_some() || word.is(HARDLY_FOODS);
-    matches!(found, (1, Target::Other(_))) && is_other_word
 }

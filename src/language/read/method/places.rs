@@ -24,7 +24,9 @@ impl Bench<'_> {
         let is_prepared = clause.says("prepared") && said.moves();
         let Some((vessel, mention)) = said.vessel else {
             let is_baked = clause.does("bake roast grill barbecue");
-            let is_put_in = is_prepared && !said.has(Role::Place);
+            let follows_greasing =
+                clause.adds() && !clause.starts_sentence && self.last_vessel.is_some();
+            let is_put_in = (is_prepared || follows_greasing) && !said.has(Role::Place);
             return linings()
                 .rfind(|&it| is_put_in || (is_baked && !self.states[it].is_in("bowl")));
         };

@@ -9,7 +9,7 @@ use super::state::{Pick, Standing};
 use super::stock::Asked;
 use crate::language::inflect::stem;
 use crate::language::lists::Words;
-use crate::language::lists::method::PACKETS;
+use crate::language::lists::method::{LEAVINGS, PACKETS};
 use crate::language::read::kinds::Kind;
 use crate::language::read::plan::ItemId;
 
@@ -196,7 +196,10 @@ impl Bench<'_> {
     /// Whether an unused food followed by `word` is that food: "the biscuit dough".
     fn may_be_called(&self, food: usize, word: &str) -> bool {
         let is_base = self.kinds[food].has(Kind::Floury) || self.kinds[food].has(Kind::Starch);
-        self.is_spare(food) || self.focus.is_none() || (is_base && word != "mixture")
+        self.is_spare(food)
+            || self.focus.is_none()
+            || (LEAVINGS.has(word) && self.line(food).contains(word))
+            || (is_base && word != "mixture")
     }
 
     /// "The yolks", "the lemon zest".

@@ -31,7 +31,7 @@ impl Bench<'_> {
 
     /// "Turn up the oven and bake for 10 minutes".
     fn cooks_on(&self, clause: &Clause) -> bool {
-        let is_cooking = clause.is("cook") || clause.does("bake roast grill");
+        let is_cooking = clause.is("cook") || clause.does("bake roast grill smoke");
         is_cooking && self.focus.is_some() && self.empty_vessel.is_none()
     }
 

@@ -2,10 +2,12 @@
 
 use super::bench::Bench;
 use super::clause::Clause;
+use super::mention::Mention;
 use super::phrase::{Likeness, Target};
 use super::roles::Role;
 use super::state::{Pick, Standing};
 use crate::language::inflect::stem;
+use crate::language::lists::method::LEAVINGS;
 use crate::language::lists::verbs::{PREPARING, PULPING, TIMED};
 use crate::language::read::kinds::Kind;
 use crate::language::read::plan::{ItemId, Step};
@@ -29,6 +31,12 @@ fn equipment(clause: &Clause) -> Vec<String> {
         equipment.extend((!equipment.contains(&tool.label)).then(|| tool.label.clone()));
     }
     equipment
+}
+
+/// "The peach syrup", "the clam juices".
+fn is_liquid_of_tin(mention: &Mention) -> bool {
+    let is_of_food = matches!(mention.target, Target::Made(..) | Target::Left(..));
+    is_of_food && mention.words.last().is_some_and(|it| it.is(LEAVINGS))
 }
 
 /// Whether the foods stay apart: "chop the onion and the carrot", "put the flour in one bowl and
@@ -231,6 +239,8 @@ impl Bench<'_> {
         progress.is_divided = (mention.is_portion() && !is_all) || line.contains("divided");
         if let Target::Part(_, part) = &mention.target {
             (progress.part, progress.is_divided) = (Some(part.clone()), true);
+        } else if is_liquid_of_tin(mention) {
+            progress.part = Some("juice".to_owned());
         }
         progress.ready
     }

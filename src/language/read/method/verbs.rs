@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::phrase::{Phrase, Target};
 use super::senses;
+use super::surroundings::{Scope, Sequel, Slot};
 use crate::language::lists::Words;
 use crate::language::lists::method::{
     DENIALS, DETERMINERS, MODALS, STATEMENT_OPENERS, SUBORDINATORS,
@@ -23,45 +24,6 @@ pub(super) struct Verb {
     /// Its tokens.
     pub words: Range<usize>,
     pub action: Term,
-}
-
-/// What the words since the last verb or mark are about.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Scope {
-    Order,
-    /// "Until it browns and crisps", "to blend and thicken".
-    Result,
-    /// "Do not stir or shake", "the cookies will spread and crack".
-    Statement,
-}
-
-/// What before a word lets it be a verb.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Slot {
-    /// The start of a sentence, a semicolon or "then".
-    Start,
-    /// A comma or "and", which may as well go on with a list.
-    Joint,
-    /// The end of an opening phrase, with or without a comma: "in a bowl *cream* the butter".
-    AfterLead,
-    /// Only the word itself: a mark is missing.
-    RunOn,
-}
-
-/// What follows a word that may be a verb.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Sequel {
-    Article,
-    Number,
-    /// A food or a tool.
-    Name,
-    /// "Until", "for".
-    Time,
-    /// An adverb or a preposition.
-    Adverb,
-    /// A mark or "and".
-    End,
-    Other,
 }
 
 struct Finder<'a> {
@@ -426,7 +388,7 @@ impl Finder<'_> {
     fn sequel(&self, place: usize) -> Sequel {
         match self.words.get(place) {
             None => Sequel::End,
-            Some(word) if word.is(". ; , and") => Sequel::End,
+            Some(word) if word.is(". ; , and or") => Sequel::End,
             Some(word) if word.is(DETERMINERS) || word.is("top tops edges sides") => {
                 Sequel::Article
             }
