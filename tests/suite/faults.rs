@@ -45,8 +45,9 @@ fn state(store: &Path) -> (Vec<u8>, usize, bool) {
     (quads, cookbook.tuples().unwrap().all().len(), is_named)
 }
 
-/// Kills a write 200 times, at moments spread over one and a half times its length.
+/// Kills a write 200 times, or as often as `MIREPOIX_KILLS` says, at moments spread over one and a half times its length.
 fn assert_kills_leave_all_or_none(write: &[&str], new_recipes: usize) {
+    let wanted = std::env::var("MIREPOIX_KILLS").map_or(200, |kills| kills.parse().unwrap());
     for kind in KINDS {
         let sandbox = stocked(kind);
         let tuple =
@@ -65,7 +66,7 @@ fn assert_kills_leave_all_or_none(write: &[&str], new_recipes: usize) {
 
         let mut random = fastrand::Rng::with_seed(7);
         let (mut kills, mut finished) = (0, 0);
-        while kills < 200 || finished == 0 {
+        while kills < wanted || finished == 0 {
             copy(&backup, &store);
             let mut child = sandbox.command(write).spawn().unwrap();
             std::thread::sleep(length.mul_f64(random.f64() * 1.5));

@@ -136,14 +136,23 @@ fn solve_widening(
     let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
     let mut best = Found::default();
     let mut worth = u64::MAX;
-    let mut batch = 2 * spread.domains.len() + 64;
+    let first_batch = 2 * spread.domains.len() + 64;
+    // Analogy nearly always has an answer by itself, whose cost rules most candidates out.
+    let is_promising = analogy.is_some() && scope == Scope::SameDish;
+    let mut batch = if is_promising { 0 } else { first_batch };
+    let size = |spread: &Spread<'_>| spread.domains.iter().map(Vec::len).sum::<usize>();
     let mut last_round: Option<Duration> = None;
     loop {
+        let before = size(spread);
         for step in 0..batch {
-            if spread.bound().is_none_or(|bound| bound >= worth) || (step >= 64 && is_late()) {
+            if spread.bound(worth).is_none_or(|bound| bound >= worth) || (step >= 64 && is_late()) {
                 break;
             }
             spread.advance();
+        }
+        let is_same = last_round.is_some() && size(spread) == before;
+        if is_same && spread.bound(worth).is_none_or(|bound| bound >= worth) {
+            return best;
         }
         // Building the tables cannot be interrupted, and each round is about three times the last.
         let start = Instant::now();
@@ -171,12 +180,12 @@ fn solve_widening(
         if let Some(last) = best.assignments.get(top.saturating_sub(1)) {
             worth = last.cost;
         }
-        let is_done = spread.bound().is_none_or(|bound| bound >= worth);
+        let is_done = spread.bound(worth).is_none_or(|bound| bound >= worth);
         if is_done || timed_out || is_late() {
             best.timed_out = timed_out || !is_done;
             return best;
         }
-        batch *= 3;
+        batch = first_batch.max(3 * batch);
     }
 }
 

@@ -134,11 +134,23 @@ impl<'a> Spread<'a> {
     }
 
     /// The least cost, in millionths, of a solution with a candidate that is not yet gathered.
-    pub fn bound(&self) -> Option<u64> {
-        self.frontier.peek().map(|Reverse(lead)| lead.0)
+    /// Candidates below `worth` are vetted here, which is slow, and most never come so far.
+    pub fn bound(&mut self, worth: u64) -> Option<u64> {
+        let (task, analogy) = (self.task, self.analogy);
+        loop {
+            let Reverse((bound, node, ty, cost)) = self.frontier.peek()?;
+            let is_allowed = || {
+                task.question.permits(task.recipe, *node, ty, task.types)
+                    && !analogy.is_some_and(|analogy| analogy.names_removed(*node, ty))
+            };
+            if *bound >= worth || cost.is_none() || is_allowed() {
+                return Some(*bound);
+            }
+            self.frontier.pop();
+        }
     }
 
-    /// Gathers the next candidate, and looks up where it leads.
+    /// Gathers the candidate that [`bound`](Self::bound) has just found, and looks up where it leads.
     pub fn advance(&mut self) {
         let Some(Reverse((bound, node, ty, cost))) = self.frontier.pop() else {
             return;
@@ -279,13 +291,7 @@ impl<'a> Spread<'a> {
         let Some(ty) = ty.filter(|ty| self.offered.insert((node, ty.clone()))) else {
             return;
         };
-        if !task.judge.same(&ty, &task.recipe[node].ty)
-            && self.is_close(node, &ty)
-            && task.question.permits(task.recipe, node, &ty, task.types)
-            && !self
-                .analogy
-                .is_some_and(|analogy| analogy.names_removed(node, &ty))
-        {
+        if !task.judge.same(&ty, &task.recipe[node].ty) && self.is_close(node, &ty) {
             let cost = task.cost_of(node, &ty);
             let bound = self.plus(bound, cost.millionths);
             self.frontier.push(Reverse((bound, node, ty, Some(cost))));
