@@ -56,19 +56,24 @@ fn lines(corpora: &Path, part: Part) -> Result<Vec<String>> {
     Ok(lines?)
 }
 
+/// The text as the importer of pages has it.
+fn decoded(text: &str) -> String {
+    html_escape::decode_html_entities(text).into_owned()
+}
+
 fn read(line: &str) -> Result<Written> {
     let page: Page = serde_json::from_str(line)?;
     let mut written = Written::default();
-    written.title = page.title;
+    written.title = decoded(&page.title);
     written.details.source = page.url;
     for text in page.ingredients {
         let mut ingredient = Ingredient::default();
-        ingredient.text = text;
+        ingredient.text = decoded(&text);
         written.ingredients.push(ingredient);
     }
     for text in page.directions {
         let mut instruction = Instruction::default();
-        instruction.text = text;
+        instruction.text = decoded(&text);
         written.instructions.push(instruction);
     }
     Ok(written)

@@ -146,7 +146,7 @@ fn start_of(line: &str) -> &str {
 }
 
 fn is_verb(word: &str) -> bool {
-    PLAIN_VERBS.has(word) || ACTIONS.called(word).is_some()
+    PLAIN_VERBS.has(word) || FOOD_VERBS.has(word) || ACTIONS.called(word).is_some()
 }
 
 /// Whether a line gives an amount of something: "2 onions", "Flour, 200 g".

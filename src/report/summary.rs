@@ -173,6 +173,7 @@ pub(crate) fn names(
     };
     match [written(source), written(&solution.recipe)] {
         [Some(from), Some(to)] if from != to => [from, to],
+        [Some(from), _] if solution.left_out.contains(&binding.node) => [from.clone(), from],
         _ => [&binding.from, &binding.to].map(|ty| dialect.say(&name(ty))),
     }
 }

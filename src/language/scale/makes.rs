@@ -46,7 +46,11 @@ impl<'a> Makes<'a> {
             .take(1)
             .chain(name);
         let is_bare = self.phrases.len() == 1 && name.is_empty();
-        phrase.amount().unit.is_none() && (is_bare || around.any(|word: &Token| word.is(SERVINGS)))
+        let (amount, is_named) = (
+            phrase.amount(),
+            around.any(|word: &Token| word.is(SERVINGS)),
+        );
+        is_servings(&amount) || amount.unit.is_none() && (is_bare || is_named)
     }
 
     /// How many it serves: the least, of a range.

@@ -44,7 +44,8 @@ impl Preference<'_> {
         let (own, food) = (&recipe[self.node].details, types.food_of(ty));
         let is_listed = |id: NodeId| types.food_of(&recipe[id].ty) == food;
         match way {
-            Way::LeaveOut if self.has_role("extra") && !own.optional => MISSED,
+            Way::LeaveOut if own.optional => 0.0,
+            Way::LeaveOut if self.has_role("extra") || self.is_cooked_alone() => MISSED,
             Way::LeaveOut | Way::Make(..) | Way::Exactly => 0.0,
             Way::Swap if own.alternatives.contains(&food) => (OFFERED - 1.0) * distance,
             Way::Swap if self.claims_another_diet(&food) => OTHER_DIET,
@@ -55,6 +56,15 @@ impl Preference<'_> {
             Way::Swap if self.question.pantry.is_some() => 0.0,
             Way::Swap => scarcity(&food, types),
         }
+    }
+
+    /// Whether the author gives the food a step of its own: bacon that is fried first is missed.
+    fn is_cooked_alone(&self) -> bool {
+        let mut steps = self.recipe[self.node]
+            .after
+            .iter()
+            .map(|&id| &self.recipe[id]);
+        steps.any(|step| step.before.len() == 1 && step.details.text.is_some())
     }
 
     /// Whether a food is sold as free only of what the request does not mind.

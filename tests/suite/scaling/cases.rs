@@ -21,6 +21,12 @@ fn holding(files: &[&str]) -> Sandbox {
 #[test]
 fn a_swap_converts_the_whole_amount() {
     let sandbox = holding(&["compound-amount.json", "stick-with-equivalent.json"]);
+    sandbox.write(
+        "oil.ttl",
+        "@prefix k: <https://w3id.org/mirepoix/kitchen/> . @prefix rg: <https://w3id.org/mirepoix/ns#> .
+        [] a rg:Substitute ; rg:replaces k:butter ; rg:with k:olive-oil ; rg:ratio 0.75 ; rg:distance 0.01 .",
+    );
+    sandbox.run(&["import", "oil.ttl"]).ok();
     for (name, line) in [
         ("fry-a", "⅞ cup"),
         ("fry-b", "2 tbsp"),

@@ -73,6 +73,10 @@ pub(super) fn clauses(
             clauses.push(clause);
         }
     }
+    // A paragraph of nothing but quotation marks has no words, and is still kept.
+    if clauses.is_empty() && !text.trim().is_empty() {
+        clauses.push(paragraph.clause(0, 0..0, None, Mood::Aside));
+    }
     share_objects(&mut clauses);
     if let Some(first) = clauses.first_mut().filter(|first| first.purpose.is_none()) {
         first.purpose = instruction.section.as_deref().and_then(section_word);
