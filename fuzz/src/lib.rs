@@ -19,7 +19,7 @@ pub fn import(name: &str, format: Option<Format>, bytes: &[u8]) {
     }
     assert_eq!(cookbook.validate(Subject::Store, &ReadOptions::default()).unwrap().violations, []);
     for recipe in cookbook.list().unwrap() {
-        for format in [Format::Steps, Format::Cooklang, Format::SchemaOrg, Format::Asp] {
+        for format in [Format::Markdown, Format::Zip, Format::Steps, Format::Cooklang, Format::SchemaOrg, Format::Asp] {
             let _ = cookbook.export(&[&recipe.iri], format, std::io::sink());
         }
     }
@@ -28,5 +28,19 @@ pub fn import(name: &str, format: Option<Format>, bytes: &[u8]) {
     if !export.is_empty() {
         let export = Input::new("export.trig", String::from_utf8(export).unwrap());
         mirepoix::formats::rdf::parse(&export.with_format(Format::TriG), false, &drop).unwrap();
+    }
+}
+
+/// Reads the written recipes in bytes and makes no graph, so that all the time goes to the parser.
+/// Each recipe must have a title, lines and steps.
+pub fn read(name: &str, format: Option<Format>, bytes: &[u8]) {
+    let Ok(input) = Input::from_reader(name, bytes) else {
+        return;
+    };
+    let input = format.into_iter().fold(input, Input::with_format);
+    // Cooklang has a target of its own, and lets such a recipe through to be refused later.
+    let is_checked = !matches!(input.format(), Ok(Format::Cooklang | Format::Zip));
+    for written in input.written().flatten().filter(|_| is_checked) {
+        assert!(!written.title.is_empty() && !written.ingredients.is_empty() && !written.instructions.is_empty());
     }
 }

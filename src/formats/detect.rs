@@ -212,7 +212,9 @@ fn is_html(head: &str) -> bool {
 
 /// Whether text that may start with a bracket is JSON, and not Turtle or TriG.
 fn is_json(head: &str) -> bool {
-    let mut marks = head.chars().filter(|c| !c.is_whitespace());
+    let mut marks = data_set::after_comments(head)
+        .chars()
+        .filter(|c| !c.is_whitespace());
     matches!(
         (marks.next(), marks.next(), marks.next()),
         (Some('{'), Some('"'), _)
@@ -262,6 +264,7 @@ fn plain_text(input: &Input, by_name: Option<Format>) -> Option<Format> {
             .filter_map(|rest| rest.split_once('{'));
         marks.any(|(name, rest)| rest.contains('}') && !name.contains(['<', '"', ':', ';']))
     };
+    let is_named_rdf = by_name.is_some_and(|format| format.rdf().is_some());
     let by_name = by_name.filter(|format| format.rdf().is_none() && *format != Format::Markdown);
     match lines().next() {
         Some(first) if flow::looks_like(first) => Some(Format::FlowGraph),
@@ -271,6 +274,7 @@ fn plain_text(input: &Input, by_name: Option<Format>) -> Option<Format> {
         _ if lines().any(marks_food) => Some(Format::Cooklang),
         _ if data_set::has_recipes(input) => Some(Format::Records),
         _ if lines().filter(|line| steps::looks_like(line)).count() * 3 < lines().count()
+            && !is_named_rdf
             && !lines().any(|line| line.starts_with("ingredient:"))
             && prose::is_recipe(input) =>
         {

@@ -116,7 +116,7 @@ impl Input {
         let (text, warning) = decode(name, bytes)?;
         Ok(Self {
             warning,
-            ..Self::new(name, text)
+            ..Self::new(name, unfenced(text))
         })
     }
 
@@ -209,6 +209,19 @@ const UNREAD: [(&[u8], &str, &str); 9] = [
     (b"7z\xbc\xaf", "a 7z archive", AS_ZIP),
     (b"Rar!\x1a", "a RAR archive", AS_ZIP),
 ];
+
+/// The text without a fence of Markdown around the whole, as it has when copied from a chat.
+fn unfenced(text: String) -> String {
+    let inside = (text
+        .trim_start_matches('\u{feff}')
+        .trim()
+        .strip_prefix("```"))
+    .and_then(|rest| rest[rest.find('\n')?..].strip_suffix("```"));
+    inside
+        .filter(|inside| !inside.contains("```"))
+        .map(str::to_owned)
+        .unwrap_or(text)
+}
 
 fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")

@@ -7,7 +7,18 @@ use serde_json::Value;
 use super::stream::{Row, Stream, decoded};
 use crate::formats::schema_org::loose_json;
 
-/// The value on each line that is not empty.
+/// The text from its first line that is neither empty nor a comment.
+pub(crate) fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    while rest.starts_with("//") {
+        rest = rest
+            .split_once('\n')
+            .map_or("", |(_, after)| after.trim_start());
+    }
+    rest
+}
+
+/// The value on each line that is neither empty nor a comment.
 pub(super) fn lines(stream: Stream<'_>) -> impl Iterator<Item = Row> + Send {
     let mut reader = Some(BufReader::new(stream));
     let (mut number, mut bytes) = (0, Vec::new());
@@ -19,7 +30,7 @@ pub(super) fn lines(stream: Stream<'_>) -> impl Iterator<Item = Row> + Send {
             number += 1;
             match lines.read_until(b'\n', &mut bytes) {
                 Ok(0) => return None,
-                Ok(_) if bytes.trim_ascii().is_empty() => {}
+                Ok(_) if matches!(bytes.trim_ascii(), [] | [b'#', ..] | [b'/', b'/', ..]) => {}
                 Ok(_) => return Some((number, value(&bytes))),
                 Err(error) => {
                     reader = None;

@@ -5,4 +5,5 @@ mod read;
 mod stream;
 mod table;
 
+pub(super) use json::after_comments;
 pub(super) use read::{has_recipes, read};

@@ -30,7 +30,7 @@ enum Layout {
 
 impl Layout {
     fn of(input: &Input) -> Result<Self, String> {
-        let (text, fields) = (input.text().trim_start(), &input.fields);
+        let (text, fields) = (json::after_comments(input.text()), &input.fields);
         let name = input.name().to_lowercase();
         let is_named = |ending| name.trim_end_matches(".gz").ends_with(ending);
         let is_recipe = |(_, row): Row| row.is_ok_and(|row| record::is_recipe(&row, fields));
@@ -81,7 +81,8 @@ impl Layout {
             Self::Table(header) => Box::new(header.rows(stream)),
             Self::Objects(depth) => {
                 // Beside its recipes, an object may hold anything.
-                let is_list = depth <= usize::from(input.text().trim_start().starts_with('['));
+                let is_list =
+                    depth <= usize::from(json::after_comments(input.text()).starts_with('['));
                 let is_other = move |row: &Value| {
                     let has = |field| input.fields.has(&keys(row), field);
                     !is_list && !has(Field::Ingredients) && !has(Field::Steps)

@@ -210,7 +210,7 @@ pub(super) fn is_credible(written: &Written) -> bool {
         .iter()
         .filter(|step| layout::has_instruction(&step.text))
         .count();
-    let cooks = orders * 3 >= steps.len() && (units > 0 || layout::is_of_the_kitchen(&method));
+    let cooks = orders * 2 >= steps.len() && (units > 0 || layout::is_of_the_kitchen(&method));
     let is_listed = measured * 3 >= all || named * 2 > all;
     let is_foreign = units >= 2 && measured * 2 >= all && count(&is_used) * 2 >= all;
     count(&is_odd) * 5 <= all && orders + units > 0 && (cooks && is_listed || is_foreign)

@@ -6,6 +6,7 @@ use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEn
 
 use super::line::{Kind, Line, Tie};
 use crate::formats::html::markup;
+use crate::language::edit::capitalised;
 use crate::language::facts::Fact;
 use crate::language::layout;
 
@@ -274,7 +275,7 @@ impl<'a> Reader<'a> {
             .and_then(|it| it.split_once(']'))
         {
             let title = title.trim_start_matches(['+', '-', ' ']);
-            line.text = if title.is_empty() { kind } else { title }.to_owned();
+            line.text = capitalised(if title.is_empty() { kind } else { title });
             line.is_strong = true;
         }
         if line.text.contains("==") {

@@ -225,8 +225,7 @@ impl Reader {
         self.enter(label.part);
         // "What you need" may head anything.
         self.outline.is_labelled |= label.part == Part::Ingredients
-            && (label.is_plain && line.words() == 1
-                || label.is_plain && fold(&line.text) == fold(layout::HEADINGS[0])
+            && (label.is_plain && !fold(&line.text).contains(' ')
                 || what_starts(&lines[1..]) == Some(Part::Ingredients));
         if label.part == Part::Aside {
             self.note(&format!("{}:", line.name()));

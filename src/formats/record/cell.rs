@@ -1,6 +1,7 @@
-//! A list that a table holds in one cell, as JSON, Python or R prints it.
+//! What a table holds in one cell: a list as JSON, Python or R prints it, or a number.
 
 use serde_json::Value;
+use unicode_normalization::UnicodeNormalization;
 
 /// A text that starts as a list of strings, and does not end as one.
 pub(super) struct Unclosed;
@@ -68,5 +69,14 @@ fn string(text: &str) -> Option<(String, &str)> {
             }),
             c => string.push(c),
         }
+    }
+}
+
+/// A cell that should hold a number, without a spreadsheet's spelling: "4.0" is "4", and "#N/A" nothing.
+pub(super) fn number(text: String) -> String {
+    match text.nfkc().collect::<String>().parse::<f64>() {
+        Ok(number) if number.is_finite() && number > 0.0 => number.to_string(),
+        Err(_) if !text.starts_with('#') && !text.eq_ignore_ascii_case("n/a") => text,
+        _ => String::new(),
     }
 }

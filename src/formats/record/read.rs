@@ -83,7 +83,10 @@ pub(crate) fn read(record: &Value, fields: &Fields, origin: Origin) -> Result<Wr
             take_nutrition(&mut written, &value, members.contains_key("n_steps"));
             continue;
         }
-        for text in texts(&value, fact) {
+        for mut text in texts(&value, fact) {
+            if layout::is_time(fact) || layout::is_yield(fact) {
+                text = cell::number(text);
+            }
             let is_stored_picture = fact == Fact::Image
                 && (written.details.image.is_some()
                     || origin == Origin::Program && !self::is_address(&text));

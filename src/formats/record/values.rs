@@ -25,7 +25,8 @@ pub(super) fn list<'a>(object: &'a Value, name: &str) -> &'a [Value] {
 pub(super) fn number(object: &Value, name: &str) -> Option<f64> {
     let number = get(object, name)
         .as_f64()
-        .or_else(|| text(object, name).parse().ok());
+        .or_else(|| text(object, name).parse().ok())
+        .or_else(|| Some(Amount::parse(text(object, name))?.quantity));
     number.filter(|number| *number > 0.0 && number.is_finite())
 }
 

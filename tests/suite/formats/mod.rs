@@ -1,17 +1,26 @@
 //! The formats of recipes that are not RDF.
 
+mod apps;
 mod asp;
+mod collections;
 mod cooklang;
 mod corpora;
+mod data_sets;
+mod files;
 mod flow;
 mod identity;
+mod notes;
+mod pages;
+mod round_trips;
 mod schema_org;
 mod steps;
 
 use std::collections::BTreeSet;
+use std::io::Write;
 use std::path::Path;
 
 use mirepoix::Cookbook;
+use mirepoix::formats::written::Written;
 use mirepoix::formats::{Format, Input};
 use mirepoix::model::{NodeId, Recipe};
 use mirepoix::store::{ImportOptions, ImportReport};
@@ -104,4 +113,67 @@ fn lines(recipe: &Recipe) -> Vec<&str> {
         .filter_map(|details| details.text.as_deref())
         .flat_map(str::lines)
         .collect()
+}
+
+/// The one recipe of an input, as it is written.
+#[track_caller]
+fn written(name: &str, text: impl AsRef<[u8]>) -> Written {
+    let input = Input::from_reader(name, text.as_ref()).unwrap();
+    let all: Result<Vec<Written>, _> = input.written().collect();
+    let text = String::from_utf8_lossy(text.as_ref());
+    let mut all = all.unwrap_or_else(|error| panic!("{error}\n{text}"));
+    assert_eq!(all.len(), 1, "{text}");
+    all.remove(0)
+}
+
+/// "line | line => step | step", each after its [section].
+fn outline(written: &Written) -> String {
+    let headed = |section: &Option<String>, text: &str| match section {
+        Some(name) => format!("[{name}] {text}"),
+        None => text.to_owned(),
+    };
+    let lines = written
+        .ingredients
+        .iter()
+        .map(|it| headed(&it.section, &it.text));
+    let steps = written
+        .instructions
+        .iter()
+        .map(|it| headed(&it.section, &it.text));
+    format!(
+        "{} => {}",
+        Vec::from_iter(lines).join(" | "),
+        Vec::from_iter(steps).join(" | ")
+    )
+}
+
+/// Only the letters and digits of a text, in lower case.
+fn letters(text: &str) -> String {
+    text.to_lowercase()
+        .replace(|c: char| !c.is_alphanumeric(), "")
+}
+
+fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, bytes) in files {
+        archive
+            .start_file(name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    packed.write_all(bytes).unwrap();
+    packed.finish().unwrap()
+}
+
+/// A file of `tests/fixtures`.
+fn fixture(name: &str) -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/fixtures")
+        .join(name);
+    std::fs::read_to_string(path).unwrap()
 }
