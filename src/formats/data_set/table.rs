@@ -1,6 +1,6 @@
 //! The rows of CSV, with any of the usual delimiters, and with anything above the header.
 
-use csv::{ByteRecord, Reader, ReaderBuilder};
+use csv::{ByteRecord, Reader, ReaderBuilder, Terminator};
 use serde_json::Value;
 
 use super::stream::{Row, Stream, decoded};
@@ -13,7 +13,7 @@ const MOST_ABOVE: usize = 30;
 /// Where a table's header is.
 pub(super) struct Header {
     delimiter: u8,
-    /// How many rows stand above it.
+    /// How many rows that are not empty stand above it.
     above: usize,
     pub names: Vec<String>,
 }
@@ -24,7 +24,10 @@ fn reader(stream: Stream<'_>, delimiter: u8) -> Reader<Stream<'_>> {
         .delimiter(delimiter)
         .has_headers(false)
         .flexible(true);
-    builder.from_reader(stream)
+    // So that a row has counted its own line break. Cells are trimmed of the rest of it.
+    builder
+        .terminator(Terminator::Any(b'\n'))
+        .from_reader(stream)
 }
 
 fn cells(record: &ByteRecord) -> Vec<String> {
@@ -34,14 +37,22 @@ fn cells(record: &ByteRecord) -> Vec<String> {
         .collect()
 }
 
+fn is_empty(cells: &[String]) -> bool {
+    cells.iter().all(String::is_empty)
+}
+
 impl Header {
     /// The first of the rows at the `start` that names the most parts of a recipe, or else is widest.
     pub fn find(start: &str, fields: &Fields) -> Option<Self> {
         let mut best: Option<((usize, usize), Self)> = None;
         for delimiter in *b",;\t|" {
             let rows = reader(Stream::of_text(start), delimiter).into_byte_records();
-            for (above, row) in rows.take(MOST_ABOVE).map_while(Result::ok).enumerate() {
-                let names = cells(&row);
+            let rows = rows.map_while(Result::ok).map(|row| cells(&row));
+            for (above, names) in rows
+                .filter(|row| !is_empty(row))
+                .take(MOST_ABOVE)
+                .enumerate()
+            {
                 let short = names.iter().filter(|name| (1..40).contains(&name.len()));
                 let keys: Vec<&str> = short.map(String::as_str).collect();
                 let lists = [Field::Ingredients, Field::Steps];
@@ -75,7 +86,7 @@ impl Header {
                 rows.get_mut().start_row();
                 let line = rows.position().line();
                 match rows.read_byte_record(&mut record) {
-                    Ok(true) => count += 1,
+                    Ok(true) => {}
                     Ok(false) => return None,
                     Err(error) => {
                         reader = None;
@@ -83,11 +94,16 @@ impl Header {
                     }
                 }
                 let cells = cells(&record);
-                if count > self.above
-                    && cells != self.names
-                    && cells.iter().any(|it| !it.is_empty())
-                {
-                    return Some((line, self.record(cells)));
+                count += usize::from(!is_empty(&cells));
+                if count > self.above && cells != self.names && !is_empty(&cells) {
+                    // Empty lines before the row were passed over.
+                    let breaks = record
+                        .as_slice()
+                        .iter()
+                        .filter(|byte| **byte == b'\n')
+                        .count();
+                    let start = rows.position().line().saturating_sub(breaks as u64 + 1);
+                    return Some((line.max(start), self.record(cells)));
                 }
             }
         })

@@ -199,13 +199,27 @@ fn ingredients(lines: &[Line], found: &mut Found) -> Option<usize> {
     if first > 2 * LONGEST_GAP {
         return None;
     }
+    // A link at the end of every line is a button.
+    let button = &joined[first].1.last_link;
+    let has_buttons = last > first + 1
+        && joined
+            .iter()
+            .all(|(_, it)| !is_listed(it) || it.last_link == *button && !it.is_link);
     let (mut section, mut left_out) = (None, Vec::new());
     for (place, (_, line)) in joined.iter().enumerate() {
         let heads = joined
             .get(place + 1)
             .is_some_and(|(_, next)| is_listed(next));
         if is_listed(line) {
-            add_ingredient(&mut found.written, &line.text, section);
+            let own = line
+                .text
+                .strip_suffix(button.as_str())
+                .filter(|_| has_buttons);
+            add_ingredient(
+                &mut found.written,
+                own.unwrap_or(&line.text).trim_end(),
+                section,
+            );
         } else if let Some((fact, key, value)) = layout::stated(&line.text) {
             facts::take(&mut found.written, fact, key, value);
         } else if heads

@@ -131,6 +131,7 @@ impl Reader {
         }
         line.is_strong &= around.is_strong;
         line.is_link &= around.is_link;
+        line.last_link = if around.is_link { text.trim() } else { "" }.to_owned();
     }
 
     fn end_line(&mut self) {

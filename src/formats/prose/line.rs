@@ -33,6 +33,8 @@ pub(super) struct Line {
     pub is_strong: bool,
     pub is_slanted: bool,
     pub is_link: bool,
+    /// The words of the link that it ends in.
+    pub last_link: String,
     /// Whether it is in a fenced block, and so may be an example that the text quotes.
     pub is_quoted: bool,
     /// A hash of the elements around it. The items of one list have the same.

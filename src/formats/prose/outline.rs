@@ -373,7 +373,14 @@ impl Reader {
                         let leads = is_measured
                             || lines.get(1).is_some_and(|it| it.tie != Tie::None)
                                 && !line.ends_sentence();
-                        leads && what_starts(lines) == Some(Part::Ingredients)
+                        let is_name =
+                            |it: &&Line| it.words() <= 5 && !it.ends_sentence() && !it.is_prose();
+                        let names = lines.iter().take(30).take_while(is_name).count();
+                        let is_bare = names > 1
+                            && lines.get(names).is_some_and(|it| {
+                                layout::is_instruction(&it.text) || ahead.is_some()
+                            });
+                        leads && (is_bare || what_starts(lines) == Some(Part::Ingredients))
                     }
                 };
                 is_list.then_some(Part::Ingredients)
@@ -391,16 +398,15 @@ impl Reader {
             .then_some(Part::Method),
         };
         if let Some(part) = part {
-            // A heading stands for the steps too where the next has ingredients again.
-            let section = self
-                .section
-                .take()
-                .filter(|_| self.part == Part::Ingredients && !self.outline.is_labelled);
+            // A heading stands for the steps too where each part of the dish has both.
+            let first = written.ingredients.first().map(|it| &it.section);
+            let is_shared = self.part == Part::Ingredients
+                && !self.outline.is_labelled
+                && (!written.instructions.is_empty()
+                    || first == Some(&self.section) && lines.iter().take(50).any(Line::is_heading));
+            let section = self.section.take().filter(|_| is_shared);
             self.enter(part);
-            self.section = self
-                .section
-                .take()
-                .or(section.filter(|_| lines.iter().take(50).any(Line::is_heading)));
+            self.section = self.section.take().or(section);
             self.level = self.level.max(1);
         }
     }

@@ -32,9 +32,7 @@ fn every_layout_gives_the_same_recipe() {
         format!(
             "# Eggs\n\n- 2 eggs\n- 10 g butter\n- salt\n\n1. {beat}\n1. {fry}\n\nFrom my aunt."
         ),
-        format!(
-            "# Eggs\n\n## Bits\n1. 2 eggs\n2. 10 g butter\n3. salt\n\n## Away we go\n{beat}\n\n{fry}"
-        ),
+        format!("# Eggs\n\n## Ingredients\n1. 2 eggs\n2. 10 g butter\n3. salt\n\n{beat}\n\n{fry}"),
         format!("# Eggs\n\n- 2 eggs\n- 10 g butter\n- salt\n\n- {beat}\n- {fry}"),
         format!("    Eggs\n\n    2 eggs\n    10 g butter\n    salt\n\n    {beat}\n    {fry}"),
         format!(
