@@ -41,6 +41,8 @@ pub(crate) struct Label {
     /// Whether it says no more than that, unlike "Sauce ingredients", and can mean nothing else,
     /// unlike "Preparation".
     pub is_plain: bool,
+    /// Whether it also names a part of the dish.
+    pub says_more: bool,
 }
 
 /// The part that these words name, if they are a heading.
@@ -53,12 +55,14 @@ pub(crate) fn label(heading: &str) -> Option<Label> {
         Some(Label {
             part,
             is_plain: true,
+            says_more: false,
         })
     };
     let loose = |part| {
         Some(Label {
             part,
             is_plain: false,
+            says_more: !METHOD_HINTS.has(&name) && !name.contains(char::is_numeric),
         })
     };
     let opens = |opener: &str| {

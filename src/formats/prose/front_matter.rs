@@ -39,8 +39,29 @@ pub(super) fn split(text: &str) -> (Option<Value>, &str) {
         .filter(Value::is_object)
         .or_else(|| by_line(head, sign))
     {
-        Some(record) => (Some(record), body),
+        Some(mut record) => {
+            (record.as_object_mut().into_iter().flat_map(Map::values_mut)).for_each(unlink);
+            (Some(record), body)
+        }
         None => (None, text),
+    }
+}
+
+/// Makes plain text of a value that is a link: "[[Soups]]", "[A blog](https://example.org)".
+fn unlink(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(unlink),
+        Value::String(text) if text.starts_with(['[', '!']) => {
+            let wiki = text
+                .trim_start_matches('!')
+                .strip_prefix("[[")
+                .and_then(|it| it.strip_suffix("]]"));
+            let address = || text.split_once("](")?.1.strip_suffix(')');
+            if let Some(plain) = wiki.or_else(address).filter(|it| !it.contains(']')) {
+                *text = plain.to_owned();
+            }
+        }
+        _ => {}
     }
 }
 

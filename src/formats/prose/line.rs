@@ -96,7 +96,9 @@ impl Line {
 
     /// Whether it is dressed as a heading.
     pub fn is_heading(&self) -> bool {
-        let is_dressed = self.is_strong || self.text.ends_with([':', '：']);
+        let is_dressed = self.is_strong
+            || self.text.ends_with([':', '：'])
+            || !self.text.contains(char::is_numeric) && layout::step_heading(&self.text).is_some();
         match self.kind {
             Kind::Heading(_) => true,
             Kind::Plain => {

@@ -36,7 +36,13 @@ pub(crate) fn read(input: &Input) -> Vec<Result<Found, ReadError>> {
 }
 
 fn outlines(input: &Input) -> Result<Vec<Outline>, String> {
-    let text = text::tidied(input.text());
+    let mut text = text::tidied(input.text());
+    if [".yaml", ".yml"]
+        .iter()
+        .any(|ending| input.name().ends_with(ending))
+    {
+        text = format!("---\n{}\n---\n", text.trim_start_matches("---"));
+    }
     let (front, body) = front_matter::split(&text);
     let stated = match &front {
         Some(front) => record::read(front, &input.fields, Origin::Person)?,

@@ -95,6 +95,16 @@ pub(super) fn read(lines: Vec<Line>, written: Written) -> Outline {
             reader.take(&lines[at..], above.filter(|_| was_open));
         }
     }
+    // A list on one line: "eggs, milk, salt".
+    let written = &mut reader.outline.written;
+    if let [only] = written.ingredients.clone().as_slice()
+        && only.text.matches(',').count() > 1
+        && !layout::is_measured(&only.text)
+    {
+        written.ingredients.clear();
+        (layout::items(&only.text).iter())
+            .for_each(|it| add_ingredient(written, it, only.section.as_deref()));
+    }
     reader.outline
 }
 
@@ -218,7 +228,7 @@ impl Reader {
         let line = &lines[0];
         let is_within = self.part == label.part;
         let is_named =
-            !label.is_plain && (is_within || line.words() > 1 && self.component.is_none());
+            !label.is_plain && (is_within || label.says_more && self.component.is_none());
         if !is_within {
             self.level = level_of(line);
         }
@@ -332,7 +342,10 @@ impl Reader {
             }
             _ if in_list && is_under => self.has_items = false,
             // A list with no amounts, beside one that has some.
-            _ if self.part == Part::Ingredients && lines.get(1).is_some_and(Line::is_item) => {}
+            _ if self.part == Part::Ingredients
+                && lines
+                    .get(1)
+                    .is_some_and(|it| it.is_item() || !it.is_prose() && !it.ends_sentence()) => {}
             _ if self.part == INTRO => return true,
             _ => {
                 if !is_under {
@@ -455,6 +468,16 @@ impl Reader {
                         .any(Line::is_item);
                 match written.instructions.last_mut().filter(|_| goes_on) {
                     Some(last) => last.text.extend([" ", text]),
+                    None if line.kind == Kind::Plain
+                        && line.words() <= 8
+                        && !line.ends_sentence()
+                        && text.starts_with(char::is_numeric)
+                        && layout::has_unit(text)
+                        && layout::is_measured(text) =>
+                    {
+                        self.is_open = false;
+                        add_ingredient(written, text, section);
+                    }
                     None if is_afterword => {
                         self.is_open = false;
                         self.note(text);

@@ -10,6 +10,7 @@ use serde_json::{Map, Value};
 use super::loose_json;
 use super::terms::{is_recipe_type, local};
 use crate::formats::html::markup::{BLOCKS, HIDDEN};
+use crate::language::facts::Fact;
 
 /// How many items deep microdata is read: a recipe, its sections, their steps, and their parts.
 const ITEM_DEPTH: usize = 6;
@@ -131,6 +132,11 @@ impl<'a> Items<'a> {
                 .split_whitespace()
                 .take(4)
                 .collect();
+            if let Some(property) = labelled_as(element).filter(|_| names.is_empty()) {
+                members
+                    .entry(property)
+                    .or_insert_with(|| vec![text_of(element)].into());
+            }
             let mut own = None;
             for name in &names {
                 let value = match is_item(element) && depth < ITEM_DEPTH {
@@ -153,6 +159,19 @@ impl<'a> Items<'a> {
         }
         members.insert("@type".to_owned(), item_types(root).collect());
         members.into()
+    }
+}
+
+/// The property that an element's label gives it, where it is marked as one but with no name.
+fn labelled_as(element: ElementRef<'_>) -> Option<&'static str> {
+    element.attr("itemprop")?;
+    let label = element.prev_siblings().take(2).find_map(ElementRef::wrap)?;
+    match Fact::named(label.text().next()?)? {
+        Fact::PrepTime => Some("prepTime"),
+        Fact::CookTime => Some("cookTime"),
+        Fact::TotalTime => Some("totalTime"),
+        Fact::Serves | Fact::Makes => Some("recipeYield"),
+        _ => None,
     }
 }
 

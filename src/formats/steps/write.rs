@@ -18,7 +18,8 @@ pub(crate) fn write(recipe: &Recipe, fresh: &dyn Fn() -> Hierarchy) -> String {
     let mut writer = Writer::default();
     writer.head(recipe);
     for line in method::ingredients(recipe, &hierarchy) {
-        if line.text != hierarchy.label(&recipe[line.foods[0]].ty) {
+        let food = &recipe[line.foods[0]];
+        if food.details.text.is_some() || line.text != hierarchy.label(&food.ty) {
             writer.enter(&line.section);
             for &food in &line.foods {
                 writer.field(

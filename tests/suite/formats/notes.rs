@@ -135,6 +135,38 @@ fn a_list_needs_no_amounts_and_steps_no_capitals() {
 }
 
 #[test]
+fn no_food_is_taken_for_a_note() {
+    for (name, text, foods) in [
+        (
+            "a.md",
+            "# A\n## Ingredients\n- 1 lettuce\n## Dressing\nOlive oil\nMustard\n## Method\nToss.",
+            "1 lettuce|Olive oil|Mustard",
+        ),
+        (
+            "a.txt",
+            "A\nIngredients\n2 eggs\nMethod\n1. Fry.\n\nFor the top\n100 g cream\nWhip the cream.",
+            "2 eggs|100 g cream",
+        ),
+        (
+            "a.txt",
+            "A\nIngredients\neggs, milk, salt\nMethod\nFry.",
+            "eggs|milk|salt",
+        ),
+        (
+            "a.yaml",
+            "name: A\ningredients:\n  - name: ghee\n    amount: 1 tbsp\nsteps:\n  - Melt.",
+            "1 tbsp ghee",
+        ),
+    ] {
+        let lines = written(name, text)
+            .ingredients
+            .into_iter()
+            .map(|line| line.text);
+        assert_eq!(Vec::from_iter(lines).join("|"), foods);
+    }
+}
+
+#[test]
 fn a_file_may_hold_several_recipes() {
     let rice = fixture("formats/rice.md");
     let input = Input::new(

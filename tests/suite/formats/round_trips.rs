@@ -177,7 +177,7 @@ fn facts_are_published_and_a_substitution_drops_the_nutrition() {
                 .concat(),
             )
             .ok();
-        let page = sandbox.read("site/recipe/rich-mash.html");
+        let page = sandbox.read("site/recipe/rich-mash/index.html");
         assert!(
             ["200 calories", "Test Kitchen", "Irish", "mash.jpg"]
                 .iter()
