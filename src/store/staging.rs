@@ -46,19 +46,32 @@ impl Cookbook {
             purpose != Purpose::Check && self.data.has(None, Some(rg::DIGEST), None);
         for owned in inputs {
             let (input, before) = (owned.borrow(), backlog.len());
+            let mut add = |document: Document| {
+                let stored = may_be_stored.then(|| self.imported_as(&document.digest()));
+                let name = stored.flatten().map(|iri| name_of(&iri).to_owned());
+                backlog.stored_names.extend(name);
+                backlog.add(document);
+            };
             let results = match input.format() {
                 Err(error) => vec![Err(error)],
                 Ok(Format::Asp) => vec![facts.get_or_insert_default().read(input)],
                 Ok(format) if format.rdf().is_some() => {
-                    vec![self.stage_rdf(&mut staged, input, options, purpose)]
+                    // What is checked stays as it is, with no graph made of schema.org's recipes.
+                    let described: Vec<Document> = match purpose {
+                        Purpose::Check => Vec::new(),
+                        _ => Document::all_in(input, format, &mut staged.warnings)
+                            .flatten()
+                            .collect(),
+                    };
+                    let read = self.stage_rdf(
+                        &mut staged,
+                        input,
+                        (options, purpose),
+                        !described.is_empty(),
+                    );
+                    vec![read.map(|()| described.into_iter().for_each(add))]
                 }
                 Ok(format) => {
-                    let mut add = |document: Document| {
-                        let stored = may_be_stored.then(|| self.imported_as(&document.digest()));
-                        let name = stored.flatten().map(|iri| name_of(&iri).to_owned());
-                        backlog.stored_names.extend(name);
-                        backlog.add(document);
-                    };
                     let found = Document::all_in(input, format, &mut staged.warnings);
                     let mut results: Vec<_> = Vec::new();
                     for result in found.map(|found| found.map(&mut add)) {
@@ -89,8 +102,8 @@ impl Cookbook {
         &self,
         staged: &mut Staged,
         input: &Input,
-        options: &ReadOptions<'_>,
-        purpose: Purpose,
+        (options, purpose): (&ReadOptions<'_>, Purpose),
+        has_documents: bool,
     ) -> Result<(), ReadError> {
         let file = input.name();
         let progress = |triples| options.report(Progress::Reading { file, triples });
@@ -119,7 +132,8 @@ impl Cookbook {
         staged
             .warnings
             .extend(incomplete_tuples(&quads).map(|tuples| format!("{file}: {tuples}")));
-        (staged.warnings).extend(stepless(&quads).map(|recipes| format!("{file}: {recipes}")));
+        let stepless = stepless(&quads).filter(|_| !has_documents);
+        (staged.warnings).extend(stepless.map(|recipes| format!("{file}: {recipes}")));
         if purpose != Purpose::Check {
             let mut known = self.prefixes.clone();
             known.extend(&staged.quads.prefixes);
