@@ -179,6 +179,25 @@ pub(crate) fn is_amount(line: &str) -> bool {
         && Amount::parse(line).is_some_and(|it| it.unit.is_none() || it.known_unit().is_some())
 }
 
+/// The words of an amount that are neither number nor unit: "generous", "large".
+pub(crate) fn qualifiers(amount: &str) -> Vec<&str> {
+    let is_other = |word: &&Token| {
+        let is_unit = [&word.key, &word.stem]
+            .into_iter()
+            .any(|it| Amount::unit_called(it).is_some());
+        word.is_word()
+            && word.key.len() > 3
+            && !is_unit
+            && !word.is("plus fluid")
+            && Amount::parse(&word.key).is_none()
+    };
+    tokens(amount)
+        .iter()
+        .filter(is_other)
+        .map(|word| &amount[word.span.clone()])
+        .collect()
+}
+
 /// Whether a line tells the cook to do something.
 pub(crate) fn is_instruction(line: &str) -> bool {
     verb_of(line).is_some()

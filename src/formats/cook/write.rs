@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::formats::duration;
 use crate::formats::method::{self, Entry, Line};
+use crate::language::layout::qualifiers;
 use crate::language::quantity::Phrase;
 use crate::language::tokens::tokens;
 use crate::model::names::listed;
@@ -104,6 +105,7 @@ struct Mark {
 }
 
 fn ingredient(line: &Line, food: NodeId, recipe: &Recipe, hierarchy: &Hierarchy) -> Mark {
+    let is_last = line.foods.last() == Some(&food);
     let food = &recipe[food];
     let bare = hierarchy.food_of(&food.ty);
     let mut names = vec![hierarchy.label(&food.ty), hierarchy.label(&bare)];
@@ -122,7 +124,18 @@ fn ingredient(line: &Line, food: NodeId, recipe: &Recipe, hierarchy: &Hierarchy)
     let written = names.iter().filter_map(|known| find(&name, known, &[]));
     let written = written.max_by_key(Range::len).map(|at| name[at].to_owned());
     if line.foods.len() > 1 || name.is_empty() {
-        note = if name.is_empty() { note } else { String::new() };
+        // What follows the last food of a line, such as "to taste", goes with that food.
+        let last = names
+            .iter()
+            .filter_map(|known| find(&line.text, known, &[]));
+        let tail = (last.map(|at| at.end).max().filter(|_| is_last))
+            .map(|end| line.text[end..].replace(['(', ')'], ""));
+        if !name.is_empty() {
+            note = tail
+                .unwrap_or_default()
+                .trim_matches([' ', ',', '.'])
+                .to_owned();
+        }
         name = written.clone().unwrap_or_else(|| names[0].clone());
     }
     // A name that runs on, such as "butter for frying", is not known by its last word.
@@ -151,12 +164,15 @@ fn split(line: &str) -> (Option<Amount>, String, String) {
     let phrase = Phrase::opening(line, &tokens(line)).filter(|phrase| phrase.span.start == 0);
     let amount = phrase.as_ref().map(Phrase::amount);
     let restated = phrase.as_ref().map(Phrase::asides).unwrap_or_default();
+    let mut kind = qualifiers(&line[..phrase.as_ref().map_or(0, |phrase| phrase.span.end)]);
+    kind.retain(|word| !restated.contains(word));
+    let kind = kind.join(" ");
     let rest = line[phrase.map_or(0, |phrase| phrase.span.end)..].trim_start_matches([' ', '.']);
     let (aside, rest) =
         (rest.strip_prefix('(').and_then(|rest| rest.split_once(')'))).unwrap_or(("", rest));
     let (name, after) = rest.split_once([',', '(', ';']).unwrap_or((rest, ""));
     let after = after.replace('(', ",").replace(')', "");
-    let notes = [&restated, aside]
+    let notes = [&kind, &restated, aside]
         .into_iter()
         .chain(after.split(','))
         .map(str::trim);

@@ -16,10 +16,10 @@ use crate::support::{corpus, files_in};
 const FOLDERS: [(&str, usize); 6] = [
     ("markdown", 349),
     ("recipemd", 3),
-    ("paprika-html", 80),
+    ("paprika-html", 79),
     ("apps", 15),
     ("mealmaster", 6),
-    ("data-sets", 150),
+    ("data-sets", 149),
 ];
 
 fn inputs(folder: &str) -> Option<Vec<Input>> {

@@ -80,7 +80,7 @@ pub const FORMATS: [Format; 6] = [
 fn every_format_keeps_every_line_and_step() {
     let odd = json!({
         "title": "Odd *one* #1",
-        "ingredients": ["2 onions, sliced [thin]", "Base:", "1 carrot_top", "3*2 g salt"],
+        "ingredients": ["2 onions, sliced [thin]", "Base:", "1 carrot_top", "3*2 g salt", "1 generous pinch of basil", "pasta and water to taste"],
         "steps": ["Fry the onions for <5 min & stir.", "Soup:", "Boil with the carrot_top at ~90 C, and add the salt *slowly*."],
     });
     let mut cookbook = pantry();
