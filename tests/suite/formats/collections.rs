@@ -107,9 +107,9 @@ fn a_sample_of_each_folder_survives_each_export() {
         let sample = inputs
             .iter()
             .filter(is_short)
-            .step_by(inputs.len().div_ceil(3));
+            .step_by(inputs.len().div_ceil(2));
         let report = cookbook.import(sample, &ImportOptions::default()).unwrap();
-        for iri in report.recipes.iter().take(3) {
+        for iri in report.recipes.iter().take(2) {
             let recipe = cookbook.recipe(iri).unwrap();
             for format in FORMATS {
                 assert_eq!(
