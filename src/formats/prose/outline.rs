@@ -86,11 +86,13 @@ pub(super) fn read(lines: Vec<Line>, written: Written) -> Outline {
                 Fact::Tags
             };
             facts::take(&mut reader.outline.written, fact, "yield", &line.text);
-        } else if reader.take_facts(line) {
-        } else if line.is_heading()
-            && reader.take_heading(&lines[at..], labels.get(at + 1).copied().flatten())
-        {
         } else {
+            let next = labels.get(at + 1).copied().flatten();
+            if reader.take_facts(line)
+                || line.is_heading() && reader.take_heading(&lines[at..], next)
+            {
+                continue;
+            }
             reader.turn(&lines[at..], ahead[at]);
             reader.take(&lines[at..], above.filter(|_| was_open));
         }
