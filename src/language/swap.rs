@@ -90,7 +90,10 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
     let span = phrase.as_ref().map_or(0..0, |phrase| phrase.span.clone());
     let is_opening = Phrase::opening(&line, &tokens(&line)).is_some();
     let (words, rest) = line.split_at(if is_opening { span.end } else { 0 });
+    let is_poured = wording.conversion.new.measured == Some(Measured::Poured);
+    let is_in_sticks = words_of(words).iter().any(|word| word.is("stick sticks"));
     let is_kept = (phrase.as_ref().zip(given.as_ref()))
+        .filter(|_| !(is_poured && is_in_sticks))
         .is_some_and(|(phrase, given)| keeps_words(phrase, given, wording));
     let converted =
         given.as_ref().and_then(
@@ -173,6 +176,7 @@ fn lasts(word: &Token, wording: &Wording) -> bool {
     let is_untrue = (word.is("drained") && !is_wet)
         || (wording.is_powder && word.is(OF_SOLIDS) && !word.is("crushed crumbled"))
         || (is_poured && word.is("toasted"))
+        || (word.is("hulled") && !wording.is_version)
         || (word.is("packed firmly sifted") && wording.name(false).ends_with("white sugar"));
     if is_untrue {
         return false;

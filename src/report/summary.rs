@@ -169,7 +169,7 @@ pub(crate) fn names(
             .into_iter()
             .chain(types.synonyms(&food));
         let names = names.filter(|name| line.contains(&format!(" {}", fold(name))));
-        names.min_by_key(|name| std::cmp::Reverse(name.len()))
+        names.min_by_key(|name| std::cmp::Reverse(name.split(' ').count()))
     };
     match [written(source), written(&solution.recipe)] {
         [Some(from), Some(to)] if from != to => [from, to],

@@ -6,6 +6,7 @@ mod lexicon;
 pub(crate) mod merge;
 mod method;
 mod omit;
+pub(crate) mod pointers;
 mod rewrite;
 pub(crate) mod script;
 pub(crate) mod seams;

@@ -65,6 +65,12 @@ pub(crate) fn with_plain_verb(text: &str, span: &Range<usize>, name: &str) -> Op
     Some(renamed(text, span, verb))
 }
 
+/// Whether the words at `span` speak of something that the cook has by then: "the crust".
+pub(crate) fn is_at_hand(text: &str, span: &Range<usize>) -> bool {
+    let before = tokens(&text[..span.start]);
+    before.iter().rev().take(2).any(|word| word.is("the"))
+}
+
 /// Whether the name at `span` follows "or".
 pub(crate) fn is_second_choice(text: &str, span: &Range<usize>) -> bool {
     tokens(&text[..span.start])

@@ -65,7 +65,7 @@ impl Version {
                 && !word.is_capital
                 && !word.is("or of")
                 && !belies(word, &self.claim)
-                && !(word.is(OF_MILK) && self.claim != "gluten-free")
+                && (!word.is(OF_MILK) || self.claim == "gluten-free")
                 && Unit::called(&word.key).is_none()
         };
         let lead = &before[before

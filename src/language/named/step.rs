@@ -118,9 +118,7 @@ impl Scanner<'_> {
             listed.is_in_heading(named) && !is_side && HOME_MADE.iter().any(is_made_of);
         if named.is_verb {
             return Some(said);
-        } else if is_the_dish {
-            return None;
-        } else if EVERYDAY.has(&named.name) && !is_side {
+        } else if is_the_dish || (EVERYDAY.has(&named.name) && !is_side) {
             return None;
         } else if !foods.is_under(&named.food, MADE) {
             return Some(said);

@@ -125,7 +125,7 @@ pub(super) fn is_note(line: &str) -> bool {
     let words = words(line);
     let is_sentence = words
         .iter()
-        .any(|word| word.is("is are can you available sold found"));
+        .any(|word| word.is("is are can may you available sold found"));
     let is_starred =
         line.starts_with('*') || words.first().is_some_and(|first| first.is("available"));
     let is_yield = words

@@ -18,6 +18,7 @@ mod choices;
 mod lines;
 mod mending;
 mod outcome;
+mod pointers;
 pub(crate) mod posing;
 mod preference;
 mod question;

@@ -66,6 +66,7 @@ pub(super) fn solution(
     };
     let recipe = vetting::vetted(task, recipe, &mut notes)?;
     let recipe = totals::with_totals(task.recipe, recipe, task.types);
+    let recipe = super::pointers::with_true_pointers(task.recipe, recipe);
 
     let [primary, secondary] = bindings(task, analogy, &chosen, &types, &evidence);
     let is_there = |binding: &Binding| recipe.node_named(&binding.node).is_some();

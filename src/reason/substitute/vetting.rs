@@ -5,7 +5,7 @@ use super::Obstacle;
 use super::space::Task;
 use crate::language::dialect::Dialect;
 use crate::language::edit::strays::{
-    is_second_choice, name_for, renamed, with_plain_verb, without, without_claims,
+    is_at_hand, is_second_choice, name_for, renamed, with_plain_verb, without, without_claims,
 };
 use crate::model::{Draft, Recipe, Type};
 use crate::reason::diet::{Assay, Concern, Fit, Stray, Text};
@@ -97,7 +97,11 @@ fn follow_strays(
         });
         let (new, advice) = match (cut(), swapped, name) {
             (Some(new), ..) if is_of_line || is_second_choice(&text, span) => (new, None),
-            (_, Some(new), Some(name)) => (new, successor.is_none().then(|| format!("use {name}"))),
+            (_, Some(new), Some(name)) => {
+                let is_news =
+                    successor.is_none() && (stray.words.is_verb || !is_at_hand(&text, span));
+                (new, is_news.then(|| format!("use {name}")))
+            }
             (Some(new), ..) => (new, Some("leave it out".to_owned())),
             _ => continue,
         };

@@ -30,7 +30,7 @@ fn a_swap_converts_the_whole_amount() {
     for (name, line) in [
         ("fry-a", "⅞ cup"),
         ("fry-b", "2 tbsp"),
-        ("fry-c", "1 lb olive oil"),
+        ("fry-c", "15 oz olive oil"),
         ("fry-d", "3 tbsp"),
     ] {
         sandbox

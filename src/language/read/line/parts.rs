@@ -67,6 +67,10 @@ impl Reader<'_> {
     /// The food that some words name with the head or the first word of `other`: "almond" with
     /// "soya milk", "thighs" with "chicken legs".
     pub fn completed(&self, tokens: &[Token], other: &Named) -> Option<Named> {
+        // "Or gluten-free pastry" is whole, and would lose its claim.
+        if claim_in(tokens).is_some() && has_noun(tokens) {
+            return None;
+        }
         let theirs = words(&self.text[other.span.clone()]);
         let last = tokens
             .last()

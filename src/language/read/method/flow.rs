@@ -157,12 +157,8 @@ impl Bench<'_> {
         }
         let is_taken_up = is_taken_up || (action.is("scrape") && picks.len() == 1);
         let is_spare = action.is("cover") && matches!(picks, [pick] if pick.mention.is_rest());
-        if is_spare && self.open.contains(&inputs[0]) {
-            self.focus = Some(inputs[0]);
-        } else if is_taken_up
-            && self.states[inputs[0]].is_proper()
-            && self.open.contains(&inputs[0])
-        {
+        let is_in_hand = is_spare || (is_taken_up && self.states[inputs[0]].is_proper());
+        if is_in_hand && self.open.contains(&inputs[0]) {
             self.focus = Some(inputs[0]);
         } else if action.is("set-aside keep-warm") && !is_about_other {
             inputs.iter().for_each(|&item| self.put_by(Some(item)));
