@@ -88,7 +88,21 @@ impl<'a> Case<'a> {
     pub fn is_chief(&self, step: NodeId) -> bool {
         self.others(step)
             .into_iter()
-            .all(|other| self.is_under(other, "fat-or-oil flavouring"))
+            .all(|other| self.is_minor(other))
+    }
+
+    /// Whether an ingredient is fat or seasoning.
+    pub fn is_minor(&self, ingredient: NodeId) -> bool {
+        self.is_under(ingredient, "fat-or-oil flavouring")
+    }
+
+    /// The nodes that any of the other ingredients which pass `test` have gone into.
+    pub fn joined(&self, test: impl Fn(NodeId) -> bool) -> FxHashSet<NodeId> {
+        let others = self
+            .recipe
+            .inputs()
+            .filter(|&id| id != self.swap.node && test(id));
+        others.flat_map(|id| self.recipe.downstream(id)).collect()
     }
 
     /// The plain action of a step, and the kitchen's for it.

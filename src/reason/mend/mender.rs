@@ -223,7 +223,13 @@ impl<'a> Mender<'a> {
         let (old, new) = (&self.recipe[case.swap.node].ty, case.swap.new);
         let made = case.swap.substitute.and_then(|entry| entry.makes.as_ref());
         let mut refusal = None;
-        for step in case.path().into_iter().filter(|&step| case.is_chief(step)) {
+        let (with_others, with_more) =
+            (case.joined(|_| true), case.joined(|id| !case.is_minor(id)));
+        for step in case
+            .path()
+            .into_iter()
+            .filter(|step| !with_more.contains(step))
+        {
             let is_mended = plan.dropped.contains(&step)
                 || plan.script.is_edited(step)
                 || settled.contains(&step)
@@ -234,8 +240,8 @@ impl<'a> Mender<'a> {
                 continue;
             }
             // Where the food is itself fat or seasoning, it is chief only by itself.
-            let is_alone = case.others(step).is_empty();
-            let is_minor = case.is_under(case.swap.node, "fat-or-oil flavouring");
+            let is_alone = !with_others.contains(&step);
+            let is_minor = case.is_minor(case.swap.node);
             match self.suits.of(made.unwrap_or(new), action) {
                 Suit::Unsuited if is_alone || !is_minor => {
                     let reason = not_done_to(&self.types.label(action), &case.new_name());

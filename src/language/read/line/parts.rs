@@ -245,12 +245,18 @@ impl Reader<'_> {
         let is_parallel = |&start: &usize| {
             !is_food || (is_flavour && self.heads().ending(&theirs[..start]).is_some())
         };
+        // "Sweet onion and leek soup" has no onion soup in it.
+        let listed = self
+            .heads()
+            .ending(own)
+            .filter(|_| next.chunk.joint == Joint::And);
+        let latest = listed.map_or(own.len() - 1, |own| own.words.start);
         (1..name.words.end)
             .filter(|start| !is_adjective && is_parallel(start))
             .find_map(|start| {
                 let whole = [own, &theirs[start..name.words.end]].concat();
                 let name = self.heads().ending(&whole)?;
-                (name.words.start < own.len()).then(|| whole[own.len()..].to_vec())
+                (name.words.start <= latest).then(|| whole[own.len()..].to_vec())
             })
     }
 
