@@ -80,11 +80,12 @@ def check_page(browser: Chrome) -> None:
 
 
 def search_and_open(browser: Chrome, words: str) -> None:
-    """By keyboard alone: past the button, the next stop is the first result."""
+    """By keyboard alone: past the form, the next stop is the first result."""
     find(browser, "#search input").send_keys(words)
     WebDriverWait(browser, 60).until(lambda _: "found" in find(browser, "#status").text)
     check_page(browser)
-    for key in (Keys.TAB, Keys.TAB, Keys.ENTER):
+    controls = find(browser, "#search").find_elements(By.CSS_SELECTOR, "input, select, button")
+    for key in [Keys.TAB] * len(controls) + [Keys.ENTER]:
         browser.switch_to.active_element.send_keys(key)
     find(browser, ".ingredients")
     check_page(browser)
