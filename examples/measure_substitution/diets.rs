@@ -1,6 +1,5 @@
 //! How many imported recipes each diet solves, and what is left in the results.
 
-use std::fmt::Write;
 use std::path::Path;
 
 use mirepoix::Cookbook;
@@ -9,8 +8,6 @@ use mirepoix::model::{Hierarchy, Recipe};
 use mirepoix::reason::substitute::Solution;
 use mirepoix::store::ImportOptions;
 use mirepoix::store::substitution::Request;
-
-use mirepoix::vocab::rg;
 
 use crate::Result;
 
@@ -27,10 +24,8 @@ pub struct Trial {
     has_unknown: bool,
     /// The removed foods that a label or a step still names.
     still_named: Vec<String>,
-    /// The changes, or else the obstacles.
+    /// The obstacles, if it is unsolved.
     summary: String,
-    /// The lines and steps of the result that changed.
-    account: String,
 }
 
 pub fn run(folder: &Path) -> Result<Vec<Trial>> {
@@ -93,17 +88,6 @@ fn attempt(
         });
     };
     let check = cookbook.diet(diet, types)?.check(&best.recipe, types);
-    let swaps = best.primary.iter().map(|binding| {
-        let [from, to] = [&binding.from, &binding.to].map(|ty| types.label(&types.food_of(ty)));
-        format!(
-            "{from} > {}",
-            if best.left_out.contains(&binding.node) {
-                "(left out)"
-            } else {
-                &to
-            }
-        )
-    });
     Ok(Trial {
         file: String::new(),
         diet,
@@ -112,8 +96,7 @@ fn attempt(
         has_banned: !check.breaches.is_empty(),
         has_unknown: !check.unknown.is_empty(),
         still_named: still_named(best, types),
-        summary: swaps.collect::<Vec<_>>().join("; "),
-        account: account(recipe, best, types),
+        summary: String::new(),
     })
 }
 
@@ -162,48 +145,6 @@ fn still_named(solution: &Solution, types: &Hierarchy) -> Vec<String> {
     removed.filter(is_named).collect()
 }
 
-fn account(source: &Recipe, solution: &Solution, types: &Hierarchy) -> String {
-    let result = &solution.recipe;
-    let mut out = format!("  {} => {}\n", source.title(), result.title());
-    let kept = source
-        .inputs()
-        .filter(|&id| solution.primary.iter().all(|b| b.node != source[id].name));
-    let name = |id: usize| {
-        let food = types.food_of(&source[id].ty);
-        let mark = if types.is_marked(&food, rg::UNLINKED_TYPE) {
-            "?"
-        } else {
-            ""
-        };
-        format!("{mark}{}", types.label(&food))
-    };
-    let _ = writeln!(
-        out,
-        "  kept: {}",
-        kept.map(name).collect::<Vec<_>>().join(", ")
-    );
-    let asides = solution
-        .notes
-        .iter()
-        .filter_map(|note| note.strip_prefix("The method also names "));
-    out.extend(asides.map(|note| format!("  ! {note}\n")));
-    let mut said = Vec::new();
-    for id in source.inputs().chain(source.steps()) {
-        let old = source[id].details.text.as_deref().unwrap_or_default();
-        let new = result
-            .node_named(&source[id].name)
-            .and_then(|id| result[id].details.text.as_deref());
-        if new.unwrap_or_default() != old && !said.contains(&old) {
-            said.push(old);
-            let _ = match (source[id].before.is_empty(), new) {
-                (false, Some(new)) => writeln!(out, "  . {new}"),
-                _ => writeln!(out, "  - {old} => {}", new.unwrap_or("(gone)")),
-            };
-        }
-    }
-    out
-}
-
 pub fn report(trials: &[Trial]) {
     for diet in DIETS {
         let count =
@@ -240,15 +181,4 @@ pub fn failures(trials: &[Trial]) {
         );
     }
     report(trials);
-}
-
-pub fn sample(trials: &[Trial], seed: u64) {
-    let mut solved: Vec<&Trial> = trials.iter().filter(|trial| trial.is_solved).collect();
-    fastrand::Rng::with_seed(seed).shuffle(&mut solved);
-    for (trial, number) in solved.into_iter().take(100).zip(1..) {
-        print!(
-            "{number}\t{}\t{}\t{}\n{}",
-            trial.file, trial.diet, trial.summary, trial.account
-        );
-    }
 }

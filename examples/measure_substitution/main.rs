@@ -2,7 +2,7 @@
 //! `docs/substitution.md` give the methods.
 //!
 //! ```text
-//! cargo run --release --example measure_substitution -- CORPORA [--pairs | --failures | --sample SEED]
+//! cargo run --release --example measure_substitution -- CORPORA [--pairs | --failures]
 //! cargo run --release --example measure_substitution -- CORPORA --check SEED COUNT [--dev]
 //! ```
 //!
@@ -10,7 +10,7 @@
 //! `--dev` it takes those meant for development, and shows each miss.
 //!
 //! `--pairs` measures only the distance. `--failures` lists what stands in the way of each unsolved
-//! recipe. `--sample` prints 100 results to be labelled.
+//! recipe.
 
 mod check;
 mod diets;
@@ -33,11 +33,6 @@ fn main() -> Result<()> {
         }
         [corpora, "--pairs"] => pairs::report(Path::new(corpora))?,
         [corpora, "--failures"] => diets::failures(&trials(corpora)?),
-        [corpora, "--sample", seed] => {
-            let trials = trials(corpora)?;
-            diets::sample(&trials, seed.parse()?);
-            diets::failures(&trials);
-        }
         [corpora, "--check", seed, count, ref dev @ ..] if matches!(dev, [] | ["--dev"]) => {
             let part = match dev {
                 [] => web::Part::HeldOut,
@@ -48,7 +43,7 @@ fn main() -> Result<()> {
         }
         _ => {
             return Err(
-                "usage: measure_substitution CORPORA [--pairs | --failures | --sample SEED | --check SEED COUNT [--dev]]".into(),
+                "usage: measure_substitution CORPORA [--pairs | --failures | --check SEED COUNT [--dev]]".into(),
             );
         }
     }

@@ -54,7 +54,10 @@ fn pieces(name: &str) -> Option<String> {
     let is_piece = |word: &Token| {
         Unit::called(&word.key).is_some_and(|unit| unit.dimension == Dimension::Piece)
     };
-    words.last().filter(is_piece).map(|word| word.key)
+    let words = Vec::from_iter(words);
+    let strips = words.first().filter(|word| word.is("strip strips"));
+    let last = words.last().filter(|word| is_piece(word));
+    strips.or(last).map(|word| word.key.clone())
 }
 
 /// Whether the author's words for the amount are as true of the new food.
@@ -111,7 +114,12 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
     let is_as_written = is_kept && is_opening && converted == given;
     let is_bare = given.as_ref().is_some_and(|given| given.unit.is_none()) && !wording.is_counted();
     let pieces = pieces(rest).filter(|_| is_bare).map(|word| word + " ");
-    let given_none = given.is_none();
+    let (given_none, given_several) = (given.is_none(), given.as_ref().is_some_and(is_several));
+    // "Grated rind and juice of 1 lemon".
+    let is_of_whole = line[..span.start].ends_with(" of ")
+        && wording.is_akin
+        && wording.is_counted()
+        && converted == given;
     let unknown = given.filter(|_| converted.is_none());
     details.note = lasting_note(details.note.as_deref(), wording);
     let own = wording
@@ -129,6 +137,9 @@ pub(crate) fn convert(details: &mut NodeDetails, old: &str, wording: &Wording) -
         let mut line = match (&converted, &unknown) {
             (Some(_), _) if is_as_written => {
                 format!("{words} {}{name}", pieces.unwrap_or_default())
+            }
+            (Some(_), _) if is_of_whole => {
+                format!("{} {}", &line[..span.end], wording.name(given_several))
             }
             (Some(amount), _) => format!("{} {name}", wording.conversion.dialect.amount(amount)),
             (None, Some(_)) => format!("{name} (amount not known)"),

@@ -10,10 +10,10 @@ use crate::model::{Hierarchy, Type};
 /// The title with the names of `diets` at its front, and no more anywhere else.
 pub(crate) fn for_diets(title: &str, diets: &[&str]) -> String {
     let is_said = |word: &&str| {
-        diets.iter().any(|diet| {
-            word.trim_matches([',', '(', ')'])
-                .eq_ignore_ascii_case(diet)
-        })
+        let word = word.trim_matches([',', '(', ')']).to_lowercase();
+        let says =
+            |diet: &&str| diet.to_lowercase() == word || (*diet == "vegan" && word == "vegetarian");
+        diets.iter().any(says)
     };
     let mut rest: Vec<&str> = title.split(' ').filter(|word| !is_said(word)).collect();
     if rest.len() > 1 && ["The", "A", "An"].contains(&rest[0]) {
@@ -87,6 +87,7 @@ mod tests {
             ),
             ("Gran's apple cake", &["vegan"], "Vegan Gran's apple cake"),
             ("The Casserole", &["vegan"], "Vegan Casserole"),
+            ("Vegetarian Chili", &["vegan"], "Vegan Chili"),
             ("Brownies", &[], "Brownies"),
         ] {
             assert_eq!(for_diets(title, diets), new);

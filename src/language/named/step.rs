@@ -16,7 +16,8 @@ use crate::model::Type;
 /// The kitchen's foods that a method may make.
 const MADE: &str = "dish bread-of-any-grain condiment liquid-stock confectionery pastry";
 /// Foods that are mostly bought, each with what a recipe that is named after it makes it from.
-const HOME_MADE: [(&str, &str); 3] = [
+const HOME_MADE: [(&str, &str); 4] = [
+    ("granola", "oats"),
     ("sausage", "minced-meat"),
     ("filled-pasta gnocchi", "flour-or-meal"),
     ("filled-pasta gnocchi", "pastry-or-wrapper"),

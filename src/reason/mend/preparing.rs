@@ -64,7 +64,10 @@ impl Case<'_> {
             }
         };
         let mut extras: Vec<Extra> = substitute.also.iter().map(extra).collect();
-        let reason = about(NEEDS_PREPARING, &[self.new_name()]);
+        let reason = about(
+            NEEDS_PREPARING,
+            &[made.clone().unwrap_or_else(|| self.new_name())],
+        );
         let steps = substitute.steps.iter();
         let steps: Vec<&Preparation> = steps
             .filter(|step| !self.is_cut_already(step, plan))

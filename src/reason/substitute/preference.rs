@@ -88,7 +88,20 @@ impl Preference<'_> {
             let mut taken = after.iter().flat_map(|&id| &recipe[id].before);
             taken.any(|id| *id != node && !after.contains(id))
         };
-        (self.has_role("minor") || is_one_of_many) && joins_others()
+        (self.has_role("minor") || is_one_of_many) && joins_others() && !self.is_alone_in_water()
+    }
+
+    /// Whether a step has only the food and water, and so would be absurd without it.
+    fn is_alone_in_water(&self) -> bool {
+        let (recipe, water) = (self.recipe, Type::kitchen("water"));
+        let is_water = |id: &NodeId| {
+            self.types
+                .is_subtype(&self.types.food_of(&recipe[*id].ty), &water)
+        };
+        recipe[self.node].after.iter().any(|&step| {
+            let taken = &recipe[step].before;
+            taken.len() > 1 && taken.iter().all(|id| *id == self.node || is_water(id))
+        })
     }
 
     /// Whether a food is no answer to someone who has run out: it is made of what is missing, or is

@@ -16,6 +16,7 @@ use crate::language::labels;
 use crate::model::{Draft, Kind, NodeId, Type};
 use crate::reason::diet::{Diet, Fit};
 use crate::reason::distance::Substitute;
+use crate::reason::scale::factor_for;
 use crate::vocab::rg;
 
 /// Rewrites the title, lines, steps and remarks of a draft that has the new `types`, and gives
@@ -37,13 +38,12 @@ pub(super) fn reword(
         match choice.map(|choice| &choice.way) {
             Some(Way::LeaveOut) => drop(fates.insert(node, Fate::Goes)),
             Some(Way::Make(maker, _)) => {
-                let needed = recipe[node]
-                    .details
-                    .amount
-                    .as_ref()
-                    .map(ToString::to_string);
+                let needed = recipe[node].details.amount.as_ref();
                 let made = maker.details().makes.as_ref();
-                notes.extend(needed.zip(made).map(|(needed, made)| {
+                let unscaled = needed
+                    .zip(made)
+                    .filter(|(needed, made)| factor_for(needed, old, made, hierarchy).is_none());
+                notes.extend(unscaled.map(|(needed, made)| {
                     format!(
                         "{} makes {made}, and {needed} is needed: scale it to suit.",
                         maker.title()
