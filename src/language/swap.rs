@@ -215,6 +215,9 @@ fn lasting_attributes(rest: &str, wording: &Wording) -> String {
             || word.is(OF_VERSIONS)
             || word.is("freshly small medium large uncooked")
     };
+    // Of meat, "minced" names the food.
+    let is_poured = wording.conversion.new.measured == Some(Measured::Poured);
+    let can_be_minced = !(wording.was_flesh || wording.is_powder || wording.is_small || is_poured);
     let name = words_of(&wording.name(false));
     let leading = words_of(rest).into_iter().take_while(is_attribute);
     let is_kept = |word: &Token| {
@@ -225,7 +228,7 @@ fn lasting_attributes(rest: &str, wording: &Wording) -> String {
         };
         is_true
             && name.iter().all(|own| own.key != word.key)
-            && (wording.is_akin || !word.is("minced"))
+            && (wording.is_akin || can_be_minced || !word.is("minced"))
     };
     let mut kept: Vec<Token> = leading.filter(is_kept).collect();
     while kept

@@ -59,6 +59,12 @@ pub(crate) fn tokens(text: &str) -> Vec<Token> {
         let follows = tokens
             .last()
             .is_some_and(|last| last.span.end == span.start);
+        // "Acme(R)" is "Acme®".
+        let is_here = |sign: &&&str| follows && text[span.start..].starts_with(**sign);
+        if let Some(sign) = ["(R)", "(TM)"].iter().find(is_here) {
+            start = span.start + sign.len();
+            continue;
+        }
         let joins =
             "-‐‑".contains(first) && follows && text[start..].starts_with(char::is_alphanumeric);
         // Typesetters join words with an en dash too, and numbers in a range.

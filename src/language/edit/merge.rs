@@ -120,8 +120,9 @@ pub(crate) fn places_of(text: &str, name: &str) -> Vec<Range<usize>> {
 
 /// A step without each of the `names` of one food, which are in order, that repeats an earlier one of its list.
 pub(crate) fn without_repeats(text: &str, names: &[Range<usize>]) -> String {
-    let is_slashed = |pair: &&[Range<usize>]| text.get(pair[0].end..pair[1].start) == Some("/");
-    if let Some(pair) = names.windows(2).find(is_slashed) {
+    let is_choice =
+        |pair: &&[Range<usize>]| matches!(text.get(pair[0].end..pair[1].start), Some("/" | " or "));
+    if let Some(pair) = names.windows(2).find(is_choice) {
         return [&text[..pair[0].end], &text[pair[1].end..]].concat();
     }
     let repeats = names.iter().enumerate().filter(|&(place, name)| {

@@ -72,7 +72,7 @@ impl Version {
             .iter()
             .rposition(|word| !is_plain(word))
             .map_or(0, |at| at + 1)..];
-        let lead = &lead[usize::from(lead.first().is_some_and(|word| word.is("and")))..];
+        let lead = &lead[usize::from(lead.first().is_some_and(|word| word.is("and free")))..];
         let is_state = |word: &&Token| {
             !word.is("and") && (word.is(PREPARED) || word.is(LASTING) || word.is(BEFORE_THE_CLAIM))
         };
