@@ -3,6 +3,7 @@
 pub(super) mod article;
 mod front_matter;
 mod html;
+mod labels;
 mod line;
 mod markdown;
 mod note;
