@@ -150,6 +150,7 @@ impl Cookbook {
     }
 
     /// A cookbook that only reads `quads`.
+    #[cfg(feature = "server")]
     pub(crate) fn over(quads: Quads) -> Result<Self> {
         Self::new(packed(quads), Home::ReadOnly)
     }

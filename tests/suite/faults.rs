@@ -45,7 +45,8 @@ fn state(store: &Path) -> (Vec<u8>, usize, bool) {
     (quads, cookbook.tuples().unwrap().all().len(), is_named)
 }
 
-/// Kills a write 200 times, or as often as `MIREPOIX_KILLS` says, at moments spread over one and a half times its length.
+/// Kills a write 200 times, or as often as `MIREPOIX_KILLS` says, at moments spread over one and a
+/// half times its length.
 fn assert_kills_leave_all_or_none(write: &[&str], new_recipes: usize) {
     let wanted = std::env::var("MIREPOIX_KILLS").map_or(200, |kills| kills.parse().unwrap());
     for kind in KINDS {
