@@ -99,6 +99,7 @@ impl Plan {
 
     /// Moves each step that was added late to just before the first step that needs it.
     pub fn put_in_order(&mut self) {
+        self.cut_cycles();
         let mut order = Vec::with_capacity(self.steps.len());
         let mut places: Vec<Option<usize>> = vec![None; self.steps.len()];
         let mut pending: Vec<usize> = (0..self.steps.len()).rev().collect();
@@ -125,6 +126,31 @@ impl Plan {
         for step in makers.chain(self.pieces.iter_mut().map(|piece| &mut piece.step)) {
             *step = step.and_then(|step| places[step]);
         }
+    }
+
+    /// Takes from each step the inputs that are made later, out of what the step itself makes.
+    /// Every cycle has such an input.
+    fn cut_cycles(&mut self) {
+        for step in 0..self.steps.len() {
+            let mut inputs = self.steps[step].inputs.clone();
+            inputs.retain(|&item| {
+                let later = self.items[item].maker.filter(|&maker| maker >= step);
+                !later.is_some_and(|maker| self.needs(maker, step))
+            });
+            self.steps[step].inputs = inputs;
+        }
+    }
+
+    /// Whether `step` is `other`, or cannot be done before it.
+    pub fn needs(&self, step: usize, other: usize) -> bool {
+        let (mut is_seen, mut pending) = (vec![false; self.steps.len()], vec![step]);
+        while let Some(step) = pending.pop() {
+            if !std::mem::replace(&mut is_seen[step], true) {
+                let inputs = self.steps[step].inputs.iter();
+                pending.extend(inputs.filter_map(|&item| self.items[item].maker));
+            }
+        }
+        is_seen[other]
     }
 
     /// Takes out each tentative item that no step takes.
@@ -155,5 +181,28 @@ impl Plan {
         });
         self.steps[step].outputs.push(self.items.len() - 1);
         self.items.len() - 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_step_does_not_wait_for_what_is_made_from_it() {
+        let mut plan = Plan {
+            items: vec![Item::default()],
+            ..Plan::default()
+        };
+        let taking = |item| Step {
+            inputs: vec![item],
+            ..Step::default()
+        };
+        let first = plan.add(taking(0));
+        let second = plan.add(taking(first));
+        plan.steps[0].inputs.push(second);
+        plan.put_in_order();
+        let inputs = Vec::from_iter(plan.steps.iter().map(|step| step.inputs.clone()));
+        assert_eq!(inputs, [[0], [first]]);
     }
 }
