@@ -31,9 +31,12 @@ impl Bench<'_> {
         let mut loose: Vec<ItemId> = self.open.iter().copied().filter(is_loose).collect();
         // The method may end with the glaze that it has already put on the cake.
         let mut last = last;
-        let wanting = self.step_that_wanted(product);
-        let wanting = wanting.filter(|&step| !self.plan.needs(last, step));
-        if let Some((step, &dish)) = wanting.zip(loose.last()) {
+        let is_in_dish = |&(step, &dish): &(usize, &ItemId)| {
+            let maker = self.plan.items[dish].maker;
+            maker.is_some_and(|maker| self.plan.needs(maker, step)) && !self.plan.needs(last, step)
+        };
+        let wanting = self.step_that_wanted(product).zip(loose.last());
+        if let Some((step, &dish)) = wanting.filter(is_in_dish) {
             self.plan.steps[step].inputs.push(product);
             (product, last) = (dish, self.plan.items[dish].maker.unwrap_or(last));
             loose.pop();
