@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::client::Remote;
 use super::select::{TRIPLE, quads, values};
+use crate::store::export::TYPE_LINKS;
 use crate::vocab::{owl, rdf, rdfs, rg};
 use crate::{Error, Result};
 
@@ -29,18 +30,7 @@ impl Remote {
         &self,
         recipes: impl Iterator<Item = &'a Quad>,
     ) -> Result<Vec<Quad>> {
-        let of_recipe = |quad: &&Quad| {
-            [
-                rg::TYPE,
-                rg::FROM,
-                rg::TO,
-                rg::FOOD,
-                rg::CONTAINS,
-                rg::NEEDS,
-                rdfs::SUB_CLASS_OF,
-            ]
-            .contains(&quad.predicate.as_ref())
-        };
+        let of_recipe = |quad: &&Quad| TYPE_LINKS.contains(&quad.predicate.as_ref());
         let mut pending: Vec<NamedNode> = recipes.filter(of_recipe).filter_map(needed).collect();
         let (mut seen, mut all) = (FxHashSet::default(), Vec::new());
         while !pending.is_empty() {

@@ -16,6 +16,17 @@ use crate::reason::diet::Assay;
 use crate::vocab::rg;
 use crate::{Error, Result};
 
+/// The properties whose objects are types that must go wherever their subjects go.
+pub(crate) const TYPE_LINKS: [oxigraph::model::NamedNodeRef<'static>; 7] = [
+    rg::TYPE,
+    rg::FROM,
+    rg::TO,
+    rg::FOOD,
+    rg::CONTAINS,
+    rg::NEEDS,
+    crate::vocab::rdfs::SUB_CLASS_OF,
+];
+
 impl Cookbook {
     /// Writes the named recipes with the types that they need, or with no name the whole store.
     /// A format that is not RDF holds only recipes.
@@ -159,22 +170,11 @@ impl Cookbook {
 
     /// Adds what the store says about each type that `quads` uses, and about all above them.
     pub(super) fn with_types(&self, mut quads: Quads) -> Result<Quads> {
-        let needed = |quad: &Quad| {
-            let links = [
-                rg::TYPE,
-                rg::FROM,
-                rg::TO,
-                rg::FOOD,
-                rg::CONTAINS,
-                rg::NEEDS,
-                crate::vocab::rdfs::SUB_CLASS_OF,
-            ];
-            match &quad.object {
-                Term::NamedNode(ty) if links.contains(&quad.predicate.as_ref()) => {
-                    Some(Type::from(ty.as_ref()))
-                }
-                _ => None,
+        let needed = |quad: &Quad| match &quad.object {
+            Term::NamedNode(ty) if TYPE_LINKS.contains(&quad.predicate.as_ref()) => {
+                Some(Type::from(ty.as_ref()))
             }
+            _ => None,
         };
         let hierarchy = self.hierarchy();
         let mut pending: Vec<Type> = quads

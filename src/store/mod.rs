@@ -19,7 +19,7 @@ mod declared;
 mod diet_table;
 #[cfg(feature = "rocksdb")]
 mod directory;
-mod export;
+pub(crate) mod export;
 #[cfg(feature = "rocksdb")]
 mod facts;
 mod file;
